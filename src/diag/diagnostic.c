@@ -1,0 +1,75 @@
+// Collecting diagnostics.
+#include "diag/diagnostic.h"
+
+#include "base/sort.h"
+
+static Diagnostic *new_diagnostic(Arena *arena, Severity severity, Source *source, Span span,
+                                  const char *message) {
+  Diagnostic *diagnostic = ARENA_NEW(arena, Diagnostic);
+  *diagnostic =
+      (Diagnostic){.severity = severity, .message = message, .source = source, .span = span};
+  return diagnostic;
+}
+
+void report_adopt(Reporter *reporter, Diagnostic *diagnostic) {
+  VECTOR_PUSH(reporter->arena, &reporter->list, diagnostic);
+  reporter->error_count += diagnostic->severity == SEVERITY_ERROR;
+}
+
+Diagnostic *report_message(Reporter *reporter, Severity severity, const char *name, Span span,
+                           const char *message) {
+  Diagnostic *diagnostic =
+      new_diagnostic(reporter->arena, severity, reporter->source, span, message);
+  diagnostic->name = name;
+  report_adopt(reporter, diagnostic);
+  return diagnostic;
+}
+
+bool report_error(Reporter *reporter, Span span, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  Str message = str_vformat(reporter->arena, format, arguments);
+  va_end(arguments);
+  report_message(reporter, SEVERITY_ERROR, NULL, span, message.data);
+  return false;
+}
+
+void report_warning(Reporter *reporter, Warning warning, Span span, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  Str message = str_vformat(reporter->arena, format, arguments);
+  va_end(arguments);
+  report_message(reporter, SEVERITY_WARNING, WARNINGS[warning].name, span, message.data);
+}
+
+void report_note(Reporter *reporter, Source *source, Span span, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  Str message = str_vformat(reporter->arena, format, arguments);
+  va_end(arguments);
+  Diagnostic *last = reporter->list.items[reporter->list.count - 1];
+  while (last->note)
+    last = last->note;
+  last->note = new_diagnostic(reporter->arena, SEVERITY_NOTE, source, span, message.data);
+}
+
+static int compare_places(const void *a, const void *b) {
+  return COMPARE((*(Diagnostic *const *)a)->span.start, (*(Diagnostic *const *)b)->span.start);
+}
+
+void report_sort(Reporter *reporter) {
+  SORT(reporter->arena, reporter->list.items, reporter->list.count, compare_places);
+}
+
+static Position counted_from_one(Position position) {
+  return (Position){position.line + 1, position.column + 1};
+}
+
+bool diagnostic_locate(Arena *arena, const Diagnostic *diagnostic, Position *start, Position *end) {
+  Source *source = diagnostic->source;
+  if (!source || diagnostic->span.start == NO_OFFSET || !source_ensure_text(arena, source))
+    return false;
+  *start = counted_from_one(source_position(arena, source, diagnostic->span.start));
+  *end = counted_from_one(source_position(arena, source, diagnostic->span.end));
+  return true;
+}

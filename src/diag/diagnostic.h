@@ -1,0 +1,55 @@
+// Diagnostics as data. Nothing here prints; see render.h.
+//
+// A message starts in lower case, has no full stop, and says what is wrong, then after a semicolon
+// what to do. It may hold any bytes of the user's: the renderers make them harmless.
+#pragma once
+
+#include "base/vector.h"
+#include "diag/warning.h"
+#include "source/source.h"
+
+typedef enum Severity { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;
+
+typedef struct Diagnostic Diagnostic;
+struct Diagnostic {
+  Severity severity;
+  const char *name; // The stable name of a warning or a rule; NULL for a compile error.
+  const char *message;
+  Source *source;   // NULL if it concerns no file.
+  Span span;        // NO_SPAN if it concerns the whole file.
+  Diagnostic *note; // The first of its notes, or the next one.
+};
+
+typedef VECTOR(Diagnostic *) DiagnosticList;
+
+// Collects diagnostics. Start one as `Reporter r = {.arena = arena, .source = source};`.
+typedef struct Reporter {
+  Arena *arena;
+  Source *source; // What the spans of new diagnostics refer to; may be NULL.
+  DiagnosticList list;
+  size_t error_count;
+} Reporter;
+
+// Returns false, so that a function can `return report_error(...)`.
+bool report_error(Reporter *reporter, Span span, const char *format, ...) PRINTF_LIKE(3, 4) COLD;
+
+void report_warning(Reporter *reporter, Warning warning, Span span, const char *format, ...)
+    PRINTF_LIKE(4, 5) COLD;
+
+// Adds a second place to the latest diagnostic.
+void report_note(Reporter *reporter, Source *source, Span span, const char *format, ...)
+    PRINTF_LIKE(4, 5) COLD;
+
+// The general form, for tools whose findings have names and severities of their own.
+Diagnostic *report_message(Reporter *reporter, Severity severity, const char *name, Span span,
+                           const char *message);
+
+// Adds a diagnostic that another reporter made.
+void report_adopt(Reporter *reporter, Diagnostic *diagnostic);
+
+// Puts the diagnostics of one source in the order of their places.
+void report_sort(Reporter *reporter);
+
+// Where a diagnostic is, counted from 1. Returns false if it has no line. This may read the file
+// again, into `arena`.
+bool diagnostic_locate(Arena *arena, const Diagnostic *diagnostic, Position *start, Position *end);

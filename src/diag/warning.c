@@ -1,0 +1,25 @@
+// The table of warnings.
+#include "diag/warning.h"
+
+const WarningInfo WARNINGS[WARNING_COUNT] = {
+    [WARNING_UNUSED_IMPORT] = {"unused_import", true},
+    [WARNING_JSON_NAME_CLASH] = {"json_name_clash", true},
+    [WARNING_SIMILAR_ENUM_VALUES] = {"similar_enum_values", true},
+    [WARNING_RESERVED_NAME] = {"reserved_name", true},
+    [WARNING_EXTENSION_NUMBER] = {"extension_number", true},
+    [WARNING_DEPRECATED_OPTION] = {"deprecated_option", true},
+    [WARNING_GENERIC_SERVICES] = {"generic_services", false},
+    [WARNING_FILE_ENCODING] = {"file_encoding", true},
+    [WARNING_MISSING_ROOT] = {"missing_root", false},
+    [WARNING_ARCHIVE_ENTRY] = {"archive_entry", false},
+    [WARNING_DEPRECATED_FIELD] = {"deprecated_field", false},
+    [WARNING_MISSING_REQUIRED] = {"missing_required", false},
+    [WARNING_UNKNOWN_FIELDS] = {"unknown_fields", false},
+};
+
+Warning warning_by_name(Str name) {
+  Warning warning = 0;
+  while (warning < WARNING_COUNT && !str_is(name, WARNINGS[warning].name))
+    warning++;
+  return warning;
+}

@@ -1,0 +1,86 @@
+// Reading files with POSIX calls.
+#include "os/file.h"
+
+#include "base/buffer.h"
+#include "base/scan.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { STREAM_CHUNK_SIZE = 64 * 1024 };
+
+FileStatus file_status(const char *path) {
+  struct stat info;
+  if (stat(path, &info) != 0)
+    return (FileStatus){.kind = FILE_MISSING};
+  FileKind kind = S_ISDIR(info.st_mode) ? FILE_FOLDER : FILE_OTHER;
+  return (FileStatus){S_ISREG(info.st_mode) ? FILE_REGULAR : kind, (uint64_t)info.st_size,
+                      (uint64_t)info.st_dev, (uint64_t)info.st_ino};
+}
+
+typedef struct Reading {
+  Arena *arena;
+  int descriptor;
+  size_t size_limit;
+  FileContents *contents;
+  int error;
+} Reading;
+
+static int read_all(const Reading *reading) {
+  struct stat info;
+  if (fstat(reading->descriptor, &info) != 0)
+    return errno;
+  if (S_ISDIR(info.st_mode))
+    return EISDIR;
+  size_t expected = S_ISREG(info.st_mode) ? (size_t)info.st_size : 0;
+  if (expected > reading->size_limit)
+    return EFBIG;
+
+  Buffer bytes = {.arena = reading->arena};
+  for (size_t wanted = expected ? expected + 1 : STREAM_CHUNK_SIZE;; wanted = STREAM_CHUNK_SIZE) {
+    char *at = buffer_reserve(&bytes, wanted + SCAN_PADDING);
+    ssize_t got = read(reading->descriptor, at, bytes.capacity - bytes.size - SCAN_PADDING - 1);
+    if (got < 0 && errno == EINTR)
+      continue;
+    if (got < 0)
+      return errno;
+    bytes.size += (size_t)got;
+    if (bytes.size > reading->size_limit)
+      return EFBIG;
+    // Asking for more than the size and getting just that shows the end without another call.
+    if (got == 0 || bytes.size == expected)
+      break;
+  }
+  memset(bytes.data + bytes.size, 0, SCAN_PADDING);
+  *reading->contents = (FileContents){buffer_view(&bytes), S_ISREG(info.st_mode)};
+  return 0;
+}
+
+static void run_reading(void *context) {
+  Reading *reading = context;
+  reading->error = read_all(reading);
+}
+
+int file_read(Arena *arena, const char *path, size_t size_limit, FileContents *contents) {
+  Reading reading = {arena, open(path, O_RDONLY | O_CLOEXEC), size_limit, contents, 0};
+  if (reading.descriptor < 0)
+    return errno;
+  bool had_memory = arena_guard(arena, run_reading, &reading);
+  close(reading.descriptor);
+  if (!had_memory)
+    arena_exhausted(arena);
+  return reading.error;
+}
+
+int file_read_standard_input(Arena *arena, size_t size_limit, FileContents *contents) {
+  return read_all(&(Reading){arena, STDIN_FILENO, size_limit, contents, 0});
+}
+
+const char *file_error_text(Arena *arena, int error) {
+  char text[128];
+  if (strerror_r(error, text, sizeof text) != 0)
+    return str_format(arena, "system error %d", error).data;
+  return str_copy(arena, str_from(text)).data;
+}

@@ -1,0 +1,27 @@
+// Reading files. Functions that can fail return 0 or an errno value.
+#pragma once
+
+#include "base/str.h"
+
+typedef enum FileKind { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_OTHER } FileKind;
+
+typedef struct FileStatus {
+  FileKind kind;
+  uint64_t size;
+  uint64_t device, inode; // Together, the file's identity.
+} FileStatus;
+
+// Follows symbolic links. Whatever cannot be reached counts as missing.
+FileStatus file_status(const char *path);
+
+typedef struct FileContents {
+  Str bytes;       // Followed by SCAN_PADDING zeros.
+  bool is_regular; // So it can be read again.
+} FileContents;
+
+// Fails with EFBIG past `size_limit` bytes, and with EISDIR for a folder.
+int file_read(Arena *arena, const char *path, size_t size_limit, FileContents *contents);
+int file_read_standard_input(Arena *arena, size_t size_limit, FileContents *contents);
+
+// The system's words for an errno value.
+const char *file_error_text(Arena *arena, int error);

@@ -1,0 +1,7 @@
+// Advice to the kernel about memory.
+#pragma once
+
+#include <stddef.h>
+
+// Asks for huge pages, where they exist: one fault then serves 2 MiB. Fits Arena.advise_huge.
+void pages_advise_huge(void *start, size_t size);

@@ -1,0 +1,118 @@
+// POSIX threads, and Linux's ways of limiting a process's CPUs.
+#define _GNU_SOURCE // NOLINT: for sched_getaffinity()
+#include "os/threads.h"
+
+#include <fcntl.h>
+#include <pthread.h>
+#include <sched.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+// musl's default of 128 KiB is too little for deeply nested options.
+enum { STACK_SIZE = 4 * 1024 * 1024 };
+
+// cgroup v2 states its quota as "MICROSECONDS PERIOD", or "max PERIOD" for none.
+static long cpu_quota(void) {
+  char text[64] = {0};
+  int descriptor = open("/sys/fs/cgroup/cpu.max", O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0)
+    return MOST_THREADS;
+  ssize_t size = read(descriptor, text, sizeof text - 1);
+  close(descriptor);
+  char *rest = text;
+  long quota = size > 0 ? strtol(text, &rest, 10) : 0;
+  long period = strtol(rest, NULL, 10);
+  return quota > 0 && period > 0 ? (quota + period - 1) / period : MOST_THREADS;
+}
+
+static long cpus_allowed(void) {
+#ifdef CPU_COUNT
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+    return CPU_COUNT(&allowed);
+#endif
+  return sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+unsigned threads_available(void) {
+  long allowed = cpus_allowed();
+  long quota = cpu_quota();
+  return (unsigned)MAX(1, MIN(MIN(allowed, quota), MOST_THREADS));
+}
+
+typedef struct Thread {
+  pthread_t handle;
+  ThreadWork *work;
+  void *context;
+  Arena *arena;
+  unsigned index;
+  bool had_memory;
+} Thread;
+
+static void do_work(void *context) {
+  const Thread *thread = context;
+  thread->work(thread->context, thread->arena, thread->index);
+}
+
+static void *thread_main(void *context) {
+  Thread *thread = context;
+  thread->had_memory = arena_guard(thread->arena, do_work, thread);
+  return NULL;
+}
+
+static bool start_thread(Thread *thread) {
+  pthread_attr_t attributes;
+  if (pthread_attr_init(&attributes) != 0)
+    return false;
+  bool started = pthread_attr_setstacksize(&attributes, STACK_SIZE) == 0 &&
+                 pthread_create(&thread->handle, &attributes, thread_main, thread) == 0;
+  pthread_attr_destroy(&attributes);
+  return started;
+}
+
+void threads_run(Arena *arena, unsigned count, ThreadWork *work, void *context) {
+  count = MAX(1, MIN(count, MOST_THREADS));
+  Thread *threads = ARENA_ARRAY(arena, Thread, count);
+  for (unsigned i = 0; i < count; i++) {
+    threads[i] = (Thread){.work = work, .context = context, .index = i};
+    threads[i].arena = arena_child(arena);
+    (void)arena_alloc(arena, 128); // Keeps the arenas' cursors on different cache lines.
+  }
+
+  unsigned started = 1;
+  while (started < count && start_thread(&threads[started]))
+    started++;
+  thread_main(&threads[0]);
+  bool had_memory = threads[0].had_memory;
+  for (unsigned i = 1; i < started; i++) {
+    pthread_join(threads[i].handle, NULL);
+    had_memory &= threads[i].had_memory;
+  }
+  if (!had_memory)
+    arena_exhausted(arena);
+}
+
+typedef struct ItemLoop {
+  ItemWork *work;
+  void *context;
+  size_t count, batch_size;
+  atomic_size_t next;
+} ItemLoop;
+
+static void run_items(void *context, Arena *arena, unsigned index) {
+  (void)index;
+  ItemLoop *loop = context;
+  for (size_t first; (first = atomic_fetch_add(&loop->next, loop->batch_size)) < loop->count;)
+    for (size_t item = first; item < MIN(first + loop->batch_size, loop->count); item++)
+      loop->work(loop->context, arena, item);
+}
+
+void threads_for_each(Arena *arena, unsigned thread_count, size_t item_count, ItemWork *work,
+                      void *context) {
+  ItemLoop loop = {work, context, item_count, 1 + item_count / 512, 0};
+  threads_run(arena, (unsigned)MIN(thread_count, item_count), run_items, &loop);
+}
+
+void threads_yield(void) {
+  sched_yield();
+}

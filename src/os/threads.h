@@ -1,0 +1,28 @@
+// Spreading work over threads.
+#pragma once
+
+#include "base/arena.h"
+
+#include <stdatomic.h>
+
+enum { MOST_THREADS = 256 };
+
+// How many CPUs this process may use: its affinity, capped by its container's quota.
+unsigned threads_available(void);
+
+// `arena` is the thread's own, and `index` counts the threads from 0.
+typedef void ThreadWork(void *context, Arena *arena, unsigned index);
+
+// Runs `work` on up to `count` threads, the caller's among them, and waits for all. There may be
+// fewer, so the work must be claimed from something shared, not divided by index. Each thread's
+// arena is a child of `arena`; if one runs out of memory, so does `arena`, after the others end.
+void threads_run(Arena *arena, unsigned count, ThreadWork *work, void *context);
+
+typedef void ItemWork(void *context, Arena *arena, size_t item);
+
+// Calls `work` for each item below `item_count`, on up to `thread_count` threads.
+void threads_for_each(Arena *arena, unsigned thread_count, size_t item_count, ItemWork *work,
+                      void *context);
+
+// Lets another thread run, while this one waits for it.
+void threads_yield(void);

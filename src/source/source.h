@@ -1,0 +1,67 @@
+// Source: the text of one file, and the way from byte offsets to lines and columns.
+#pragma once
+
+#include "base/str.h"
+
+// Offsets fit 32 bits with room to spare.
+enum { SOURCE_SIZE_LIMIT = 256 * 1024 * 1024 };
+
+// Byte offsets into a Source's text; the end is exclusive.
+typedef struct Span {
+  uint32_t start, end;
+} Span;
+
+#define NO_OFFSET UINT32_MAX
+#define NO_SPAN ((Span){NO_OFFSET, NO_OFFSET})
+
+// Counted from 0, as protoc counts: a column is a byte, and a tab moves to a multiple of 8.
+typedef struct Position {
+  uint32_t line, column;
+} Position;
+
+// A place whose position is known: the start, and just after each line feed and tab.
+typedef struct Anchor {
+  uint32_t offset;
+  Position position;
+} Anchor;
+
+typedef enum SourceOrigin {
+  ORIGIN_DISK,       // A regular file, which can be read again.
+  ORIGIN_MEMORY,     // A pipe, standard input, or text from the library's caller.
+  ORIGIN_BUILTIN,    // A well-known file inside the binary.
+  ORIGIN_DESCRIPTOR, // Part of a descriptor set: there is no text.
+} SourceOrigin;
+
+typedef enum Encoding { ENCODING_BYTES, ENCODING_UTF16_LE, ENCODING_UTF16_BE } Encoding;
+
+typedef struct Source {
+  Str name;         // What an import calls it.
+  const char *path; // What a diagnostic calls it: the place on disk, if it has one.
+  SourceOrigin origin;
+  Encoding encoding; // Of the file; `text` is converted from UTF-16, and loses that mark.
+  bool had_only_cr;  // Its lines ended in CR alone; in `text` they end in LF.
+  Str text;          // Padded for scanning. Its data is NULL after source_drop_text().
+  Anchor *anchors;   // Built when a position is first asked for.
+  uint32_t anchor_count, last_anchor;
+} Source;
+
+// Sets the text from a file's bytes, which must be padded for scanning and may be kept. A UTF-8
+// byte order mark stays in the text. Returns false if marked UTF-16 turns out to be malformed.
+bool source_decode(Arena *arena, Source *source, Str bytes);
+
+// Forgets the text of a file on disk, whose memory is about to be reused.
+void source_drop_text(Source *source);
+
+// Reads dropped text again. Returns whether there is text.
+bool source_ensure_text(Arena *arena, Source *source);
+
+static inline Str source_slice(const Source *source, Span span) {
+  return (Str){source->text.data + span.start, span.end - span.start};
+}
+
+// The source must have text. The first call builds a table in `arena`, which must live as long
+// as the text. Calls at nearby offsets are fastest.
+Position source_position(Arena *arena, Source *source, uint32_t offset);
+
+// The line around `offset`, without its line feed.
+Span source_line(Arena *arena, Source *source, uint32_t offset);

@@ -1,0 +1,153 @@
+// Mapping import names to files, by protoc's rules.
+#include "source/tree.h"
+
+#include "base/buffer.h"
+#include "base/scan.h"
+#include "os/file.h"
+#include "source/builtin.h"
+
+#include <errno.h>
+
+void tree_add_root(Arena *arena, SourceTree *tree, Str prefix, Str path) {
+  Root root = {str_copy(arena, prefix), path_clean(arena, path)};
+  VECTOR_PUSH(arena, &tree->roots, root);
+}
+
+void tree_add_memory_file(Arena *arena, SourceTree *tree, Str name, Str bytes) {
+  Str *copy = ARENA_NEW(arena, Str);
+  *copy = scan_padded_copy(arena, bytes);
+  *str_map_slot(arena, &tree->memory_files, str_copy(arena, name)) = copy;
+}
+
+Str path_clean(Arena *arena, Str path) {
+  char *clean = arena_alloc(arena, path.size + 2);
+  size_t size = 0;
+  if (str_starts_with(path, STR("/")))
+    clean[size++] = '/';
+  for (Str rest = path, part; str_split(&rest, '/', &part);) {
+    if (!part.size || str_is(part, "."))
+      continue;
+    memcpy(clean + size, part.data, part.size);
+    size += part.size;
+    clean[size++] = '/';
+  }
+  if (size > 1 && !str_ends_with(path, STR("/")))
+    size--;
+  clean[size] = '\0';
+  return (Str){clean, size};
+}
+
+static bool has_parent_part(Str path) {
+  for (Str part; str_has_byte(path, '.') && str_split(&path, '/', &part);)
+    if (str_is(part, ".."))
+      return true;
+  return false;
+}
+
+bool import_name_is_plain(Str name) {
+  if (!name.size || str_has_byte(name, '\\') || str_has_byte(name, '\0'))
+    return false;
+  // A root's prefix may be absolute, so a name may be too.
+  for (Str rest = str_drop(name, name.data[0] == '/'), part; str_split(&rest, '/', &part);)
+    if (!part.size || str_is(part, ".") || str_is(part, ".."))
+      return false;
+  return true;
+}
+
+Str path_rebase(Arena *arena, Str path, Str from, Str to) {
+  if (!str_starts_with(path, from))
+    return (Str){0};
+  Str rest = str_drop(path, from.size);
+  if (str_starts_with(rest, STR("/"))) {
+    if (!from.size)
+      return (Str){0};
+    rest = str_drop(rest, 1);
+  } else if (from.size && rest.size && !str_ends_with(from, STR("/"))) {
+    return (Str){0};
+  }
+  if (has_parent_part(rest))
+    return (Str){0};
+
+  Buffer result = {.arena = arena, .capacity = to.size + rest.size + 3};
+  result.data = arena_alloc(arena, result.capacity);
+  buffer_append(&result, to);
+  if (to.size && rest.size)
+    buffer_push(&result, '/');
+  buffer_append(&result, rest);
+  return buffer_finish(&result);
+}
+
+bool tree_has_own(const SourceTree *tree, Arena *scratch, Str name, uint64_t *size) {
+  *size = 0;
+  if (str_map_get(&tree->memory_files, name))
+    return true;
+  if (!import_name_is_plain(name))
+    return false;
+  FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
+    Str path = path_rebase(scratch, name, root->prefix, root->path);
+    FileStatus status = path.data ? file_status(path.data) : (FileStatus){.kind = FILE_MISSING};
+    if (status.kind == FILE_REGULAR || status.kind == FILE_OTHER) {
+      *size = status.size;
+      return true;
+    }
+  }
+  Str bytes;
+  return tree->loader && tree->loader(tree->loader_context, scratch, name, &bytes) != ENOENT;
+}
+
+static int decode(Arena *arena, Source *source, SourceOrigin origin, Str bytes) {
+  source->origin = origin;
+  if (bytes.size > SOURCE_SIZE_LIMIT)
+    return EFBIG;
+  return source_decode(arena, source, bytes) ? 0 : EILSEQ;
+}
+
+static int load_from_roots(const SourceTree *tree, Arena *arena, Arena *text_arena,
+                           Source *source) {
+  FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
+    Str path = path_rebase(text_arena, source->name, root->prefix, root->path);
+    if (!path.data)
+      continue;
+    FileContents contents;
+    int error = file_read(text_arena, path.data, SOURCE_SIZE_LIMIT, &contents);
+    if (error == ENOENT || error == ENOTDIR || error == EISDIR || error == ENAMETOOLONG)
+      continue;
+    if (!str_equal(path, source->name))
+      source->path = str_copy(arena, path).data;
+    if (error)
+      return error;
+    if (contents.is_regular)
+      return decode(text_arena, source, ORIGIN_DISK, contents.bytes);
+    return decode(arena, source, ORIGIN_MEMORY, scan_padded_copy(arena, contents.bytes));
+  }
+  return ENOENT;
+}
+
+int tree_load(const SourceTree *tree, Arena *arena, Arena *text_arena, Source *source) {
+  source->path = source->name.data;
+  const Str *in_memory = str_map_get(&tree->memory_files, source->name);
+  if (in_memory)
+    return decode(arena, source, ORIGIN_MEMORY, *in_memory);
+  if (!import_name_is_plain(source->name))
+    return ENOENT;
+  int error = load_from_roots(tree, arena, text_arena, source);
+  if (error == ENOENT && tree->loader) {
+    Str bytes;
+    error = tree->loader(tree->loader_context, arena, source->name, &bytes);
+    if (!error)
+      return decode(arena, source, ORIGIN_MEMORY, bytes);
+  }
+  return error == ENOENT && !tree->hides_builtins ? tree_load_builtin(source) : error;
+}
+
+int tree_load_builtin(Source *source) {
+  source->path = source->name.data;
+  FOR_EACH(const BuiltinFile, file, BUILTIN_FILES, BUILTIN_FILE_COUNT) {
+    if (str_equal(file->name, source->name)) {
+      source->origin = ORIGIN_BUILTIN;
+      source->text = file->text;
+      return 0;
+    }
+  }
+  return ENOENT;
+}

@@ -1,0 +1,51 @@
+// SourceTree: where import names are looked for. In order: files given in memory, the roots, the
+// loader, and the built-in well-known files.
+#pragma once
+
+#include "base/map.h"
+#include "base/vector.h"
+#include "source/source.h"
+
+// Names that start with `prefix` (in whole parts) are found under `path`. With an empty prefix,
+// all are. `path` has no "." parts, so the current folder is the empty path.
+typedef struct Root {
+  Str prefix, path;
+} Root;
+
+// Sets `*bytes`, padded for scanning, and returns 0; or returns an errno value, ENOENT if it has
+// no such file. It may be called from several threads at once.
+typedef int SourceLoader(void *context, Arena *arena, Str name, Str *bytes);
+
+// A zeroed SourceTree has only the built-in files.
+typedef struct SourceTree {
+  VECTOR(Root) roots;
+  StrMap memory_files; // Name to Str *.
+  SourceLoader *loader;
+  void *loader_context;
+  bool hides_builtins;
+} SourceTree;
+
+// These copy their arguments.
+void tree_add_root(Arena *arena, SourceTree *tree, Str prefix, Str path);
+void tree_add_memory_file(Arena *arena, SourceTree *tree, Str name, Str bytes);
+
+// Drops "." parts and doubled slashes. ".." stays, since a link may precede it.
+Str path_clean(Arena *arena, Str path);
+
+// Whether `name` is free of backslashes and of empty, "." and ".." parts. No other is ever found.
+bool import_name_is_plain(Str name);
+
+// Replaces the leading parts `from` of `path` with `to`. The result ends in a NUL; its data is NULL
+// if `path` is not under `from`. With (prefix, path) this gives a name's place under a root, and
+// with (path, prefix) a disk path's name.
+Str path_rebase(Arena *arena, Str path, Str from, Str to);
+
+// Whether `name` would be found before the built-in files. If it is on disk, `*size` is its size.
+bool tree_has_own(const SourceTree *tree, Arena *scratch, Str name, uint64_t *size);
+
+// Fills in `source`, whose name is set. Returns 0, ENOENT, EILSEQ for malformed UTF-16, or why the
+// file at `source->path` could not be read. The text of a file on disk goes in `text_arena`.
+int tree_load(const SourceTree *tree, Arena *arena, Arena *text_arena, Source *source);
+
+// The same, from the built-in files alone.
+int tree_load_builtin(Source *source);

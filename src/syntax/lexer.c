@@ -1,0 +1,271 @@
+// Cuts text into tokens. Comments are skipped here; comments.c finds them again when asked.
+#include "syntax/lexer.h"
+
+#include "base/escape.h"
+#include "base/scan.h"
+#include "syntax/stray.h"
+
+enum { LONGEST_QUOTED_TOKEN = 40 };
+
+static uint32_t offset_of(const Lexer *lexer, const char *at) {
+  return (uint32_t)(at - lexer->text);
+}
+
+static bool is_end(const Lexer *lexer, const char *at) {
+  return offset_of(lexer, at) >= lexer->limit;
+}
+
+static void set_token(Lexer *lexer, TokenKind kind, const char *start, const char *end) {
+  lexer->token = (Token){{offset_of(lexer, start), offset_of(lexer, end)}, kind, 0};
+}
+
+static COLD void complain(Lexer *lexer, const char *start, const char *end, const char *message) {
+  report_error(lexer->reporter, (Span){offset_of(lexer, start), offset_of(lexer, end)}, "%s",
+               message);
+}
+
+void lexer_give_up(Lexer *lexer) {
+  lexer->gave_up = true;
+  lexer->token = (Token){{lexer->limit, lexer->limit}, TOKEN_END, 0};
+}
+
+// Returns where the comment ends, or NULL if the file ends first.
+static const char *skip_block_comment(Lexer *lexer, const char *start) {
+  for (const char *at = start + 2;; at++) {
+    at = scan_until(at, '*', '*', '*');
+    if (is_end(lexer, at)) {
+      complain(lexer, start, start + 2, "this comment is never closed; end it with \"*/\"");
+      return NULL;
+    }
+    if (!*at)
+      complain(lexer, at, at + 1, "NUL byte in a comment; delete it");
+    else if (at[-1] == '/' && at > start + 2)
+      complain(lexer, at - 1, at + 1,
+               "\"/*\" inside a comment; comments do not nest, so put a space between the two");
+    if (at[0] == '*' && at[1] == '/')
+      return at + 2;
+  }
+}
+
+static const char *skip_digits(const char *at) {
+  while (ascii_is_digit(*at))
+    at++;
+  return at;
+}
+
+// Moves `*at` over a decimal number. Returns what is wrong with it, or NULL.
+static const char *scan_decimal(const Lexer *lexer, const char **at, TokenKind *kind) {
+  const char *end = skip_digits(*at);
+  const char *digits_end = end;
+  if (*end == '.')
+    end = skip_digits(end + 1);
+  if (ascii_lower(*end) == 'e') {
+    end += end[1] == '-' || end[1] == '+' ? 2 : 1;
+    *at = end;
+    if (!ascii_is_digit(*end))
+      return "this exponent has no digits";
+    end = skip_digits(end);
+  }
+  if (lexer->dialect == DIALECT_TEXT && ascii_lower(*end) == 'f')
+    end++;
+  *kind = end == digits_end ? TOKEN_INTEGER : TOKEN_FLOAT;
+  *at = end;
+  return NULL;
+}
+
+static void lex_number(Lexer *lexer, const char *start) {
+  const char *end = start;
+  const char *fault = NULL;
+  TokenKind kind = TOKEN_INTEGER;
+  if (start[0] == '0' && ascii_lower(start[1]) == 'x') {
+    for (end += 2; ascii_hex_value(*end) >= 0;)
+      end++;
+    fault = end == start + 2 ? "\"0x\" needs hexadecimal digits after it" : NULL;
+  } else if (start[0] == '0' && ascii_is_digit(start[1])) {
+    while (ascii_is_octal(*end))
+      end++;
+    if (ascii_is_digit(*end) || *end == '.')
+      fault = "a number that starts with 0 is an octal integer; drop the leading zero";
+  } else {
+    fault = scan_decimal(lexer, &end, &kind);
+  }
+  if (!fault && (ascii_is_word(*end) || *end == '.'))
+    fault = *end == '.' ? "this number has a \".\" where it cannot have one"
+                        : "a number runs into a word; names cannot start with a digit, and "
+                          "numbers take no suffix";
+  if (fault) {
+    while (ascii_is_word(*end) || *end == '.')
+      end++;
+    complain(lexer, start, end, fault);
+  }
+  set_token(lexer, fault ? TOKEN_INVALID : kind, start, end);
+}
+
+static void lex_string(Lexer *lexer, const char *start) {
+  TokenKind kind = TOKEN_STRING;
+  const char *at = start + 1;
+  for (; *(at = scan_until(at, *start, '\\', '\n')) != *start; at++) {
+    if (*at == '\n' || is_end(lexer, at)) {
+      Str inside = str_between(start, at);
+      bool is_curly = str_find(inside, STR("\xe2\x80\x9d")) != STR_NOT_FOUND;
+      complain(lexer, start, at,
+               is_curly ? "this string ends in a curly quote (U+201D); use a straight one"
+                        : "this string is not closed on its line; add the closing quote");
+      set_token(lexer, TOKEN_INVALID, start, at);
+      return;
+    }
+    size_t size = escape_size(str_between(at, lexer->text + lexer->limit));
+    if (!size && kind != TOKEN_INVALID) {
+      complain(lexer, at, at + 1,
+               *at ? "malformed escape; for a backslash itself, write \"\\\\\""
+                   : "NUL byte in a string; write it as \\0");
+      kind = TOKEN_INVALID;
+    }
+    at += size ? size - 1 : 0;
+  }
+  set_token(lexer, kind, start, at + 1);
+}
+
+// protoc hands a literal to its text parser as tokens, so `#` hides tokens, not text.
+static void skip_hash_comment(Lexer *lexer, const char *at) {
+  uint32_t previous_end = lexer->previous_end;
+  lexer->dialect = DIALECT_PROTO;
+  set_token(lexer, TOKEN_SYMBOL, at, at + 1);
+  do
+    lexer_next(lexer);
+  while (lexer->token.kind != TOKEN_END && (lexer_at(lexer, '#') || !lexer_at_line_start(lexer)));
+  lexer->dialect = DIALECT_LITERAL;
+  lexer->previous_end = previous_end;
+}
+
+static COLD void lex_after_strays(Lexer *lexer, const char *at) {
+  uint32_t end = offset_of(lexer, at);
+  StrayEffect effect = stray_report_character(lexer, &end);
+  set_token(lexer, TOKEN_INVALID, at, lexer->text + end);
+  if (effect == STRAY_FATAL)
+    lexer_give_up(lexer);
+  else if (effect == STRAY_SKIPPED)
+    lexer->token.kind = TOKEN_SYMBOL; // With no symbol: lex_from() reads on.
+}
+
+// Skips white space and comments. Returns NULL if a comment is never closed.
+static ALWAYS_INLINE const char *skip_blanks(Lexer *lexer, const char *at) {
+  char comment_mark = lexer->dialect == DIALECT_TEXT ? '#' : '/';
+  for (;;) {
+    at += *at == ' '; // Most gaps are one space or none, and are not worth a vector.
+    if ((uint8_t)*at <= ' ')
+      at = scan_space(at);
+    if (*at != comment_mark || is_end(lexer, at))
+      return at;
+    if (at[1] == '/' || comment_mark == '#')
+      at = scan_line(at);
+    else if (at[1] != '*')
+      return at;
+    else if (!(at = skip_block_comment(lexer, at)))
+      return NULL;
+  }
+}
+
+// Returns false if it found only a stray character to skip.
+static NOINLINE bool lex_rare(Lexer *lexer, const char *at) {
+  if (*at == '#' && lexer->dialect == DIALECT_LITERAL) {
+    skip_hash_comment(lexer, at);
+  } else if (*at == '.' && ascii_is_digit(at[1])) {
+    if (lexer->token.kind == TOKEN_WORD && offset_of(lexer, at) == lexer->previous_end) {
+      complain(lexer, at, at + 2, "a part of a name cannot start with a digit");
+      set_token(lexer, TOKEN_INVALID, at, scan_word(at + 1));
+    } else {
+      lex_number(lexer, at);
+    }
+  } else if (*at > ' ' && *at < 0x7f) {
+    set_token(lexer, TOKEN_SYMBOL, at, at + 1);
+    lexer->token.symbol = *at;
+  } else {
+    lex_after_strays(lexer, at);
+    return lexer->token.kind != TOKEN_SYMBOL;
+  }
+  return true;
+}
+
+static ALWAYS_INLINE void lex_from(Lexer *lexer, const char *at) {
+  for (;; at = lexer->text + lexer->token.span.end) {
+    at = skip_blanks(lexer, at);
+    if (UNLIKELY(!at)) {
+      if (lexer->limit)
+        report_note(lexer->reporter, lexer->reporter->source, (Span){lexer->limit, lexer->limit},
+                    "the file ends here");
+      lexer_give_up(lexer);
+    } else if (UNLIKELY(is_end(lexer, at))) {
+      lexer->token = (Token){{lexer->limit, lexer->limit}, TOKEN_END, 0};
+    } else if (ascii_starts_word(*at)) {
+      set_token(lexer, TOKEN_WORD, at, scan_word(at + 1));
+    } else if (ascii_is_digit(*at)) {
+      lex_number(lexer, at);
+    } else if (*at == '"' || *at == '\'') {
+      lex_string(lexer, at);
+    } else if (*at > '#' && *at < 0x7f && (*at != '.' || !ascii_is_digit(at[1]))) {
+      set_token(lexer, TOKEN_SYMBOL, at, at + 1);
+      lexer->token.symbol = *at;
+    } else if (!lex_rare(lexer, at)) {
+      continue;
+    }
+    return;
+  }
+}
+
+void lexer_next(Lexer *lexer) {
+  lexer->previous_end = lexer->token.span.end;
+  lex_from(lexer, lexer->text + lexer->previous_end);
+}
+
+void lexer_start(Lexer *lexer, const char *text, Span range, Dialect dialect, Reporter *reporter) {
+  *lexer = (Lexer){.text = text, .limit = range.end, .dialect = dialect, .reporter = reporter};
+  lexer->token.span.end = range.start;
+  lexer_next(lexer);
+}
+
+bool lexer_at_line_start(const Lexer *lexer) {
+  Str gap = str_between(lexer->text + lexer->previous_end, lexer->text + lexer->token.span.start);
+  return str_has_byte(gap, '\n');
+}
+
+static Str take_string_body(Lexer *lexer) {
+  Str quoted = lexer_text(lexer);
+  lexer_next(lexer);
+  return (Str){quoted.data + 1, quoted.size - 2};
+}
+
+Str lexer_take_strings(Lexer *lexer, Buffer *spill) {
+  Str body = take_string_body(lexer);
+  if (lexer->token.kind != TOKEN_STRING && !str_has_byte(body, '\\'))
+    return body;
+  spill->size = 0;
+  escape_decode(spill, body);
+  while (lexer->token.kind == TOKEN_STRING)
+    escape_decode(spill, take_string_body(lexer));
+  return buffer_finish(spill);
+}
+
+bool lexer_expected(Lexer *lexer, const char *what) {
+  if (lexer->gave_up || lexer->token.kind == TOKEN_INVALID)
+    return false;
+  if (stray_report_conflict(lexer)) {
+    lexer_give_up(lexer);
+    return false;
+  }
+  Span span = lexer->token.span;
+  if (lexer->token.kind == TOKEN_END)
+    return report_error(lexer->reporter, span, "expected %s, but the %s ends here", what,
+                        lexer->dialect == DIALECT_LITERAL ? "value" : "file");
+  Str found = lexer_text(lexer);
+  if (lexer->token.kind == TOKEN_STRING)
+    return report_error(lexer->reporter, span, "expected %s, but found a string", what);
+  return report_error(lexer->reporter, span, "expected %s, but found \"%.*s%s\"", what,
+                      STR_ARG(str_take(found, MIN(found.size, LONGEST_QUOTED_TOKEN))),
+                      found.size > LONGEST_QUOTED_TOKEN ? "..." : "");
+}
+
+bool lexer_expect(Lexer *lexer, char symbol, const char *where) {
+  return lexer_take(lexer, symbol) ||
+         lexer_expected(lexer, str_format(lexer->reporter->arena, "\"%c\" %s", symbol, where).data);
+}

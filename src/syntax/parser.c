@@ -1,0 +1,156 @@
+// The parser's common pieces: statements, bodies, names, numbers, and recovery from errors.
+#include "syntax/parser.h"
+
+#include "base/number.h"
+
+// A file with this many is not a schema, and reading on would only cost memory.
+enum { MOST_SYNTAX_ERRORS = 10000 };
+
+void *parser_start(Parser *p, Body *body, DeclKind kind, size_t size) {
+  Decl *decl = arena_zeroed(p->arena, size);
+  decl->kind = kind;
+  decl->gap = p->lexer.previous_end;
+  decl->span = p->lexer.token.span;
+  *body->next_child = decl;
+  body->next_child = &decl->next;
+  return decl;
+}
+
+static COLD bool report_missing_semicolon(Parser *p, const char *statement) {
+  Lexer *lexer = &p->lexer;
+  bool is_last = lexer_at(lexer, '}') || lexer->token.kind == TOKEN_END;
+  bool next_begins = lexer_at_line_start(lexer) && lexer->token.kind == TOKEN_WORD;
+  if (lexer->gave_up || !(is_last || next_begins))
+    return lexer_expect(lexer, ';', str_format(p->arena, "after %s", statement).data);
+  report_error(p->reporter, (Span){lexer->previous_end, lexer->previous_end},
+               "missing \";\" after %s", statement);
+  p->is_broken = true;
+  return true;
+}
+
+bool parser_finish(Parser *p, Decl *decl, const char *statement) {
+  bool is_finished = lexer_take(&p->lexer, ';') || report_missing_semicolon(p, statement);
+  decl->span.end = p->lexer.previous_end;
+  return is_finished;
+}
+
+// Moves past the next `;` or balanced `{ }`, but not past the `}` of the enclosing body.
+static COLD void skip_statement(Parser *p) {
+  Lexer *lexer = &p->lexer;
+  p->is_broken = true;
+  for (size_t depth = 0; depth || !lexer_at(lexer, '}');) {
+    if (lexer->token.kind == TOKEN_END || p->reporter->error_count >= MOST_SYNTAX_ERRORS) {
+      lexer_give_up(lexer);
+      return;
+    }
+    char symbol = lexer->token.symbol;
+    lexer_next(lexer);
+    depth += symbol == '{';
+    depth -= symbol == '}';
+    // A brace that closes an option's literal is not the end of the statement.
+    bool goes_on =
+        symbol == '}' && (lexer_at(lexer, ']') || lexer_at(lexer, ',') || lexer_at(lexer, ';'));
+    if (!depth && (symbol == ';' || symbol == '}') && !goes_on)
+      return;
+  }
+}
+
+void parse_statements(Parser *p, Body *body, StatementParser *parse_statement) {
+  while (!lexer_at(&p->lexer, '}') && p->lexer.token.kind != TOKEN_END)
+    if (!parse_statement(p, body))
+      skip_statement(p);
+}
+
+bool parse_body(Parser *p, Decl *owner, const char *noun, StatementParser *parse_statement) {
+  Lexer *lexer = &p->lexer;
+  Span brace = lexer->token.span;
+  if (!lexer_take(lexer, '{'))
+    return lexer_expect(lexer, '{', str_format(p->arena, "to open the %s", noun).data);
+  owner->body_start = brace.end;
+  Body body = {owner, &owner->children, &owner->options};
+  parse_statements(p, &body, parse_statement);
+  if (lexer_take(lexer, '}')) {
+    owner->span.end = lexer->previous_end;
+    return true;
+  }
+  if (!lexer->gave_up) {
+    report_error(p->reporter, lexer->token.span, "the file ends inside %s \"%.*s\"; add a \"}\"",
+                 noun, STR_ARG(owner->name.text));
+    report_note(p->reporter, p->reporter->source, brace, "this \"{\" is not closed");
+  }
+  return false;
+}
+
+bool parse_empty(Parser *p, Body *body) {
+  if (!lexer_at(&p->lexer, ';'))
+    return false;
+  parser_start(p, body, DECL_EMPTY, sizeof(Decl));
+  lexer_next(&p->lexer);
+  return true;
+}
+
+bool parse_word(Parser *p, Word *out, const char *what) {
+  if (p->lexer.token.kind != TOKEN_WORD)
+    return lexer_expected(&p->lexer, what);
+  *out = (Word){lexer_text(&p->lexer), p->lexer.token.span};
+  lexer_next(&p->lexer);
+  return true;
+}
+
+// The tokens of a name that has spaces or comments between them, joined.
+static COLD Str join_tokens(Parser *p, Span span) {
+  Buffer joined = {.arena = p->arena};
+  Reporter already_reported = {.arena = p->arena};
+  Lexer again;
+  lexer_start(&again, p->lexer.text, span, DIALECT_PROTO, &already_reported);
+  for (; again.token.kind != TOKEN_END; lexer_next(&again))
+    buffer_append(&joined, lexer_text(&again));
+  return buffer_view(&joined);
+}
+
+// dotted_name = [ "." ] word { "." word }
+bool parse_dotted_name(Parser *p, Word *out, const char *what) {
+  Lexer *lexer = &p->lexer;
+  uint32_t start = lexer->token.span.start;
+  size_t size = lexer_take(lexer, '.');
+  for (;; size++) {
+    if (lexer->token.kind != TOKEN_WORD)
+      return lexer_expected(lexer, size ? "a name after the \".\"" : what);
+    size += lexer_text(lexer).size;
+    lexer_next(lexer);
+    if (!lexer_take(lexer, '.'))
+      break;
+  }
+  out->span = lexer_span_from(lexer, start);
+  out->text = (Str){lexer->text + start, size};
+  if (size != out->span.end - start)
+    out->text = join_tokens(p, out->span);
+  return true;
+}
+
+// string = STRING { STRING }
+bool parse_string(Parser *p, Word *out, const char *what) {
+  if (p->lexer.token.kind != TOKEN_STRING)
+    return lexer_expected(&p->lexer, what);
+  uint32_t start = p->lexer.token.span.start;
+  out->text = lexer_take_strings(&p->lexer, &(Buffer){.arena = p->arena});
+  out->span = lexer_span_from(&p->lexer, start);
+  return true;
+}
+
+bool parse_int32(Parser *p, bool may_be_negative, int32_t *value, Span *span, const char *what) {
+  Lexer *lexer = &p->lexer;
+  uint32_t start = lexer->token.span.start;
+  bool is_negative = may_be_negative && lexer_take(lexer, '-');
+  if (lexer->token.kind != TOKEN_INTEGER)
+    return lexer_expected(lexer, what);
+  uint64_t magnitude;
+  if (!number_parse_integer(lexer_text(lexer), &magnitude) ||
+      magnitude > (uint64_t)INT32_MAX + is_negative)
+    return report_error(p->reporter, lexer->token.span, "this is too large for %s; %s", what,
+                        may_be_negative ? "use -2147483648 to 2147483647" : "use 1 to 536870911");
+  *value = (int32_t)(is_negative ? -(int64_t)magnitude : (int64_t)magnitude);
+  lexer_next(lexer);
+  *span = lexer_span_from(lexer, start);
+  return true;
+}

@@ -1,0 +1,40 @@
+// One level of a message, as a list of values paired with their fields.
+//
+// No tree is ever built. A walk reads a message onto the stack, handles each record (reading any
+// submessage above it in turn), and pops it by restoring `list.count`. The list may move as it
+// grows, so hold indexes, not pointers.
+#pragma once
+
+#include "value/scalar.h"
+
+typedef struct Record {
+  const Field *field; // NULL for an unknown field.
+  WireField wire;     // One value, never a packed run. A number's bits are canonical.
+} Record;
+
+// Start one as `RecordStack s = {.arena = arena};`.
+typedef struct RecordStack {
+  Arena *arena;
+  VECTOR(Record) list;
+  // Finds an extension, or returns NULL to leave it unknown. By default, any loaded one is found.
+  const Field *(*find_extension)(const void *context, const Message *message, uint32_t number);
+  const void *context;
+} RecordStack;
+
+// Pushes what `bytes` mean as a `message`, as protoc's parser would see it: fields in number order
+// and then the unknown ones; one record for a singular field, the last or the merged one; nothing
+// for a replaced member of a oneof, or for a zero without presence; both records of a map entry.
+// Submessages are not entered. Returns false if this level is malformed.
+bool records_read(RecordStack *stack, const Message *message, Str bytes);
+
+// The same but for the tidying: every record, in wire order.
+bool records_read_raw(RecordStack *stack, const Message *message, Str bytes);
+
+// Tidies the records from index `first` on. False if parts of a submessage are malformed.
+bool records_settle(RecordStack *stack, size_t first, const Message *message);
+
+// Sorts the entries of each map among the settled records from `first` on by key, stably.
+void records_sort_maps(RecordStack *stack, size_t first);
+
+// Encodes settled records, packing where their fields say so.
+void records_write(Buffer *out, const Message *message, const Record *records, size_t count);

@@ -1,0 +1,29 @@
+// The one reader of the text format: option literals, --encode and configuration files.
+#pragma once
+
+#include "syntax/lexer.h"
+#include "value/builder.h"
+
+enum { DEEPEST_TEXT = 10000 };
+
+// Looks up the name of an extension or of an Any's type, written inside a message of type `within`.
+// A type's name is a full one.
+typedef const Element *TextLookup(void *context, const Message *within, Str name, bool is_type);
+
+// Start `lexer` and set the three members after it; the rest start as zero.
+//
+// In DIALECT_LITERAL a missing required field is an error, and messages nest DEEPEST_OPTION deep.
+// In DIALECT_TEXT it is a warning, as is a deprecated field, and they nest DEEPEST_TEXT deep.
+typedef struct TextReader {
+  Lexer lexer;
+  Builder *builder;
+  TextLookup *lookup;
+  void *context;
+  Buffer spill;
+  unsigned depth;
+  bool warned_of_required;
+} TextReader;
+
+// Reads the fields of one message, to the end of the lexer's range, and stops at the first error.
+// The bytes stay valid until the builder is next used.
+bool text_read(TextReader *reader, const Message *message, Str *bytes);
