@@ -1,0 +1,6 @@
+// An outcome as a case file spells it. Outcomes that differ have different transcripts.
+#pragma once
+
+#include "harness/execute.h"
+
+Transcript transcribe(Arena *arena, const Case *c, const Run *run, const Outcome *outcome);
