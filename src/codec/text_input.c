@@ -1,0 +1,23 @@
+// Sets the text reader to work on a file, with names looked up in a whole schema.
+#include "codec/text_input.h"
+
+#include "model/lookup.h"
+#include "value/text_reader.h"
+
+static const Element *find_full_name(void *schema, const Message *within, Str name, bool is_type) {
+  (void)within;
+  (void)is_type;
+  return schema_find(schema, name);
+}
+
+bool text_input_read(const TextInput *input, Reporter *reporter, Str *bytes) {
+  Str text = reporter->source->text;
+  Builder builder;
+  builder_init(&builder, reporter->arena);
+  builder.sorts_maps = input->sorts_maps;
+  TextReader reader = {
+      .builder = &builder, .lookup = find_full_name, .context = (void *)input->schema};
+  Span range = {str_starts_with(text, STR("\xef\xbb\xbf")) ? 3 : 0, (uint32_t)text.size};
+  lexer_start(&reader.lexer, text.data, range, DIALECT_TEXT, reporter);
+  return text_read(&reader, input->message, bytes);
+}

@@ -1,0 +1,15 @@
+// Reads a whole file in the text format: the input of --encode, or a configuration.
+#pragma once
+
+#include "diag/diagnostic.h"
+#include "model/model.h"
+
+typedef struct TextInput {
+  const Schema *schema; // Has the extensions, and the types that an Any may hold.
+  const Message *message;
+  bool sorts_maps;
+} TextInput;
+
+// Encodes the text of `reporter->source`, skipping a byte order mark. The bytes are in the
+// reporter's arena. Stops at the first error.
+bool text_input_read(const TextInput *input, Reporter *reporter, Str *bytes);

@@ -1,0 +1,13 @@
+// A message's bytes in the text format, exactly as protoc prints them.
+#pragma once
+
+#include "descriptor/set.h"
+
+// Appends the text. With no `message`, every field is unknown, as for --decode_raw. Malformed bytes
+// are reported, and then nothing is written. A missing required field is a warning.
+bool text_write(Buffer *out, const Message *message, Str bytes, Reporter *reporter);
+
+// The same, handed on in pieces so that the text is never in memory whole. Also returns false,
+// with no report, if the sink does.
+bool text_write_pieces(ByteSink *sink, void *context, const Message *message, Str bytes,
+                       Reporter *reporter);
