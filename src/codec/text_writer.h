@@ -2,6 +2,7 @@
 #pragma once
 
 #include "descriptor/set.h"
+#include "diag/diagnostic.h"
 
 // Appends the text. With no `message`, every field is unknown, as for --decode_raw. Malformed bytes
 // are reported, and then nothing is written. A missing required field is a warning.
