@@ -1,0 +1,56 @@
+// Writing files whole or not at all.
+//
+// Outputs are staged in a batch, and nothing is replaced until the batch is committed. Failures are
+// remembered, so the result of output_commit() is the only one that has to be checked:
+//
+//   OutputBatch batch = {.arena = arena};
+//   output_stage(&batch, "a.d", text);
+//   output_write(output_open(&batch, "a.pb"), piece);
+//   int error = output_commit(&batch); // If not 0, it concerns batch.failed_path.
+//
+// A batch must be committed or abandoned before its arena is released, also when memory has run
+// out. A fatal signal abandons it. Symbolic links are followed, and a file keeps its mode, owner
+// and hard links. Pipes, devices and names such as /dev/stdout cannot be staged: they get their
+// bytes at once.
+#pragma once
+
+#include "base/str.h"
+#include "base/vector.h"
+
+typedef struct Output Output;
+
+typedef struct OutputBatch {
+  Arena *arena;
+  VECTOR(Output *) outputs;
+  const char *failed_path; // Set by a commit that fails.
+} OutputBatch;
+
+// Never NULL. Copies `path`.
+Output *output_open(OutputBatch *batch, const char *path);
+
+// Appends to an Output, without buffering; false once it has failed. Fits ByteSink: any thread may
+// call it, one at a time, and it uses no arena.
+bool output_write(void *output, Str bytes);
+
+// Gives up the file descriptor before the commit. Returns 0, or the output's first errno value.
+int output_close(Output *output);
+
+// Opens, writes and closes.
+int output_stage(OutputBatch *batch, const char *path, Str bytes);
+
+// Makes one folder unless the name exists, and removes it again unless the batch is committed.
+// Returns 0 or an errno value.
+int output_make_folder(OutputBatch *batch, const char *path);
+
+// Puts all outputs in place, in order, or none if one has failed. Returns 0 or an errno value.
+// Either way the batch is then empty.
+int output_commit(OutputBatch *batch);
+
+// Removes what was staged. Harmless on an empty batch, so also after a commit.
+void output_abandon(OutputBatch *batch);
+
+// A private folder for files that a child process reads or writes. It goes, with the files that
+// output_scratch_file() has named, when the batch ends in either way. Its name starts with `stem`;
+// on failure, `*path` is the folder that it should have been in.
+int output_scratch_folder(OutputBatch *batch, const char *stem, const char **path);
+const char *output_scratch_file(OutputBatch *batch, const char *folder, const char *name);

@@ -1,0 +1,57 @@
+// Running other programs. No shell ever reads their arguments.
+#pragma once
+
+#include "base/str.h"
+#include "base/vector.h"
+
+// A child that writes more than this to one stream is stopped. No protobuf message is larger.
+enum { PROCESS_OUTPUT_LIMIT = INT32_MAX };
+
+typedef VECTOR(const char *) TextList;
+
+typedef enum ProcessEnd {
+  PROCESS_EXITED,      // `code` is its exit status.
+  PROCESS_KILLED,      // `code` is the signal.
+  PROCESS_NOT_STARTED, // `code` is an errno value.
+  PROCESS_CUT_OFF,     // We stopped it. `code` is an errno value: EFBIG for too much output.
+} ProcessEnd;
+
+typedef struct Process {
+  // What to run.
+  TextList arguments;   // The program's name comes first.
+  const char *path;     // The file to run; if NULL, the name is looked up on the PATH.
+  const char *variable; // "NAME=value" to set in its environment, or NULL.
+  const Str *input;     // Its standard input, in pieces. It need not read them.
+  size_t input_count;
+  bool captures_errors; // Otherwise it shares our standard error.
+
+  // How it went.
+  ProcessEnd end;
+  int code;
+  bool closed_input_early;
+  Str output, errors; // Each is followed by a NUL.
+} Process;
+
+// Runs the processes, up to `most_at_once` at a time, and waits for all. Input and output flow
+// together, so no size of either can block. A fatal signal to us ends the children too.
+void process_run_all(Arena *arena, Process *processes, size_t count, size_t most_at_once);
+
+static inline bool process_succeeded(const Process *process) {
+  return process->end == PROCESS_EXITED && process->code == 0;
+}
+
+// Runs one, and returns whether it succeeded.
+bool process_run(Arena *arena, Process *process);
+
+// Why it did not, to follow the program's name: "exited with status 3", "is not on the PATH".
+const char *process_failure_text(Arena *arena, const Process *process);
+
+// The executable files that `name` may mean, in the order of the PATH. A name with a slash is not
+// searched for.
+TextList process_find(Arena *arena, const char *name);
+
+// Whether `path` leads to the very file that we are running from. False if the system cannot tell.
+bool process_is_self(const char *path);
+
+// The value of one of our environment variables, or NULL if it is unset or empty.
+const char *process_variable(const char *name);
