@@ -8,8 +8,8 @@
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are declared here.
 // Visits `count` array elements: FOR_EACH(const Field, field, m->fields, m->field_count).
 #define FOR_EACH(Type, item, items, count)                                                         \
-  for (Type *item = (items), *item##_end = (count) ? item + (count) : item; item != item##_end;    \
-       item++)
+  for (__typeof__(Type) *item = (items), *item##_end = (count) ? item + (count) : item;            \
+       item != item##_end; item++)
 
 // Visits a list that is linked through `next`.
 #define FOR_EACH_LINKED(Type, item, first) for (Type *item = (first); item; item = item->next)
