@@ -1,0 +1,15 @@
+// The table of commands.
+#include "cli/commands.h"
+
+const Command COMMANDS[] = {
+    {"version", command_version, "Print cproto's own version."},
+};
+
+const size_t COMMAND_COUNT = COUNT_OF(COMMANDS);
+
+const Command *command_named(Str name) {
+  FOR_EACH(const Command, command, COMMANDS, COMMAND_COUNT)
+    if (str_is(name, command->name))
+      return command;
+  return NULL;
+}

@@ -1,0 +1,21 @@
+// The commands: `cproto NAME ...`. See workspace.h for how to write one.
+#pragma once
+
+#include "cli/workspace.h"
+
+typedef ExitStatus CommandMain(Workspace *w);
+
+typedef struct Command {
+  const char *name;
+  CommandMain *run;
+  const char *summary; // One sentence, for `cproto --help`.
+} Command;
+
+extern const Command COMMANDS[];
+extern const size_t COMMAND_COUNT;
+
+// NULL if there is none of that name.
+const Command *command_named(Str name);
+
+// Each is in cli/command_NAME.c.
+CommandMain command_version;

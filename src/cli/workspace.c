@@ -1,0 +1,94 @@
+// The steps of a command.
+#include "cli/workspace.h"
+
+#include "cli/common_flags.h"
+#include "compile/inputs.h"
+#include "os/file.h"
+
+static bool stop(Workspace *w, ExitStatus status) {
+  w->status = status;
+  return false;
+}
+
+bool workspace_parse(Workspace *w, const CommandHelp *help, FlagGroup own_flags) {
+  const FlagGroup groups[] = {
+      own_flags,
+      common_compiler_flags("Shared by the commands", w->compiler),
+      common_console_flags(NULL, &w->console, true),
+      common_help_flag(NULL),
+  };
+  FlagParser parser = {.console = &w->console,
+                       .program = str_format(w->arena, "cproto %s", w->command).data,
+                       .operands = help->operands,
+                       .about = help->about,
+                       .append_closing = help->append_closing,
+                       .groups = groups,
+                       .group_count = COUNT_OF(groups)};
+  FlagsOutcome outcome = flags_parse(&parser, w->arguments, &w->paths);
+  return outcome == FLAGS_READ || stop(w, outcome == FLAGS_BAD ? STATUS_MISUSE : STATUS_CLEAN);
+}
+
+bool workspace_add_inputs(Workspace *w) {
+  if (!w->compiler->tree.roots.count)
+    tree_add_root(w->arena, &w->compiler->tree, STR(""), STR("."));
+  InputRules rules = {.drops_repeats = true, .skips_unrooted = !w->paths.count};
+  PathList paths = w->paths;
+  if (!paths.count)
+    VECTOR_PUSH(w->arena, &paths, STR("."));
+  return inputs_add(w->compiler, paths, rules, &w->console.reporter) || stop(w, STATUS_MISUSE);
+}
+
+static void adopt_diagnostics(Workspace *w) {
+  const Compiler *compiler = w->compiler;
+  StrMap inputs = {0};
+  if (w->shows_warnings && compiler->reporter.list.count)
+    FOR_EACH(const Input, input, compiler->inputs.items, compiler->inputs.count)
+      str_map_add(w->arena, &inputs, input->name, input);
+  FOR_EACH(Diagnostic *const, item, compiler->reporter.list.items, compiler->reporter.list.count)
+    if ((*item)->severity == SEVERITY_ERROR ||
+        ((*item)->source && str_map_get(&inputs, (*item)->source->name)))
+      report_adopt(&w->findings, *item);
+}
+
+bool workspace_compile(Workspace *w, unsigned flags) {
+  bool compiled = compiler_run(w->compiler, flags);
+  adopt_diagnostics(w);
+  if (compiled)
+    return true;
+  workspace_report(w);
+  return stop(w, STATUS_FAILED);
+}
+
+ExitStatus workspace_report(Workspace *w) {
+  console_print(&w->console, w->findings_stream, w->findings.list);
+  return w->findings.error_count ? STATUS_FAILED : STATUS_CLEAN;
+}
+
+ExitStatus workspace_misuse(Workspace *w, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  Str message = str_vformat(w->arena, format, arguments);
+  va_end(arguments);
+  report_message(&w->console.reporter, SEVERITY_ERROR, NULL, NO_SPAN, message.data);
+  return w->status = STATUS_MISUSE;
+}
+
+bool workspace_commit(Workspace *w) {
+  int error = output_commit(&w->outputs);
+  if (!error)
+    return true;
+  report_error(&w->console.reporter, NO_SPAN, "cannot write \"%s\": %s", w->outputs.failed_path,
+               file_error_text(w->arena, error));
+  return stop(w, STATUS_FAILED);
+}
+
+Compiler *workspace_new_compiler(Workspace *w) {
+  VECTOR_RESERVE(w->arena, &w->helpers);
+  Compiler *compiler = cproto_new();
+  if (!compiler)
+    arena_exhausted(w->arena);
+  VECTOR_PUSH(w->arena, &w->helpers, compiler);
+  compiler->arena.owner = w->arena;
+  compiler->jobs = w->compiler->jobs;
+  return compiler;
+}

@@ -1,0 +1,11 @@
+// Where files come from, as the command line spells it: -I and --descriptor_set_in.
+#pragma once
+
+#include "compile/compiler.h"
+
+// Adds a colon-separated list of FOLDER, PREFIX=FOLDER and NAME=FILE. A root that does not exist
+// draws a warning.
+bool roots_add(Compiler *compiler, Str list, Reporter *reporter);
+
+// Reads a descriptor set into the compiler's index.
+bool roots_add_set(Compiler *compiler, Str path, Reporter *reporter);
