@@ -90,9 +90,8 @@ static bool write_files(Workspace *w, ProtocCall *call) {
     return false;
   GeneratedNames generated = {0};
   call->generate.jobs = w->compiler->jobs;
-  if (call->generate.outs.count &&
-      !generate_run(&call->generate, schema, &w->outputs, &generated, reporter))
-    return false;
+  if (call->generate.outs.count)
+    return report_error(reporter, NO_SPAN, "generators are not supported yet");
   if (call->dependency_out.data)
     stage_dependencies(w, call, generated);
   if (call->set_out.data)
@@ -112,7 +111,7 @@ static bool print_free_numbers(Workspace *w) {
 
 static bool run_coding(Workspace *w, ProtocCall *call) {
   call->coding.searches_sets = has_only_sets(w);
-  return coding_run(w->compiler, &call->coding, &w->console.reporter);
+  return report_error(&w->console.reporter, NO_SPAN, "coding is not supported yet");
 }
 
 bool protoc_run(Workspace *w, bool has_commands) {
