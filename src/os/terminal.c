@@ -10,10 +10,9 @@ static int descriptor_of(Stream stream) {
   return stream == STREAM_OUTPUT ? STDOUT_FILENO : STDERR_FILENO;
 }
 
-int terminal_write(Stream stream, Str bytes) {
-  int descriptor = descriptor_of(stream);
+int terminal_write_to(int descriptor, Str bytes) {
   while (bytes.size) {
-    ssize_t written = write(descriptor, bytes.data, bytes.size);
+    ssize_t written = write(descriptor, bytes.data, MIN(bytes.size, (size_t)INT32_MAX));
     if (written >= 0)
       bytes = str_drop(bytes, (size_t)written);
     else if (errno == EAGAIN) // Some callers, Node.js among them, pass on non-blocking pipes.
@@ -22,6 +21,10 @@ int terminal_write(Stream stream, Str bytes) {
       return errno;
   }
   return 0;
+}
+
+int terminal_write(Stream stream, Str bytes) {
+  return terminal_write_to(descriptor_of(stream), bytes);
 }
 
 bool terminal_is_attached(Stream stream) {
