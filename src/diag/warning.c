@@ -12,6 +12,7 @@ const WarningInfo WARNINGS[WARNING_COUNT] = {
     [WARNING_FILE_ENCODING] = {"file_encoding", true},
     [WARNING_MISSING_ROOT] = {"missing_root", false},
     [WARNING_ARCHIVE_ENTRY] = {"archive_entry", false},
+    [WARNING_GENERATED_ANNOTATIONS] = {"generated_annotations", false},
     [WARNING_DEPRECATED_FIELD] = {"deprecated_field", false},
     [WARNING_MISSING_REQUIRED] = {"missing_required", false},
     [WARNING_UNKNOWN_FIELDS] = {"unknown_fields", false},

@@ -55,6 +55,16 @@ const char *edition_name(Edition edition) {
   return NULL;
 }
 
+bool file_name_skips_edition_checks(Str name) {
+  static const char *const PREFIXES[] = {"google/protobuf/", "com/google/protobuf/", "upb/",
+                                         "conformance/test_protos/",
+                                         "test_messages_edition_unstable"};
+  for (size_t i = 0; i < COUNT_OF(PREFIXES); i++)
+    if (str_starts_with(name, str_from(PREFIXES[i])))
+      return true;
+  return false;
+}
+
 bool is_identifier(Str text) {
   for (size_t i = 0; i < text.size; i++)
     if (!ascii_is_word(text.data[i]))

@@ -71,4 +71,7 @@ Edition edition_by_name(Str name);
 // "proto2", "2023" and so on; NULL for a number that is no edition.
 const char *edition_name(Edition edition);
 
+// Whether an input of this name is spared the checks of its edition, as protobuf's own files are.
+bool file_name_skips_edition_checks(Str name);
+
 bool is_identifier(Str text);
