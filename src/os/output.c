@@ -5,11 +5,11 @@
 #include "os/output.h"
 
 #include "os/interrupt.h"
+#include "os/terminal.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -172,19 +172,6 @@ Output *output_open(OutputBatch *batch, const char *path) {
 
 // Writing.
 
-static int write_all(int descriptor, Str bytes) {
-  while (bytes.size) {
-    ssize_t written = write(descriptor, bytes.data, MIN(bytes.size, (size_t)INT_MAX));
-    if (written >= 0)
-      bytes = str_drop(bytes, (size_t)written);
-    else if (errno == EAGAIN) // Whoever shares a stream may have made it non-blocking.
-      poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
-    else if (errno != EINTR)
-      return errno;
-  }
-  return 0;
-}
-
 static int hold(Output *output, Str bytes) {
   size_t size = output->held_size + bytes.size;
   if (size > output->held_capacity) {
@@ -203,7 +190,8 @@ static int hold(Output *output, Str bytes) {
 bool output_write(void *output, Str bytes) {
   Output *to = output;
   if (!to->error && bytes.size)
-    to->error = to->route == ROUTE_OVERWRITE ? hold(to, bytes) : write_all(to->descriptor, bytes);
+    to->error =
+        to->route == ROUTE_OVERWRITE ? hold(to, bytes) : terminal_write_to(to->descriptor, bytes);
   return !to->error;
 }
 
@@ -235,8 +223,8 @@ int output_make_folder(OutputBatch *batch, const char *path) {
 }
 
 int output_scratch_folder(OutputBatch *batch, const char *stem, const char **path) {
-  const char *parent = getenv("TMPDIR"); // NOLINT(concurrency-mt-unsafe): nothing sets any.
-  *path = parent && *parent ? parent : "/tmp";
+  const char *parent = terminal_variable("TMPDIR");
+  *path = *parent ? parent : "/tmp";
   Output *output =
       add_output(batch, str_format(batch->arena, "%s/%sXXXXXX", *path, stem).data, ROUTE_SCRATCH);
   interrupt_defer();
@@ -279,11 +267,11 @@ static int overwrite_descriptor(int descriptor, Str bytes) {
   if (old_size < 0)
     return errno;
   size_t shared = MIN((size_t)old_size, bytes.size);
-  int error = write_all(descriptor, str_drop(bytes, shared));
+  int error = terminal_write_to(descriptor, str_drop(bytes, shared));
   if (!error)
     error = errno_unless(lseek(descriptor, 0, SEEK_SET) == 0);
   if (!error)
-    error = write_all(descriptor, str_take(bytes, shared));
+    error = terminal_write_to(descriptor, str_take(bytes, shared));
   bool was_cut = ftruncate(descriptor, error ? old_size : (off_t)bytes.size) == 0;
   return error ? error : errno_unless(was_cut);
 }

@@ -18,17 +18,17 @@ typedef enum ProcessEnd {
 
 typedef struct Process {
   // What to run.
-  TextList arguments;   // The program's name comes first.
-  const char *path;     // The file to run; if NULL, the name is looked up on the PATH.
-  const char *variable; // "NAME=value" to set in its environment, or NULL.
-  const Str *input;     // Its standard input, in pieces. It need not read them.
+  TextList arguments; // The program's name comes first.
+  const char *path;   // The file to run; if NULL, it is set by a search of the PATH.
+  TextList variables; // Each "NAME=value" is set in its environment.
+  const Str *input;   // Its standard input, in pieces. It need not read them.
   size_t input_count;
   bool captures_errors; // Otherwise it shares our standard error.
 
   // How it went.
   ProcessEnd end;
   int code;
-  bool closed_input_early;
+  bool left_input_unread;
   Str output, errors; // Each is followed by a NUL.
 } Process;
 
@@ -52,6 +52,3 @@ TextList process_find(Arena *arena, const char *name);
 
 // Whether `path` leads to the very file that we are running from. False if the system cannot tell.
 bool process_is_self(const char *path);
-
-// The value of one of our environment variables, or NULL if it is unset or empty.
-const char *process_variable(const char *name);

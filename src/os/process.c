@@ -1,0 +1,351 @@
+// Child processes: posix_spawn(), and one poll() loop that serves the pipes of them all.
+#define _GNU_SOURCE // NOLINT: for F_SETPIPE_SZ
+#include "os/process.h"
+
+#include "base/buffer.h"
+#include "os/file.h"
+#include "os/interrupt.h"
+#include "os/terminal.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <spawn.h>
+#include <sys/ioctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+extern char **environ; // NOLINT(readability-redundant-declaration): POSIX has it in no header.
+
+enum { STREAM_COUNT = 3, USUAL_PIPE_SIZE = 64 * 1024, LARGE_PIPE_SIZE = 1024 * 1024 };
+
+// Finding programs.
+
+static TextList find_files(Arena *arena, const char *name, int permission) {
+  const char *path = terminal_variable("PATH");
+  bool is_searched = !strchr(name, '/');
+  Str rest = str_from(!is_searched ? "" : *path ? path : "/bin:/usr/bin");
+  TextList found = {0};
+  for (Str folder; str_split(&rest, ':', &folder);) {
+    folder = folder.size ? folder : STR(".");
+    const char *file =
+        is_searched ? str_format(arena, "%.*s/%s", STR_ARG(folder), name).data : name;
+    if (access(file, permission) == 0 && file_status(file).kind == FILE_REGULAR)
+      VECTOR_PUSH(arena, &found, file);
+  }
+  return found;
+}
+
+TextList process_find(Arena *arena, const char *name) {
+  return find_files(arena, name, X_OK);
+}
+
+bool process_is_self(const char *path) {
+  FileStatus self = file_status("/proc/self/exe");
+  FileStatus other = file_status(path);
+  return self.kind == FILE_REGULAR && self.device == other.device && self.inode == other.inode;
+}
+
+// Failing that, a file that is not executable, so that the error can name it.
+static const char *find_program(Arena *arena, const char *name) {
+  if (strchr(name, '/'))
+    return name;
+  TextList found = process_find(arena, name);
+  if (!found.count)
+    found = find_files(arena, name, F_OK);
+  return found.count ? found.items[0] : NULL;
+}
+
+// Starting.
+
+typedef struct Child {
+  Process *process;
+  Undo running;
+  // The ends of its pipes by its own descriptor numbers, or -1. We keep its end of the input open:
+  // then a write never raises SIGPIPE, and what it left unread can be counted.
+  int ours[STREAM_COUNT], theirs[STREAM_COUNT];
+  Str unsent; // Of the current piece of input.
+  size_t next_piece;
+  Buffer received[STREAM_COUNT];
+} Child;
+
+static void close_end(int *descriptor) {
+  if (*descriptor >= 0)
+    close(*descriptor);
+  *descriptor = -1;
+}
+
+static void close_pipes(Child *child) {
+  for (int stream = 0; stream < STREAM_COUNT; stream++) {
+    close_end(&child->ours[stream]);
+    close_end(&child->theirs[stream]);
+  }
+}
+
+static int open_pipe(Child *child, int stream) {
+  int ends[2];
+  if (pipe(ends) != 0)
+    return errno;
+  child->ours[stream] = ends[stream == STDIN_FILENO];
+  child->theirs[stream] = ends[stream != STDIN_FILENO];
+  fcntl(ends[0], F_SETFD, FD_CLOEXEC);
+  fcntl(ends[1], F_SETFD, FD_CLOEXEC);
+  fcntl(child->ours[stream], F_SETFL, O_NONBLOCK);
+  return 0;
+}
+
+static bool sets_variable(const TextList *variables, const char *setting) {
+  size_t name_size = strcspn(setting, "=");
+  FOR_EACH(const char *const, variable, variables->items, variables->count)
+    if (strncmp(*variable, setting, name_size + 1) == 0)
+      return true;
+  return false;
+}
+
+static char *const *environment_for(Arena *arena, const Process *process) {
+  TextList all = {0};
+  FOR_EACH(const char *const, variable, process->variables.items, process->variables.count)
+    VECTOR_PUSH(arena, &all, *variable);
+  for (char **setting = environ; setting && *setting; setting++)
+    if (!sets_variable(&process->variables, *setting))
+      VECTOR_PUSH(arena, &all, *setting);
+  VECTOR_PUSH(arena, &all, NULL);
+  return (char *const *)all.items;
+}
+
+static int spawn(Child *child, const char *path, const char **arguments, char *const *environment) {
+  posix_spawn_file_actions_t actions;
+  int error = posix_spawn_file_actions_init(&actions);
+  if (error)
+    return error;
+  for (int stream = 0; stream < STREAM_COUNT && !error; stream++)
+    if (child->theirs[stream] >= 0)
+      error = posix_spawn_file_actions_adddup2(&actions, child->theirs[stream], stream);
+  pid_t id = 0;
+  interrupt_defer();
+  if (!error)
+    error = posix_spawn(&id, path, &actions, NULL, (char *const *)arguments, environment);
+  if (!error)
+    undo_add(&child->running, (Undo){.kind = UNDO_PROCESS, .process = id});
+  interrupt_allow();
+  posix_spawn_file_actions_destroy(&actions);
+  return error;
+}
+
+static int launch(Arena *arena, Child *child) {
+  Process *process = child->process;
+  bool is_searched = !process->path;
+  if (is_searched)
+    process->path = find_program(arena, process->arguments.items[0]);
+  if (!process->path)
+    return ENOENT;
+  for (int stream = 0; stream <= (process->captures_errors ? STDERR_FILENO : STDOUT_FILENO);
+       stream++) {
+    int error = open_pipe(child, stream);
+    if (error)
+      return error;
+  }
+  const char **arguments = ARENA_ARRAY(arena, const char *, process->arguments.count + 2);
+  for (size_t i = 0; i < process->arguments.count; i++)
+    arguments[i + 1] = process->arguments.items[i];
+  char *const *environment = environment_for(arena, process);
+  int error = spawn(child, process->path, arguments + 1, environment);
+  if (error != ENOEXEC || !is_searched)
+    return error;
+  // As for execvp(), a file on the PATH that has no #! line is a shell script.
+  arguments[0] = "/bin/sh";
+  arguments[1] = process->path;
+  return spawn(child, arguments[0], arguments, environment);
+}
+
+static bool start(Arena *arena, Child *child) {
+  int error = launch(arena, child);
+  if (error) {
+    child->process->end = PROCESS_NOT_STARTED;
+    child->process->code = error;
+    close_pipes(child);
+  }
+  close_end(&child->theirs[STDOUT_FILENO]);
+  close_end(&child->theirs[STDERR_FILENO]);
+  return !error;
+}
+
+// Serving the pipes.
+
+static void enlarge_pipe(int descriptor) {
+#ifdef F_SETPIPE_SZ
+  fcntl(descriptor, F_SETPIPE_SZ, LARGE_PIPE_SIZE);
+#else
+  (void)descriptor;
+#endif
+}
+
+static bool has_input_to_send(Child *child) {
+  while (!child->unsent.size && child->next_piece < child->process->input_count) {
+    child->unsent = child->process->input[child->next_piece++];
+    if (child->unsent.size > USUAL_PIPE_SIZE)
+      enlarge_pipe(child->ours[STDIN_FILENO]);
+  }
+  return child->unsent.size != 0;
+}
+
+// These two return 0 or an errno value.
+static int send_input(Child *child) {
+  while (has_input_to_send(child)) {
+    ssize_t sent = write(child->ours[STDIN_FILENO], child->unsent.data,
+                         MIN(child->unsent.size, (size_t)LARGE_PIPE_SIZE));
+    if (sent < 0)
+      return errno == EAGAIN || errno == EINTR ? 0 : errno;
+    child->unsent = str_drop(child->unsent, (size_t)sent);
+  }
+  close_end(&child->ours[STDIN_FILENO]);
+  return 0;
+}
+
+static int receive(Child *child, int stream) {
+  Buffer *bytes = &child->received[stream];
+  ssize_t got = read(child->ours[stream], buffer_reserve(bytes, USUAL_PIPE_SIZE), USUAL_PIPE_SIZE);
+  if (got < 0)
+    return errno == EAGAIN || errno == EINTR ? 0 : errno;
+  if (got == 0)
+    close_end(&child->ours[stream]);
+  bytes->size += (size_t)got;
+  return bytes->size > PROCESS_OUTPUT_LIMIT ? EFBIG : 0;
+}
+
+// Waits for the child. With an `error`, it is stopped first.
+static void finish(Child *child, int error) {
+  Process *process = child->process;
+  if (error)
+    kill(child->running.process, SIGKILL);
+  bool has_unsent = has_input_to_send(child);
+  close_end(&child->ours[STDIN_FILENO]);
+  int status = 0;
+  while (waitpid(child->running.process, &status, 0) < 0 && !error)
+    error = errno == EINTR ? 0 : errno;
+  interrupt_defer();
+  undo_cancel(&child->running);
+  interrupt_allow();
+
+  int unread = 0;
+  ioctl(child->theirs[STDIN_FILENO], FIONREAD, &unread);
+  close_pipes(child);
+  process->left_input_unread = has_unsent || unread > 0;
+  process->end = error ? PROCESS_CUT_OFF : WIFEXITED(status) ? PROCESS_EXITED : PROCESS_KILLED;
+  process->code = error ? error : WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
+}
+
+// Returns whether the child is still running.
+static bool serve(Child *child, const struct pollfd *polls, int error) {
+  for (int stream = 0; stream < STREAM_COUNT && !error; stream++)
+    if (polls[stream].revents)
+      error = stream == STDIN_FILENO ? send_input(child) : receive(child, stream);
+  if (!error && (child->ours[STDOUT_FILENO] >= 0 || child->ours[STDERR_FILENO] >= 0))
+    return true;
+  finish(child, error);
+  return false;
+}
+
+typedef struct Brood {
+  Arena *arena;
+  Child *children;
+  size_t count, most_at_once;
+} Brood;
+
+static void run_brood(void *context) {
+  const Brood *brood = context;
+  Child **running = ARENA_ARRAY(brood->arena, Child *, brood->most_at_once);
+  struct pollfd *polls =
+      ARENA_ARRAY(brood->arena, struct pollfd, brood->most_at_once * STREAM_COUNT);
+  for (size_t started = 0, count = 0;;) {
+    for (; started < brood->count && count < brood->most_at_once; started++)
+      if (start(brood->arena, &brood->children[started]))
+        running[count++] = &brood->children[started];
+    if (!count)
+      return;
+    for (size_t i = 0; i < count; i++)
+      for (int stream = 0; stream < STREAM_COUNT; stream++)
+        polls[i * STREAM_COUNT + (size_t)stream] = (struct pollfd){
+            .fd = running[i]->ours[stream], .events = stream == STDIN_FILENO ? POLLOUT : POLLIN};
+    int error = poll(polls, (nfds_t)(count * STREAM_COUNT), -1) < 0 && errno != EINTR ? errno : 0;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+      if (serve(running[i], &polls[i * STREAM_COUNT], error))
+        running[kept++] = running[i];
+    count = kept;
+  }
+}
+
+void process_run_all(Arena *arena, Process *processes, size_t count, size_t most_at_once) {
+  // If our parent ignores SIGCHLD then so do we, and exit statuses would be thrown away.
+  sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
+  Brood brood = {arena, ARENA_ARRAY(arena, Child, count), count, MAX(1, MIN(most_at_once, count))};
+  for (size_t i = 0; i < count; i++)
+    brood.children[i] = (Child){.process = &processes[i],
+                                .ours = {-1, -1, -1},
+                                .theirs = {-1, -1, -1},
+                                .received = {{0}, {.arena = arena}, {.arena = arena}}};
+  if (!arena_guard(arena, run_brood, &brood)) {
+    FOR_EACH(Child, child, brood.children, count) {
+      if (child->running.kind == UNDO_PROCESS)
+        finish(child, ENOMEM);
+      close_pipes(child);
+    }
+    arena_exhausted(arena);
+  }
+  FOR_EACH(Child, child, brood.children, count) {
+    child->process->output = buffer_finish(&child->received[STDOUT_FILENO]);
+    child->process->errors = buffer_finish(&child->received[STDERR_FILENO]);
+  }
+}
+
+bool process_run(Arena *arena, Process *process) {
+  process_run_all(arena, process, 1, 1);
+  return process_succeeded(process);
+}
+
+// Explaining.
+
+static const char *start_failure_text(Arena *arena, const Process *process) {
+  if (!process->path)
+    return "is not on the PATH";
+  FileKind kind = file_status(process->path).kind;
+  if (kind == FILE_FOLDER)
+    return "is a folder";
+  if (process->code == ENOENT)
+    return kind == FILE_MISSING ? "does not exist" : "needs an interpreter that does not exist";
+  if (process->code == EACCES)
+    return "is not executable";
+  if (process->code == ENOEXEC)
+    return "is neither a program for this system nor a script with a #! line";
+  return str_format(arena, "could not start: %s", file_error_text(arena, process->code)).data;
+}
+
+static const char *signal_text(Arena *arena, int number) {
+  static const struct {
+    int number;
+    const char *text;
+  } TEXTS[] = {
+      {SIGABRT, "crashed (SIGABRT)"},    {SIGBUS, "crashed (SIGBUS)"},
+      {SIGFPE, "crashed (SIGFPE)"},      {SIGILL, "crashed (SIGILL)"},
+      {SIGSEGV, "crashed (SIGSEGV)"},    {SIGINT, "was killed (SIGINT)"},
+      {SIGKILL, "was killed (SIGKILL)"}, {SIGTERM, "was killed (SIGTERM)"},
+  };
+  for (size_t i = 0; i < COUNT_OF(TEXTS); i++)
+    if (TEXTS[i].number == number)
+      return TEXTS[i].text;
+  return str_format(arena, "was killed (signal %d)", number).data;
+}
+
+const char *process_failure_text(Arena *arena, const Process *process) {
+  if (process->end == PROCESS_NOT_STARTED)
+    return start_failure_text(arena, process);
+  if (process->end == PROCESS_KILLED)
+    return signal_text(arena, process->code);
+  if (process->end == PROCESS_EXITED)
+    return str_format(arena, "exited with status %d", process->code).data;
+  if (process->code == EFBIG)
+    return "was stopped after writing 2 GiB";
+  return str_format(arena, "was stopped: %s", file_error_text(arena, process->code)).data;
+}
