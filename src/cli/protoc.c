@@ -90,8 +90,9 @@ static bool write_files(Workspace *w, ProtocCall *call) {
     return false;
   GeneratedNames generated = {0};
   call->generate.jobs = w->compiler->jobs;
-  if (call->generate.outs.count)
-    return report_error(reporter, NO_SPAN, "generators are not supported yet");
+  if (call->generate.outs.count &&
+      !generate_run(&call->generate, schema, &w->outputs, &generated, reporter))
+    return false;
   if (call->dependency_out.data)
     stage_dependencies(w, call, generated);
   if (call->set_out.data)

@@ -333,7 +333,7 @@ static bool check_call(Workspace *w, bool has_commands, const ProtocCall *call) 
     remark_if_idle(w, call->includes_source_info, "--include_source_info");
     remark_if_idle(w, call->retains_options, "--retain_options");
   }
-  return true;
+  return generate_check_settings(&call->generate, &w->console.reporter);
 }
 
 FlagsOutcome protoc_flags_parse(Workspace *w, bool has_commands, ProtocCall *call) {
