@@ -10,7 +10,6 @@
 
 enum { DEFAULTS_ENTRY = 1, DEFAULTS_MINIMUM = 4, DEFAULTS_MAXIMUM = 5 };
 enum { ENTRY_EDITION = 3, ENTRY_OVERRIDABLE = 4, ENTRY_FIXED = 5 };
-enum { DEFAULT_EDITION = 3 };
 
 static const struct {
   const char *name;

@@ -120,6 +120,9 @@ enum {
 
 enum { OPTIMIZE_FOR_LITE_RUNTIME = 3, RETENTION_SOURCE = 2 };
 
+// Of an entry in `edition_defaults`.
+enum { DEFAULT_VALUE = 2, DEFAULT_EDITION = 3 };
+
 // Extensions of FeatureSet.
 enum { FEATURES_CPP = 1000, FEATURES_JAVA = 1001, FEATURES_GO = 1002, FEATURES_CSHARP = 1004 };
 

@@ -5,7 +5,6 @@
 #include "model/element.h"
 #include "model/lookup.h"
 
-enum { DEFAULT_VALUE = 2, DEFAULT_EDITION = 3 };
 enum {
   SUPPORT_INTRODUCED = 1,
   SUPPORT_DEPRECATED,
@@ -62,7 +61,7 @@ const Element *options_find_feature(const Element *element, uint32_t language, u
   return element;
 }
 
-bool options_feature_default(const Field *feature, Edition edition, uint64_t *value) {
+Str options_feature_default_text(const Field *feature, Edition edition) {
   Str text = {0};
   uint64_t newest = 0;
   WireReader reader = {.rest = options_retained(&feature->base)};
@@ -75,6 +74,11 @@ bool options_feature_default(const Field *feature, Edition edition, uint64_t *va
       text = spelled.bytes;
     }
   }
+  return text;
+}
+
+bool options_feature_default(const Field *feature, Edition edition, uint64_t *value) {
+  Str text = options_feature_default_text(feature, edition);
   if (feature->type != TYPE_ENUM) {
     *value = str_is(text, "true");
     return *value || str_is(text, "false");

@@ -60,6 +60,7 @@ const Element *options_find_feature(const Element *element, uint32_t language, u
 
 // The default of a bool or enum feature in an edition, from the field's `edition_defaults`.
 bool options_feature_default(const Field *feature, Edition edition, uint64_t *value);
+Str options_feature_default_text(const Field *feature, Edition edition);
 
 // The `feature_support` of a field or an enum value. Editions that are not given are 0, and so is
 // the data of a text.
