@@ -300,8 +300,8 @@ static bool report_no_output(Workspace *w, bool has_commands) {
 static const char *find_conflict(const ProtocCall *call, size_t input_count) {
   bool is_coding = call->mode == MODE_CODE;
   if (is_coding && call->coding.mode == CODING_DECODE_RAW) {
-    if (input_count)
-      return "--decode_raw takes no input files; it reads the message from standard input";
+    if (input_count || call->sets_in.count)
+      return "--decode_raw takes no schema; it reads the message from standard input";
   } else if (!input_count && (call->mode == MODE_GENERATE || !call->sets_in.count)) {
     return "there is no input; name a .proto file or a folder";
   }
@@ -337,7 +337,7 @@ static bool check_call(Workspace *w, bool has_commands, const ProtocCall *call) 
 }
 
 FlagsOutcome protoc_flags_parse(Workspace *w, bool has_commands, ProtocCall *call) {
-  *call = (ProtocCall){.defaults_minimum = EDITION_PROTO2, .defaults_maximum = EDITION_NEWEST};
+  *call = (ProtocCall){0};
   const FlagGroup groups[] = {
       common_compiler_flags("Compiling", w->compiler),
       FLAG_GROUP(NULL, INPUT_FLAGS, call),

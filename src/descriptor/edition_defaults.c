@@ -2,11 +2,13 @@
 // which any of them changes, and write every feature's value in each of those.
 #include "descriptor/edition_defaults.h"
 
+#include "base/scan.h"
 #include "base/sort.h"
 #include "model/descriptor_numbers.h"
 #include "model/element.h"
 #include "model/lookup.h"
 #include "model/options.h"
+#include "value/text_scalar.h"
 
 enum { DEFAULTS_ENTRY = 1, DEFAULTS_MINIMUM = 4, DEFAULTS_MAXIMUM = 5 };
 enum { ENTRY_EDITION = 3, ENTRY_OVERRIDABLE = 4, ENTRY_FIXED = 5 };
@@ -131,6 +133,14 @@ static bool take_all(Defaults *d, const Schema *schema) {
 
 // ---- Writing ----
 
+static bool read_default(Arena *arena, const Field *feature, Edition edition, uint64_t *value) {
+  Str text = scan_padded_copy(arena, options_feature_default_text(feature, edition));
+  Reporter faults = {.arena = arena}; // Their places are in no file.
+  Lexer lexer;
+  lexer_start(&lexer, text.data, (Span){0, (uint32_t)text.size}, DIALECT_TEXT, &faults);
+  return text_read_number(&lexer, feature, value) && lexer.token.kind == TOKEN_END;
+}
+
 static bool write_values(const Defaults *d, const Message *features, Edition edition, bool fixed) {
   for (uint32_t i = 0; i < features->field_count; i++) {
     const Field *feature = message_sorted_field(features, i);
@@ -140,10 +150,11 @@ static bool write_values(const Defaults *d, const Message *features, Edition edi
         (edition < lifetime.introduced || (lifetime.removed && edition >= lifetime.removed)))
       continue;
     uint64_t value;
-    if (!options_feature_default(feature, edition, &value))
+    if (!read_default(d->out->arena, feature, edition, &value))
       return refuse(d, &feature->base,
                     "has an entry in edition_defaults that is no value of its type");
-    wire_write_varint(d->out, (uint32_t)feature->number, value);
+    if (value || feature->has_presence)
+      wire_write_varint(d->out, (uint32_t)feature->number, value);
   }
   return true;
 }
@@ -204,6 +215,8 @@ bool edition_defaults_write(Buffer *out, const Schema *schema, Edition minimum, 
     return report_error(reporter, NO_SPAN,
                         "--edition_defaults_out needs google.protobuf.FeatureSet; add "
                         "google/protobuf/descriptor.proto to the inputs");
+  minimum = minimum ? minimum : EDITION_PROTO2;
+  maximum = maximum ? maximum : EDITION_NEWEST;
   if (minimum < EDITION_LEGACY || minimum > maximum)
     return report_error(reporter, NO_SPAN,
                         "--edition_defaults_minimum must be from LEGACY up to the maximum");

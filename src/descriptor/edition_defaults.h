@@ -9,6 +9,6 @@
 bool edition_defaults_bound(Str name, Edition *edition);
 
 // Appends a FeatureSetDefaults for FeatureSet and its loaded extensions, or reports the features
-// that are not declared as it needs.
+// that are not declared as it needs. A bound that is EDITION_UNKNOWN takes its default.
 bool edition_defaults_write(Buffer *out, const Schema *schema, Edition minimum, Edition maximum,
                             Reporter *reporter);
