@@ -22,6 +22,9 @@
 
 enum { MOST_LINKS = 40, MOST_NAME_ATTEMPTS = 100, MODE_BITS = 07777 };
 
+// Small pieces are gathered up to this size, since a file system charges much for each write.
+enum { WRITE_SIZE = 256 * 1024 };
+
 typedef enum Route {
   ROUTE_STREAM,    // A pipe or a device, written at once.
   ROUTE_CREATE,    // A temporary file that takes a free name.
@@ -39,7 +42,7 @@ struct Output {
   int error;
   bool can_roll_back; // It is in place, and the old file, if any, has the temporary name.
   Undo temporary;
-  char *held; // From malloc(), since the writer may be any thread.
+  char *held; // Not yet written. From malloc(), since the writer may be any thread.
   size_t held_size, held_capacity;
 };
 
@@ -187,17 +190,46 @@ static int hold(Output *output, Str bytes) {
   return 0;
 }
 
+static int send_held(Output *output) {
+  Str held = {output->held, output->held_size};
+  output->held_size = 0;
+  return terminal_write_to(output->descriptor, held);
+}
+
+static int append(Output *output, Str bytes) {
+  if (output->route == ROUTE_STREAM)
+    return terminal_write_to(output->descriptor, bytes);
+  if (output->route == ROUTE_OVERWRITE || output->held_size + bytes.size < WRITE_SIZE)
+    return hold(output, bytes);
+  int error = send_held(output);
+  if (error)
+    return error;
+  return bytes.size < WRITE_SIZE / 2 ? hold(output, bytes)
+                                     : terminal_write_to(output->descriptor, bytes);
+}
+
 bool output_write(void *output, Str bytes) {
   Output *to = output;
   if (!to->error && bytes.size)
-    to->error =
-        to->route == ROUTE_OVERWRITE ? hold(to, bytes) : terminal_write_to(to->descriptor, bytes);
+    to->error = append(to, bytes);
   return !to->error;
 }
 
+static void free_held(Output *output) {
+  free(output->held);
+  output->held = NULL;
+  output->held_size = output->held_capacity = 0;
+}
+
 int output_close(Output *output) {
+  if (output->descriptor < 0)
+    return output->error;
+  if (output->route != ROUTE_OVERWRITE) {
+    output->error = output->error ? output->error : send_held(output);
+    free_held(output);
+  }
   // A network file system may report a full disk only now.
-  if (output->descriptor >= 0 && close(output->descriptor) != 0 && !output->error)
+  if (close(output->descriptor) != 0 && !output->error)
     output->error = errno;
   output->descriptor = -1;
   return output->error;
@@ -327,8 +359,8 @@ static void roll_back(const Output *output) {
 static void end_batch(OutputBatch *batch, bool succeeded) {
   while (batch->outputs.count) {
     Output *output = batch->outputs.items[--batch->outputs.count];
+    free_held(output);
     output_close(output);
-    free(output->held);
     if (!succeeded)
       roll_back(output);
     if (succeeded && output->route == ROUTE_FOLDER)

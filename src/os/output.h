@@ -28,7 +28,7 @@ typedef struct OutputBatch {
 // Never NULL. Copies `path`.
 Output *output_open(OutputBatch *batch, const char *path);
 
-// Appends to an Output, without buffering; false once it has failed. Fits ByteSink: any thread may
+// Appends to an Output; false once it has failed. Fits ByteSink: any thread may
 // call it, one at a time, and it uses no arena.
 bool output_write(void *output, Str bytes);
 
