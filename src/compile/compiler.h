@@ -11,12 +11,15 @@ typedef struct CompileSettings {
   bool keeps_syntax;         // File.syntax, Element.decl and each source's text stay valid.
   bool ignores_declarations; // Extensions are not held to them, as when nothing is generated.
   bool allows_unused_imports;
+  bool renders_diagnostics; // The caller does, so cproto_diagnostic_at() need not serve them.
 } CompileSettings;
 
 typedef struct Input {
   Str name;
   uint64_t size; // Of the file, if known; large ones are started first.
 } Input;
+
+typedef enum CompilerStage { STAGE_OPEN, STAGE_COMPILED, STAGE_FAILED, STAGE_EXHAUSTED } CompilerStage;
 
 typedef struct cproto_compiler {
   // Owns everything. Callers of the functions below run them under arena_guard() on it.
@@ -31,8 +34,12 @@ typedef struct cproto_compiler {
   // schema is whole only if there was no error.
   Reporter reporter;
   Schema schema;
+  // The rest belongs to api.c.
   cproto_loader *loader;
   void *loader_context;
+  CompilerStage stage;
+  VECTOR(cproto_diagnostic) published;
+  Str set;
 } Compiler;
 
 // Copies the name.

@@ -37,20 +37,25 @@ const Element *symbols_find(const File *file, const Element *scope, Str name, ui
   return *probe(&file->symbols, scope, name, hash);
 }
 
+const Element *file_find_top_level(const File *file, Str name) {
+  return symbols_find(file, &file->package->base, name, hash_str(name));
+}
+
 const Element *element_find_member(const Element *scope, Str name) {
   return symbols_find(scope->file, scope, name, hash_str(name));
 }
 
 static const Element *first_loaded(const Binding *bindings) {
   const Element *first = NULL;
+  const Element *package = NULL; // It may hold only files that are not loaded.
   FOR_EACH_LINKED(const Binding, binding, bindings) {
     const File *file = binding->element->file;
     if (!file)
-      return binding->element;
-    if (file->rank && (!first || file->rank < first->file->rank))
+      package = binding->element;
+    else if (file->rank && (!first || file->rank < first->file->rank))
       first = binding->element;
   }
-  return first;
+  return first ? first : package;
 }
 
 const Element *schema_find(const Schema *schema, Str full_name) {

@@ -25,6 +25,9 @@ const Element *symbols_add(SymbolTable *table, const Element *element);
 // The file's own symbol of that name in `scope`. `hash` is hash_str(name).
 const Element *symbols_find(const File *file, const Element *scope, Str name, uint32_t hash);
 
+// What the file itself declares under that name, outside any message.
+const Element *file_find_top_level(const File *file, Str name);
+
 // What a message or a service declares under that name.
 const Element *element_find_member(const Element *scope, Str name);
 

@@ -113,6 +113,26 @@ void threads_for_each(Arena *arena, unsigned thread_count, size_t item_count, It
   threads_run(arena, (unsigned)MIN(thread_count, item_count), run_items, &loop);
 }
 
-void threads_yield(void) {
-  sched_yield();
+struct Turnstile {
+  pthread_mutex_t mutex;
+  pthread_cond_t moved;
+  size_t next_ticket;
+};
+
+Turnstile *turnstile_new(Arena *arena) {
+  Turnstile *turnstile = ARENA_NEW(arena, Turnstile);
+  *turnstile = (Turnstile){PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER, 0};
+  return turnstile;
+}
+
+void turnstile_enter(Turnstile *turnstile, size_t ticket) {
+  pthread_mutex_lock(&turnstile->mutex);
+  while (turnstile->next_ticket != ticket)
+    pthread_cond_wait(&turnstile->moved, &turnstile->mutex);
+}
+
+void turnstile_leave(Turnstile *turnstile) {
+  turnstile->next_ticket++;
+  pthread_cond_broadcast(&turnstile->moved);
+  pthread_mutex_unlock(&turnstile->mutex);
 }

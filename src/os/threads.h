@@ -24,5 +24,9 @@ typedef void ItemWork(void *context, Arena *arena, size_t item);
 void threads_for_each(Arena *arena, unsigned thread_count, size_t item_count, ItemWork *work,
                       void *context);
 
-// Lets another thread run, while this one waits for it.
-void threads_yield(void);
+// Lets threads through one at a time, in the order of their tickets: 0, 1, 2, with none left out.
+typedef struct Turnstile Turnstile;
+
+Turnstile *turnstile_new(Arena *arena);
+void turnstile_enter(Turnstile *turnstile, size_t ticket);
+void turnstile_leave(Turnstile *turnstile);

@@ -52,8 +52,9 @@ bool source_decode(Arena *arena, Source *source, Str bytes) {
   return true;
 }
 
-void source_drop_text(Source *source) {
-  source->text = (Str){0};
+void source_forget(Source *source, bool keeps_text) {
+  if (source->origin == ORIGIN_DISK && !keeps_text)
+    source->text = (Str){0};
   source->anchors = NULL;
   source->anchor_count = source->last_anchor = 0;
 }

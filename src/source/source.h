@@ -40,7 +40,7 @@ typedef struct Source {
   SourceOrigin origin;
   Encoding encoding; // Of the file; `text` is converted from UTF-16, and loses that mark.
   bool had_only_cr;  // Its lines ended in CR alone; in `text` they end in LF.
-  Str text;          // Padded for scanning. Its data is NULL after source_drop_text().
+  Str text;          // Padded for scanning. Its data is NULL after source_forget().
   Anchor *anchors;   // Built when a position is first asked for.
   uint32_t anchor_count, last_anchor;
 } Source;
@@ -49,8 +49,9 @@ typedef struct Source {
 // byte order mark stays in the text. Returns false if marked UTF-16 turns out to be malformed.
 bool source_decode(Arena *arena, Source *source, Str bytes);
 
-// Forgets the text of a file on disk, whose memory is about to be reused.
-void source_drop_text(Source *source);
+// Forgets what lies in memory that is about to be reused: the table of positions, and unless
+// `keeps_text`, the text of a file on disk.
+void source_forget(Source *source, bool keeps_text);
 
 // Reads dropped text again. Returns whether there is text.
 bool source_ensure_text(Arena *arena, Source *source);

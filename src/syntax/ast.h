@@ -158,7 +158,7 @@ typedef struct AstFile {
   Decl decl; // Its span runs from the first token to the last.
   Edition edition;
   const Decl *syntax, *package; // NULL if not stated.
-  const Str *source_info;       // From a descriptor: its SourceCodeInfo, if it has one.
+  Str source_info; // From a descriptor: its SourceCodeInfo. The data is NULL if there is none.
   bool has_options;             // On any element.
 } AstFile;
 

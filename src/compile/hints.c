@@ -1,0 +1,205 @@
+// Guesses at the -I or the import that the user meant. Only errors come here, so it may be slow.
+#include "compile/hints.h"
+
+#include "base/ascii.h"
+#include "base/suggest.h"
+#include "model/element.h"
+#include "os/file.h"
+#include "os/folder.h"
+#include "schema/whole.h"
+#include "source/builtin.h"
+#include "syntax/parse.h"
+
+#include <errno.h>
+
+enum { MOST_ROOTS_LISTED = 12, MOST_FILES_SEARCHED = 200 };
+
+static Str folder_of(Str path) {
+  size_t slash = str_find_last_byte(path, '/');
+  return str_take(path, slash == STR_NOT_FOUND ? 0 : slash);
+}
+
+static Str join(Arena *arena, Str folder, Str name) {
+  return str_format(arena, "%.*s%s%.*s", STR_ARG(folder), folder.size ? "/" : "", STR_ARG(name));
+}
+
+static bool is_file_under(Arena *arena, Str folder, Str name) {
+  return file_status(join(arena, folder, name).data).kind == FILE_REGULAR;
+}
+
+static const char *list_roots(Arena *arena, const Compiler *compiler) {
+  const SourceTree *tree = &compiler->tree;
+  Buffer list = {.arena = arena};
+  FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_ROOTS_LISTED))
+    buffer_format(&list, "%s\"%s%s%s\"", list.size ? ", " : " under ", root->prefix.data,
+                  root->prefix.size ? "=" : "", root->path.size ? root->path.data : ".");
+  if (tree->roots.count > MOST_ROOTS_LISTED)
+    buffer_format(&list, " and %zu more roots", tree->roots.count - MOST_ROOTS_LISTED);
+  if (compiler->sets.names.count)
+    buffer_format(&list, "%s in the descriptor sets", list.size ? " or" : "");
+  return buffer_finish(&list).data;
+}
+
+// The folders around the importer, those just inside the roots, and the current one.
+static const char *suggest_root(Arena *arena, const SourceTree *tree, const Source *importer, Str name) {
+  Str folder = importer && importer->origin == ORIGIN_DISK ? str_from(importer->path) : STR("");
+  Str own_folder = folder_of(folder);
+  do {
+    folder = folder_of(folder);
+    if (!is_file_under(arena, folder, name))
+      continue;
+    Str beside = importer ? folder_of(importer->name) : STR("");
+    if (beside.size && str_equal(folder, own_folder))
+      return str_format(arena, "; imports start from a root, so write \"%s\", or pass -I%.*s",
+                        join(arena, beside, name).data, STR_ARG(folder)).data;
+    return str_format(arena, "; -I%.*s would find it", STR_ARG(folder.size ? folder : STR("."))).data;
+  } while (folder.size);
+  FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_ROOTS_LISTED)) {
+    NameList names = {0};
+    folder_list(arena, root->path.size ? root->path.data : ".", &names);
+    FOR_EACH(const Str, entry, names.items, MIN(names.count, MOST_FILES_SEARCHED))
+      if (is_file_under(arena, join(arena, root->path, *entry), name))
+        return str_format(arena, "; -I%s would find it", join(arena, root->path, *entry).data).data;
+  }
+  return NULL;
+}
+
+typedef VECTOR(Str) ImportNames;
+
+// The import names of the .proto files in one folder, under every root, and of the built-in files.
+static void add_candidates(Arena *arena, const SourceTree *tree, Str folder, ImportNames *found) {
+  FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
+    Str path = path_rebase(arena, folder, root->prefix, root->path);
+    NameList names = {0};
+    if (path.data)
+      folder_list(arena, path.size ? path.data : ".", &names);
+    FOR_EACH(const Str, entry, names.items, names.count)
+      if (str_ends_with(*entry, STR(".proto")) && found->count < MOST_FILES_SEARCHED)
+        VECTOR_PUSH(arena, found, join(arena, folder, *entry));
+  }
+}
+
+static void add_builtins(Arena *arena, const SourceTree *tree, ImportNames *found) {
+  FOR_EACH(const BuiltinFile, file, BUILTIN_FILES, tree->hides_builtins ? 0 : BUILTIN_FILE_COUNT)
+    VECTOR_PUSH(arena, found, file->name);
+}
+
+static const char *advise_on_missing(Arena *arena, const SourceTree *tree, const Source *importer, Str name) {
+  if (!import_name_is_plain(name))
+    return "; an import name has forward slashes, and no \".\", \"..\" or \"//\"";
+  const char *root = tree->roots.count ? suggest_root(arena, tree, importer, name) : NULL;
+  if (root)
+    return root;
+  ImportNames candidates = {0};
+  add_candidates(arena, tree, folder_of(name), &candidates);
+  add_builtins(arena, tree, &candidates);
+  Suggestion near = {.typed = name};
+  FOR_EACH(const Str, candidate, candidates.items, candidates.count)
+    suggest_offer(&near, *candidate);
+  // The folder and the ending make any two short names look alike.
+  size_t stem = name.size - folder_of(name).size;
+  if (near.best.size && near.distance * 3 + strlen(".proto") <= stem)
+    return suggest_phrase(arena, &near);
+  return "; add the folder that holds it with -I";
+}
+
+void hints_report_missing(const Compiler *compiler, Reporter *reporter, Span span, const Unit *missing, size_t earlier_count) {
+  enum { MOST_ERRORS_ADVISED = 20 };
+  Arena *arena = reporter->arena;
+  const Source *source = &missing->source;
+  if (missing->load_error == EILSEQ)
+    report_error(reporter, span, "\"%s\" starts as UTF-16, but is malformed; save it as UTF-8", source->path);
+  else if (missing->load_error == EFBIG)
+    report_error(reporter, span, "\"%s\" is too large; the limit is %d MiB", source->path,
+                 SOURCE_SIZE_LIMIT >> 20);
+  else if (missing->load_error != ENOENT)
+    report_error(reporter, span, "cannot read \"%s\": %s", source->path,
+                 file_error_text(arena, missing->load_error));
+  else
+    report_error(reporter, span, "cannot find \"%s\"%s%s", source->name.data, list_roots(arena, compiler),
+                 earlier_count < MOST_ERRORS_ADVISED
+                     ? advise_on_missing(arena, &compiler->tree, reporter->source, source->name)
+                     : "");
+}
+
+// Whether a file declares `name` at its top level, as seen from `scope` (a full name).
+static bool declares(Arena *arena, const AstFile *ast, Str scope, Str name) {
+  Str package = ast->package ? ast->package->name.text : STR("");
+  FOR_EACH_LINKED(const Decl, decl, ast->decl.children) {
+    const Decl *first = decl->kind == DECL_EXTEND ? decl->children : decl;
+    for (const Decl *symbol = first; symbol; symbol = decl->kind == DECL_EXTEND ? symbol->next : NULL) {
+      if (symbol->kind != DECL_MESSAGE && symbol->kind != DECL_ENUM && symbol->kind != DECL_FIELD)
+        continue;
+      Str own = str_format(arena, "%s%.*s.%.*s.", package.size ? "." : "", STR_ARG(package),
+                           STR_ARG(symbol->name.text));
+      for (size_t size = 0; size < MIN(scope.size, own.size) && scope.data[size] == own.data[size]; size++)
+        if (own.data[size] == '.' && str_starts_with(name, str_drop(own, size + 1)))
+          return true;
+    }
+  }
+  return false;
+}
+
+static bool mentions_any_part(Str text, Str name) {
+  for (Str part; str_split(&name, '.', &part);)
+    if (part.size && (ascii_is_upper(part.data[0]) || !name.size) && str_find(text, part) != STR_NOT_FOUND)
+      return true;
+  return false;
+}
+
+// Looks beside the file, in the folder that the name's package suggests, and in the built-in files.
+static Str find_unloaded_definer(const Compiler *compiler, Arena *arena, const UnknownName *unknown) {
+  bool is_absolute = str_starts_with(unknown->name, STR("."));
+  Str name = str_format(arena, "%.*s.", STR_ARG(str_drop(unknown->name, is_absolute)));
+  Str scope = is_absolute ? STR(".") : str_format(arena, ".%s.", element_full_name(arena, unknown->scope));
+  Buffer package_folder = {.arena = arena};
+  for (Str rest = str_take(name, name.size - 1), part;
+       str_split(&rest, '.', &part) && rest.data && ascii_is_lower(part.data[0]);)
+    buffer_format(&package_folder, "%s%.*s", package_folder.size ? "/" : "", STR_ARG(part));
+
+  const Source *user = unknown->diagnostic->source;
+  ImportNames candidates = {0};
+  if (package_folder.size)
+    add_candidates(arena, &compiler->tree, buffer_view(&package_folder), &candidates);
+  add_candidates(arena, &compiler->tree, folder_of(user->name), &candidates);
+  add_builtins(arena, &compiler->tree, &candidates);
+  SourceTree on_disk = compiler->tree;
+  on_disk.loader = NULL; // It is asked only for what is imported.
+  Arena *scratch = arena_child(arena);
+  FOR_EACH(const Str, candidate, candidates.items, candidates.count) {
+    arena_reset(scratch);
+    Source source = {.name = *candidate};
+    Reporter ignored = {.arena = scratch, .source = &source};
+    if (str_equal(*candidate, user->name) || tree_load(&on_disk, scratch, scratch, &source) ||
+        !mentions_any_part(source.text, unknown->name))
+      continue;
+    const AstFile *ast = parse_file(scratch, &ignored);
+    if (ast && declares(scratch, ast, scope, name))
+      return *candidate;
+  }
+  return (Str){0};
+}
+
+static bool imports(const File *file, Str name, ImportKind *kind) {
+  FOR_EACH(const Import, import, file->imports, file->import_count) {
+    *kind = import->kind;
+    if (str_equal(import->name, name))
+      return true;
+  }
+  return false;
+}
+
+void hints_suggest_import(const Compiler *compiler, Arena *arena, const File *user,
+                          const UnknownName *unknown) {
+  Arena *scratch = arena_child(arena);
+  const File *loaded = whole_find_definer(scratch, &compiler->schema, unknown);
+  Str definer = loaded ? loaded->base.name : find_unloaded_definer(compiler, scratch, unknown);
+  ImportKind kind;
+  bool is_imported = definer.size && imports(user, definer, &kind);
+  if (definer.size && loaded != user && (!is_imported || (loaded && kind == IMPORT_OPTION)))
+    unknown->diagnostic->message =
+        str_format(arena, "unknown %s \"%s\"; %s: import \"%s\";", unknown->noun, unknown->name.data,
+                   is_imported ? "\"import option\" shows no types, so write" : "to use it, add",
+                   definer.data).data;
+  arena_release(scratch);
+}

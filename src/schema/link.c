@@ -1,0 +1,78 @@
+// Runs the passes over one file.
+#include "schema/checks.h"
+
+void link_shared_init(Arena *arena, LinkShared *shared) {
+  shared->root = ARENA_NEW(arena, Package);
+  shared->root->base.name = shared->root->full_name = STR("");
+  shared->root->base.name_offset = NO_OFFSET;
+  atomic_init(&shared->next_id, 1);
+}
+
+bool link_shared_is_settled(const LinkShared *shared) {
+  for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++)
+    if (!shared->own_options[kind])
+      return false;
+  return true;
+}
+
+Linker *linker_new(Arena *arena, LinkShared *shared) {
+  Linker *l = ARENA_NEW(arena, Linker);
+  l->shared = shared;
+  l->arena = l->interner.arena = l->records.arena = l->sight.arena = arena;
+  l->bytes.arena = l->more_bytes.arena = arena;
+  builder_init(&l->builder, arena);
+  return l;
+}
+
+static void take_imports(Linker *l, File *file) {
+  file->imports = l->job->imports;
+  file->import_count = l->job->import_count;
+  FOR_EACH(const Import, import, file->imports, file->import_count) {
+    bool is_incomplete = import->file && import->file->is_incomplete;
+    l->job->lacks_import |= is_incomplete;
+    if (import->kind != IMPORT_PUBLIC)
+      continue;
+    file->is_incomplete |= is_incomplete || !import->file;
+    if (import->file) {
+      bitset_add_all(l->arena, &file->reexports, &import->file->reexports);
+      sight_add_file(l->arena, &file->reexports, import->file);
+    }
+  }
+}
+
+static File *start_file(Linker *l, LinkJob *job) {
+  File *file = ARENA_NEW(l->arena, File);
+  l->job = job;
+  l->file = file;
+  l->reporter = job->reporter;
+  l->scratch = job->scratch;
+  l->standard = job->is_standard ? file : job->standard;
+  l->elements.count = l->owners.count = l->extend_blocks.count = l->extensions_checked = 0;
+  l->declarations = (IntMap){0};
+
+  file->id = atomic_fetch_add(&l->shared->next_id, 1);
+  file->source = job->reporter->source;
+  file->syntax = job->ast;
+  file->edition = job->ast->edition;
+  file->is_input = job->is_input;
+  file->package = declare_package(l);
+  file->package_span = job->ast->package ? job->ast->package->span : NO_SPAN;
+  take_imports(l, file);
+  sight_from(&l->sight, file);
+  l->default_features = edition_features(l);
+  return file;
+}
+
+File *link_file(Linker *linker, LinkJob *job) {
+  File *file = start_file(linker, job);
+  lower_file(linker);
+  declare_symbols(linker);
+  resolve_types(linker);
+  interpret_standard_options(linker);
+  resolve_features(linker);
+  interpret_custom_options(linker);
+  check_elements(linker);
+  finish_options(linker);
+  check_import_use(linker);
+  return file;
+}

@@ -1,0 +1,66 @@
+// Turns one file's syntax tree into the model, and checks it.
+//
+// A file is linked once all its imports are. Any number of threads may link at the same time, each
+// with a Linker of its own, and the result does not depend on their order, apart from what
+// LinkShared.own_options describes. What concerns unrelated files is in whole.h.
+#pragma once
+
+#include "diag/diagnostic.h"
+#include "model/model.h"
+
+typedef struct Linker Linker;
+
+// What all linkers of one compilation have in common. Start it with link_shared_init().
+typedef struct LinkShared {
+  Package *root;
+  atomic_uint next_id;
+  bool allows_unstable_edition, ignores_declarations, allows_unused_imports;
+
+  // The options messages of a descriptor.proto of the user's own. protoc applies them to every
+  // file that it loads from then on, importer or not, so they are recorded only while files are
+  // linked in protoc's order. Otherwise meeting one sets `needs_order`, and the run is void.
+  const Message *own_options[KIND_COUNT];
+  bool is_in_order;
+  atomic_bool needs_order;
+
+  atomic_bool has_clashes; // Some name in a package has two claims.
+} LinkShared;
+
+// An error about a name, which a file that is not imported may turn out to define.
+typedef struct UnknownName {
+  Diagnostic *diagnostic;
+  const Element *scope;
+  Str name;
+  const char *noun;
+} UnknownName;
+
+typedef VECTOR(UnknownName) UnknownNames;
+
+typedef struct LinkJob {
+  AstFile *ast;
+  Reporter *reporter; // Its source is the file's.
+  Arena *scratch;     // Needed only during the call.
+  Arena *syntax_arena; // The one that holds `ast`.
+  Import *imports;    // Kept by the file.
+  uint32_t import_count;
+  // The built-in descriptor.proto. NULL if this is it, or if link_needs_standard() is false.
+  const File *standard;
+  bool is_standard, is_input;
+  bool lacks_import; // That has had its error, so unknown names need none.
+  UnknownNames unknown_names; // A result.
+} LinkJob;
+
+void link_shared_init(Arena *arena, LinkShared *shared);
+
+// Whether every options message is the user's, so that the order of linking no longer matters.
+bool link_shared_is_settled(const LinkShared *shared);
+
+// The model goes in `arena`.
+Linker *linker_new(Arena *arena, LinkShared *shared);
+
+static inline bool link_needs_standard(const AstFile *ast) {
+  return ast->has_options || ast->edition >= EDITION_2023;
+}
+
+// Returns a file that others can link against even if it has errors.
+File *link_file(Linker *linker, LinkJob *job);

@@ -1,0 +1,202 @@
+// The third pass: finds the types of fields, the extendees of extensions, and methods' messages.
+#include "base/suggest.h"
+#include "schema/linker.h"
+#include "value/text_scalar.h"
+
+const Element *link_find(Linker *l, const Element *scope, Str name, bool types_only) {
+  return scope_find(&l->sight, scope, name, types_only).element;
+}
+
+typedef struct NearSearch {
+  Suggestion suggestion;
+  bool wants_option;
+  const Element *best;
+  const Element *same_name; // Spelled right, but in another scope.
+} NearSearch;
+
+static void offer_element(void *context, const Element *element) {
+  NearSearch *search = context;
+  bool fits = search->wants_option ? element->kind == KIND_FIELD && as_field(element)->is_extension
+                                   : element->kind == KIND_MESSAGE || element->kind == KIND_ENUM;
+  if (!fits || element->is_implied)
+    return;
+  if (!search->same_name && str_equal(element->name, search->suggestion.typed))
+    search->same_name = element;
+  if (suggest_offer(&search->suggestion, element->name))
+    search->best = element;
+}
+
+// What other languages call the scalars.
+static const struct {
+  const char *word;
+  FieldType type;
+} FOREIGN_TYPES[] = {
+    {"int", TYPE_INT32},      {"integer", TYPE_INT32}, {"uint", TYPE_UINT32},
+    {"long", TYPE_INT64},     {"short", TYPE_INT32},   {"int8", TYPE_INT32},
+    {"int16", TYPE_INT32},    {"uint8", TYPE_UINT32},  {"uint16", TYPE_UINT32},
+    {"boolean", TYPE_BOOL},   {"str", TYPE_STRING},    {"float32", TYPE_FLOAT},
+    {"float64", TYPE_DOUBLE},
+};
+
+static Str near_scalar(NearSearch *search) {
+  for (size_t i = 0; i < COUNT_OF(FOREIGN_TYPES); i++)
+    if (str_equal_ignoring_case(search->suggestion.typed, str_from(FOREIGN_TYPES[i].word)))
+      return TYPE_NAMES[FOREIGN_TYPES[i].type];
+  Str best = {0};
+  for (FieldType type = TYPE_DOUBLE; type < TYPE_COUNT; type++)
+    if (type_by_keyword(TYPE_NAMES[type]) && suggest_offer(&search->suggestion, TYPE_NAMES[type]))
+      best = TYPE_NAMES[type];
+  return best;
+}
+
+// The shortest of the element's name, its full name, and that with a dot in front, which finds it.
+static Str spelling_of(Linker *l, const Element *scope, const Element *element, bool types_only) {
+  Str dotted = str_format(l->scratch, ".%s", link_name(l, element));
+  Str package = element->file->package->full_name;
+  Str spellings[] = {element->name, str_drop(dotted, package.size ? package.size + 2 : 1),
+                     str_drop(dotted, 1)};
+  FOR_EACH(const Str, spelling, spellings, COUNT_OF(spellings))
+    if (link_find(l, scope, *spelling, types_only) == element)
+      return *spelling;
+  return dotted;
+}
+
+static Str near_name(Linker *l, const Element *scope, Str name, const char *noun) {
+  NearSearch search = {.suggestion.typed = str_drop(name, str_find_last_byte(name, '.') + 1),
+                       .wants_option = strcmp(noun, "option") == 0};
+  file_visit(l->file, offer_element, &search);
+  FOR_EACH(const Import, import, l->file->imports, l->file->import_count)
+    if (import->file && (search.wants_option || import->kind != IMPORT_OPTION))
+      file_visit(import->file, offer_element, &search);
+  if (search.same_name)
+    return spelling_of(l, scope, search.same_name, !search.wants_option);
+  Str scalar = strcmp(noun, "type") == 0 && !str_has_byte(name, '.') ? near_scalar(&search) : (Str){0};
+  return scalar.size || !search.best ? scalar
+                                     : spelling_of(l, scope, search.best, !search.wants_option);
+}
+
+void link_report_unknown(Linker *l, const Element *scope, Word name, const char *noun) {
+  if (l->job->lacks_import)
+    return;
+  const Element *hider = scope_find(&l->sight, scope, name.text, false).first_part;
+  const Element *meant = hider ? link_find(l, hider->parent->parent, name.text, false) : NULL;
+  if (meant) {
+    report_error(l->reporter, name.span,
+                 "\"%.*s\" is looked for in %s \"%s\", the innermost match for its first part; "
+                 "write \".%s\"",
+                 STR_ARG(name.text), element_noun(hider), link_name(l, hider), link_name(l, meant));
+    return;
+  }
+  bool is_affordable = can_afford_suggestion(l->reporter);
+  Suggestion near = {.best = is_affordable ? near_name(l, scope, name.text, noun) : (Str){0}};
+  report_error(l->reporter, name.span, "unknown %s \"%.*s\"%s", noun, STR_ARG(name.text),
+               near.best.size ? suggest_phrase(l->scratch, &near)
+                              : "; define it, or import the file that does");
+  if (!is_affordable)
+    return;
+  UnknownName unknown = {l->reporter->list.items[l->reporter->list.count - 1], scope,
+                         str_copy(l->arena, name.text), noun};
+  VECTOR_PUSH(l->arena, &l->job->unknown_names, unknown);
+}
+
+// Returns a message, or with `is_field_type` an enum too; or reports why not.
+static const Element *resolve_name(Linker *l, const Element *user, Word name, bool is_field_type) {
+  const Element *found = link_find(l, user->parent, name.text, is_field_type);
+  if (!found) {
+    link_report_unknown(l, user->parent, name, is_field_type ? "type" : "message");
+    return NULL;
+  }
+  if (found->kind != KIND_MESSAGE && !(is_field_type && found->kind == KIND_ENUM)) {
+    const Element *type = link_find(l, user->parent, name.text, true);
+    bool is_hidden = type && type->kind == KIND_MESSAGE;
+    report_error(l->reporter, name.span, "\"%.*s\" names %s \"%s\", not a message%s%s%s",
+                 STR_ARG(name.text), element_noun(found), link_name(l, found),
+                 is_field_type ? " or an enum" : "", is_hidden ? "; write ." : "",
+                 is_hidden ? link_name(l, type) : "");
+    if (found != user)
+      link_note(l, found, "it is defined here");
+    return NULL;
+  }
+  if (found->file != l->file && !element_is_exported(found)) {
+    report_error(l->reporter, name.span,
+                 "%s \"%s\" is local to \"%s\"; mark it \"export\" there to use it here",
+                 element_noun(found), link_name(l, found), found->file->base.name.data);
+    link_note(l, found, found->visibility ? "it is marked \"local\" here"
+                                          : "its file's default_symbol_visibility makes it local");
+    link_note_elsewhere(l, element_name_span(user), "it is used by this declaration");
+  }
+  return found;
+}
+
+static void resolve_field_type(Linker *l, Field *field, const AstType *type) {
+  if (!type->name.text.size) {
+    if (type->type != TYPE_GROUP)
+      field->type = type->type;
+    else
+      report_error(l->reporter, type->name.span, "a map cannot hold a group; use a message type");
+    return;
+  }
+  const Element *found = resolve_name(l, &field->base, type->name, true);
+  if (!found)
+    return;
+  FieldType natural = found->kind == KIND_ENUM ? TYPE_ENUM : TYPE_MESSAGE;
+  if (type->type && (type->type == TYPE_ENUM) != (natural == TYPE_ENUM)) {
+    report_error(l->reporter, type->name.span, "field \"%s\" has type %s, but \"%s\" is not one",
+                 link_name(l, &field->base), TYPE_NAMES[type->type].data, link_name(l, found));
+    return;
+  }
+  field->named_type = found;
+  field->type = type->type ? type->type : natural;
+}
+
+// The fields of one block share its name, and so its error.
+static const Message *resolve_extendee(Linker *l, const Field *field, size_t index) {
+  const Decl *block = l->extend_blocks.items[index];
+  if (index && l->extend_blocks.items[index - 1] == block)
+    return field_owner(l->file->all_extensions.items[index - 1]);
+  return as_message(resolve_name(l, &field->base, block->name, false));
+}
+
+static void resolve_field(Linker *l, Field *field, size_t *extension_index) {
+  const AstField *syntax = field_syntax(field);
+  if (field->base.is_implied) {
+    resolve_field_type(l, field, field->number == MAP_KEY ? &syntax->map->key : &syntax->map->value);
+  } else {
+    if (!syntax->map)
+      resolve_field_type(l, field, &syntax->type);
+    if (field->is_extension || syntax->default_value || syntax->json_name) {
+      FieldExtras *extras = ARENA_NEW(l->arena, FieldExtras);
+      extras->number_span = syntax->number_span;
+      if (field->is_extension)
+        extras->extendee = resolve_extendee(l, field, (*extension_index)++);
+      if (syntax->json_name)
+        extras->json_name = str_copy(l->arena, syntax->json_name->value.text);
+      if (syntax->default_value && field->type)
+        resolve_default(l, field, extras);
+      field->extras = extras;
+    }
+  }
+  derive_field_traits(field);
+}
+
+void resolve_types(Linker *l) {
+  size_t extension_index = 0;
+  FOR_EACH(Element *const, each, l->elements.items, l->elements.count) {
+    Element *element = *each;
+    if (element->kind == KIND_FIELD) {
+      resolve_field(l, (Field *)element, &extension_index);
+    } else if (element->kind == KIND_METHOD) {
+      Method *method = (Method *)element;
+      const AstMethod *syntax = as_ast_method(element->decl);
+      method->request = as_message(resolve_name(l, element, syntax->request.name, false));
+      bool repeats_error =
+          !method->request && str_equal(syntax->request.name.text, syntax->response.name.text);
+      if (!repeats_error)
+        method->response = as_message(resolve_name(l, element, syntax->response.name, false));
+    }
+  }
+  FOR_EACH(const Field *const, extension, l->file->all_extensions.items,
+           l->file->all_extensions.count)
+    if (field_owner(*extension) && field_owner(*extension)->extensibility)
+      message_add_extension(l->arena, *extension);
+}
