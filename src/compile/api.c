@@ -119,8 +119,12 @@ static void publish(Compiler *compiler, const Diagnostic *diagnostic) {
   Buffer message = {.arena = arena};
   render_harmless(&message, str_from(diagnostic->message));
   cproto_diagnostic published = {
-      SEVERITIES[diagnostic->severity], diagnostic->source ? diagnostic->source->path : "",
-      start.line, start.column, buffer_finish(&message).data, diagnostic->name ? diagnostic->name : "",
+      SEVERITIES[diagnostic->severity],
+      diagnostic->source ? diagnostic->source->path : "",
+      start.line,
+      start.column,
+      buffer_finish(&message).data,
+      diagnostic->name ? diagnostic->name : "",
   };
   VECTOR_PUSH(arena, &compiler->published, published);
 }
@@ -146,15 +150,16 @@ static void encode_set(void *context) {
   Compiler *compiler = ((const Call *)context)->compiler;
   DescriptorForm form = {.retains_options = compiler->flags & CPROTO_RETAIN_OPTIONS,
                          .has_source_info = compiler->flags & CPROTO_INCLUDE_SOURCE_INFO};
-  FileList files =
-      descriptor_set_files(&compiler->arena, &compiler->schema, compiler->flags & CPROTO_INCLUDE_IMPORTS);
+  FileList files = descriptor_set_files(&compiler->arena, &compiler->schema,
+                                        compiler->flags & CPROTO_INCLUDE_IMPORTS);
   Buffer set = {.arena = &compiler->arena};
   FOR_EACH(const File *const, file, files.items, files.count)
     descriptor_write_file(&set, SET_FILE, *file, form);
   compiler->set = buffer_finish(&set);
 }
 
-cproto_status cproto_descriptor_set(cproto_compiler *compiler, const uint8_t **bytes, size_t *size) {
+cproto_status cproto_descriptor_set(cproto_compiler *compiler, const uint8_t **bytes,
+                                    size_t *size) {
   cproto_status status = check_call(compiler, STAGE_COMPILED, bytes && size);
   if (!status && !compiler->set.data)
     status = guard(encode_set, (Call){.compiler = compiler});

@@ -132,10 +132,11 @@ static void report_cycle(Run *run, const VisitStack *stack, Edge *edge, Span spa
   FOR_EACH(const Visit, step, stack->items + first, MIN(stack->count - first, MOST_STEPS_SHOWN))
     buffer_format(&cycle, "%s -> ", step->unit->source.name.data);
   Reporter *reporter = &edge->from->reporter;
-  report_error(reporter, span,
-               "import cycle: %s%s%s; move what these files share into one that imports none of them",
-               buffer_finish(&cycle).data, stack->count - first > MOST_STEPS_SHOWN ? "... -> " : "",
-               edge->to->source.name.data);
+  report_error(
+      reporter, span,
+      "import cycle: %s%s%s; move what these files share into one that imports none of them",
+      buffer_finish(&cycle).data, stack->count - first > MOST_STEPS_SHOWN ? "... -> " : "",
+      edge->to->source.name.data);
   const Visit *start = &stack->items[first];
   if (start->unit != edge->from)
     report_note(reporter, &start->unit->source, start->unit->imports[start->next_import - 1].span,

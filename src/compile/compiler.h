@@ -19,7 +19,12 @@ typedef struct Input {
   uint64_t size; // Of the file, if known; large ones are started first.
 } Input;
 
-typedef enum CompilerStage { STAGE_OPEN, STAGE_COMPILED, STAGE_FAILED, STAGE_EXHAUSTED } CompilerStage;
+typedef enum CompilerStage {
+  STAGE_OPEN,
+  STAGE_COMPILED,
+  STAGE_FAILED,
+  STAGE_EXHAUSTED
+} CompilerStage;
 
 typedef struct cproto_compiler {
   // Owns everything. Callers of the functions below run them under arena_guard() on it.

@@ -53,8 +53,9 @@ Worker *worker_new(Arena *arena, Graph *graph) {
 // A unit may be loaded by one worker and linked by another; each allocates under its own guard.
 static void adopt(Worker *worker, Unit *unit) {
   if (!unit->work)
-    unit->work = worker->spare_arenas.count ? worker->spare_arenas.items[--worker->spare_arenas.count]
-                                            : arena_child(worker->arena);
+    unit->work = worker->spare_arenas.count
+                     ? worker->spare_arenas.items[--worker->spare_arenas.count]
+                     : arena_child(worker->arena);
   unit->work->owner = unit->reporter.arena = worker->arena;
 }
 
@@ -78,8 +79,9 @@ static void read_unit(Worker *worker, Unit *unit) {
   const Compiler *compiler = graph->compiler;
   Arena *arena = syntax_arena(worker, unit);
   Source *source = &unit->source;
-  unit->load_error = unit == graph->standard ? tree_load_builtin(source)
-                                             : tree_load(&compiler->tree, worker->arena, arena, source);
+  unit->load_error = unit == graph->standard
+                         ? tree_load_builtin(source)
+                         : tree_load(&compiler->tree, worker->arena, arena, source);
   const Str *descriptor =
       unit->load_error == ENOENT ? str_map_get(&compiler->sets.files, source->name) : NULL;
   if (descriptor) {
@@ -107,8 +109,8 @@ static void add_edges(Worker *worker, Unit *unit) {
     if (decl->kind != DECL_IMPORT)
       continue;
     Unit *target = graph_unit(worker->arena, graph, decl->name.text);
-    unit->imports[unit->import_count++] =
-        (Import){.name = target->source.name, .span = decl->span, .kind = as_ast_import(decl)->kind};
+    unit->imports[unit->import_count++] = (Import){
+        .name = target->source.name, .span = decl->span, .kind = as_ast_import(decl)->kind};
     unit->edges[unit->edge_count++] = (Edge){.from = unit, .to = target};
   }
   if (unit->is_alias || (unit->ast && unit != graph->standard && link_needs_standard(unit->ast)))
@@ -214,7 +216,8 @@ bool worker_run_next(Worker *worker) {
     }
     Unit *unit = worker->to_link.items[--worker->to_link.count];
     link_unit(worker, unit);
-    for (Edge *edge = atomic_exchange(&unit->waiting, &graph->finished); edge; edge = edge->next_waiting)
+    for (Edge *edge = atomic_exchange(&unit->waiting, &graph->finished); edge;
+         edge = edge->next_waiting)
       count_down(worker, edge->from, 1);
   }
   return true;

@@ -7,6 +7,7 @@
 // parsed but not linked: the text and tree of a file are dropped while they are still in the cache.
 #pragma once
 
+#include "base/buffer.h"
 #include "compile/compiler.h"
 #include "schema/link.h"
 
@@ -37,7 +38,7 @@ struct Unit {
   bool is_alias; // It turned out to be the built-in descriptor.proto, which has a unit already.
   VisitState visit;
   atomic_bool is_claimed;
-  atomic_uint unfinished; // Edges, plus one while they are being added.
+  atomic_uint unfinished;  // Edges, plus one while they are being added.
   _Atomic(Edge *) waiting; // Or Graph.finished, once it is.
 };
 

@@ -2,6 +2,7 @@
 #include "compile/hints.h"
 
 #include "base/ascii.h"
+#include "base/sort.h"
 #include "base/suggest.h"
 #include "model/element.h"
 #include "os/file.h"
@@ -27,6 +28,23 @@ static bool is_file_under(Arena *arena, Str folder, Str name) {
   return file_status(join(arena, folder, name).data).kind == FILE_REGULAR;
 }
 
+typedef VECTOR(Str) NameList;
+
+static int compare_names(const void *a, const void *b) {
+  return str_compare(*(const Str *)a, *(const Str *)b);
+}
+
+// Sorted, so that the advice does not depend on the file system. Empty if it cannot be read.
+static NameList list_folder(Arena *arena, Str path) {
+  Folder folder = {0};
+  NameList names = {0};
+  if (folder_read(arena, path.size ? path.data : ".", &folder) == 0)
+    FOR_EACH(const FolderEntry, entry, folder.entries.items, folder.entries.count)
+      VECTOR_PUSH(arena, &names, entry->name);
+  SORT(arena, names.items, names.count, compare_names);
+  return names;
+}
+
 static const char *list_roots(Arena *arena, const Compiler *compiler) {
   const SourceTree *tree = &compiler->tree;
   Buffer list = {.arena = arena};
@@ -41,7 +59,8 @@ static const char *list_roots(Arena *arena, const Compiler *compiler) {
 }
 
 // The folders around the importer, those just inside the roots, and the current one.
-static const char *suggest_root(Arena *arena, const SourceTree *tree, const Source *importer, Str name) {
+static const char *suggest_root(Arena *arena, const SourceTree *tree, const Source *importer,
+                                Str name) {
   Str folder = importer && importer->origin == ORIGIN_DISK ? str_from(importer->path) : STR("");
   Str own_folder = folder_of(folder);
   do {
@@ -51,12 +70,13 @@ static const char *suggest_root(Arena *arena, const SourceTree *tree, const Sour
     Str beside = importer ? folder_of(importer->name) : STR("");
     if (beside.size && str_equal(folder, own_folder))
       return str_format(arena, "; imports start from a root, so write \"%s\", or pass -I%.*s",
-                        join(arena, beside, name).data, STR_ARG(folder)).data;
-    return str_format(arena, "; -I%.*s would find it", STR_ARG(folder.size ? folder : STR("."))).data;
+                        join(arena, beside, name).data, STR_ARG(folder))
+          .data;
+    return str_format(arena, "; -I%.*s would find it", STR_ARG(folder.size ? folder : STR(".")))
+        .data;
   } while (folder.size);
   FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_ROOTS_LISTED)) {
-    NameList names = {0};
-    folder_list(arena, root->path.size ? root->path.data : ".", &names);
+    NameList names = list_folder(arena, root->path);
     FOR_EACH(const Str, entry, names.items, MIN(names.count, MOST_FILES_SEARCHED))
       if (is_file_under(arena, join(arena, root->path, *entry), name))
         return str_format(arena, "; -I%s would find it", join(arena, root->path, *entry).data).data;
@@ -64,33 +84,32 @@ static const char *suggest_root(Arena *arena, const SourceTree *tree, const Sour
   return NULL;
 }
 
-typedef VECTOR(Str) ImportNames;
+
 
 // The import names of the .proto files in one folder, under every root, and of the built-in files.
-static void add_candidates(Arena *arena, const SourceTree *tree, Str folder, ImportNames *found) {
+static void add_candidates(Arena *arena, const SourceTree *tree, Str folder, NameList *found) {
   FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
     Str path = path_rebase(arena, folder, root->prefix, root->path);
-    NameList names = {0};
-    if (path.data)
-      folder_list(arena, path.size ? path.data : ".", &names);
+    NameList names = path.data ? list_folder(arena, path) : (NameList){0};
     FOR_EACH(const Str, entry, names.items, names.count)
       if (str_ends_with(*entry, STR(".proto")) && found->count < MOST_FILES_SEARCHED)
         VECTOR_PUSH(arena, found, join(arena, folder, *entry));
   }
 }
 
-static void add_builtins(Arena *arena, const SourceTree *tree, ImportNames *found) {
+static void add_builtins(Arena *arena, const SourceTree *tree, NameList *found) {
   FOR_EACH(const BuiltinFile, file, BUILTIN_FILES, tree->hides_builtins ? 0 : BUILTIN_FILE_COUNT)
     VECTOR_PUSH(arena, found, file->name);
 }
 
-static const char *advise_on_missing(Arena *arena, const SourceTree *tree, const Source *importer, Str name) {
+static const char *advise_on_missing(Arena *arena, const SourceTree *tree, const Source *importer,
+                                     Str name) {
   if (!import_name_is_plain(name))
     return "; an import name has forward slashes, and no \".\", \"..\" or \"//\"";
   const char *root = tree->roots.count ? suggest_root(arena, tree, importer, name) : NULL;
   if (root)
     return root;
-  ImportNames candidates = {0};
+  NameList candidates = {0};
   add_candidates(arena, tree, folder_of(name), &candidates);
   add_builtins(arena, tree, &candidates);
   Suggestion near = {.typed = name};
@@ -103,12 +122,14 @@ static const char *advise_on_missing(Arena *arena, const SourceTree *tree, const
   return "; add the folder that holds it with -I";
 }
 
-void hints_report_missing(const Compiler *compiler, Reporter *reporter, Span span, const Unit *missing, size_t earlier_count) {
+void hints_report_missing(const Compiler *compiler, Reporter *reporter, Span span,
+                          const Unit *missing, size_t earlier_count) {
   enum { MOST_ERRORS_ADVISED = 20 };
   Arena *arena = reporter->arena;
   const Source *source = &missing->source;
   if (missing->load_error == EILSEQ)
-    report_error(reporter, span, "\"%s\" starts as UTF-16, but is malformed; save it as UTF-8", source->path);
+    report_error(reporter, span, "\"%s\" starts as UTF-16, but is malformed; save it as UTF-8",
+                 source->path);
   else if (missing->load_error == EFBIG)
     report_error(reporter, span, "\"%s\" is too large; the limit is %d MiB", source->path,
                  SOURCE_SIZE_LIMIT >> 20);
@@ -116,7 +137,8 @@ void hints_report_missing(const Compiler *compiler, Reporter *reporter, Span spa
     report_error(reporter, span, "cannot read \"%s\": %s", source->path,
                  file_error_text(arena, missing->load_error));
   else
-    report_error(reporter, span, "cannot find \"%s\"%s%s", source->name.data, list_roots(arena, compiler),
+    report_error(reporter, span, "cannot find \"%s\"%s%s", source->name.data,
+                 list_roots(arena, compiler),
                  earlier_count < MOST_ERRORS_ADVISED
                      ? advise_on_missing(arena, &compiler->tree, reporter->source, source->name)
                      : "");
@@ -127,12 +149,14 @@ static bool declares(Arena *arena, const AstFile *ast, Str scope, Str name) {
   Str package = ast->package ? ast->package->name.text : STR("");
   FOR_EACH_LINKED(const Decl, decl, ast->decl.children) {
     const Decl *first = decl->kind == DECL_EXTEND ? decl->children : decl;
-    for (const Decl *symbol = first; symbol; symbol = decl->kind == DECL_EXTEND ? symbol->next : NULL) {
+    for (const Decl *symbol = first; symbol;
+         symbol = decl->kind == DECL_EXTEND ? symbol->next : NULL) {
       if (symbol->kind != DECL_MESSAGE && symbol->kind != DECL_ENUM && symbol->kind != DECL_FIELD)
         continue;
       Str own = str_format(arena, "%s%.*s.%.*s.", package.size ? "." : "", STR_ARG(package),
                            STR_ARG(symbol->name.text));
-      for (size_t size = 0; size < MIN(scope.size, own.size) && scope.data[size] == own.data[size]; size++)
+      for (size_t size = 0; size < MIN(scope.size, own.size) && scope.data[size] == own.data[size];
+           size++)
         if (own.data[size] == '.' && str_starts_with(name, str_drop(own, size + 1)))
           return true;
     }
@@ -142,23 +166,26 @@ static bool declares(Arena *arena, const AstFile *ast, Str scope, Str name) {
 
 static bool mentions_any_part(Str text, Str name) {
   for (Str part; str_split(&name, '.', &part);)
-    if (part.size && (ascii_is_upper(part.data[0]) || !name.size) && str_find(text, part) != STR_NOT_FOUND)
+    if (part.size && (ascii_is_upper(part.data[0]) || !name.size) &&
+        str_find(text, part) != STR_NOT_FOUND)
       return true;
   return false;
 }
 
 // Looks beside the file, in the folder that the name's package suggests, and in the built-in files.
-static Str find_unloaded_definer(const Compiler *compiler, Arena *arena, const UnknownName *unknown) {
+static Str find_unloaded_definer(const Compiler *compiler, Arena *arena,
+                                 const UnknownName *unknown) {
   bool is_absolute = str_starts_with(unknown->name, STR("."));
   Str name = str_format(arena, "%.*s.", STR_ARG(str_drop(unknown->name, is_absolute)));
-  Str scope = is_absolute ? STR(".") : str_format(arena, ".%s.", element_full_name(arena, unknown->scope));
+  Str scope =
+      is_absolute ? STR(".") : str_format(arena, ".%s.", element_full_name(arena, unknown->scope));
   Buffer package_folder = {.arena = arena};
   for (Str rest = str_take(name, name.size - 1), part;
        str_split(&rest, '.', &part) && rest.data && ascii_is_lower(part.data[0]);)
     buffer_format(&package_folder, "%s%.*s", package_folder.size ? "/" : "", STR_ARG(part));
 
   const Source *user = unknown->diagnostic->source;
-  ImportNames candidates = {0};
+  NameList candidates = {0};
   if (package_folder.size)
     add_candidates(arena, &compiler->tree, buffer_view(&package_folder), &candidates);
   add_candidates(arena, &compiler->tree, folder_of(user->name), &candidates);
@@ -198,8 +225,10 @@ void hints_suggest_import(const Compiler *compiler, Arena *arena, const File *us
   bool is_imported = definer.size && imports(user, definer, &kind);
   if (definer.size && loaded != user && (!is_imported || (loaded && kind == IMPORT_OPTION)))
     unknown->diagnostic->message =
-        str_format(arena, "unknown %s \"%s\"; %s: import \"%s\";", unknown->noun, unknown->name.data,
+        str_format(arena, "unknown %s \"%s\"; %s: import \"%s\";", unknown->noun,
+                   unknown->name.data,
                    is_imported ? "\"import option\" shows no types, so write" : "to use it, add",
-                   definer.data).data;
+                   definer.data)
+            .data;
   arena_release(scratch);
 }

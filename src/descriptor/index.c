@@ -24,17 +24,25 @@ typedef enum Shape {
 // Which fields of each descriptor are messages, and of what shape.
 static const Shape SUBMESSAGES[SHAPE_COUNT][MESSAGE_RESERVED_RANGE + 1] = {
     [SHAPE_SET] = {[SET_FILE] = SHAPE_FILE},
-    [SHAPE_FILE] = {[FILE_MESSAGE] = SHAPE_MESSAGE, [FILE_ENUM] = SHAPE_ENUM,
-                    [FILE_SERVICE] = SHAPE_SERVICE, [FILE_EXTENSION] = SHAPE_FIELD,
-                    [FILE_OPTIONS] = SHAPE_LEAF, [FILE_SOURCE_INFO] = SHAPE_SOURCE_INFO},
-    [SHAPE_MESSAGE] = {[MESSAGE_FIELD] = SHAPE_FIELD, [MESSAGE_NESTED] = SHAPE_MESSAGE,
-                       [MESSAGE_ENUM] = SHAPE_ENUM, [MESSAGE_EXTENSION_RANGE] = SHAPE_RANGE,
-                       [MESSAGE_EXTENSION] = SHAPE_FIELD, [MESSAGE_OPTIONS] = SHAPE_LEAF,
-                       [MESSAGE_ONEOF] = SHAPE_ONEOF, [MESSAGE_RESERVED_RANGE] = SHAPE_LEAF},
+    [SHAPE_FILE] = {[FILE_MESSAGE] = SHAPE_MESSAGE,
+                    [FILE_ENUM] = SHAPE_ENUM,
+                    [FILE_SERVICE] = SHAPE_SERVICE,
+                    [FILE_EXTENSION] = SHAPE_FIELD,
+                    [FILE_OPTIONS] = SHAPE_LEAF,
+                    [FILE_SOURCE_INFO] = SHAPE_SOURCE_INFO},
+    [SHAPE_MESSAGE] = {[MESSAGE_FIELD] = SHAPE_FIELD,
+                       [MESSAGE_NESTED] = SHAPE_MESSAGE,
+                       [MESSAGE_ENUM] = SHAPE_ENUM,
+                       [MESSAGE_EXTENSION_RANGE] = SHAPE_RANGE,
+                       [MESSAGE_EXTENSION] = SHAPE_FIELD,
+                       [MESSAGE_OPTIONS] = SHAPE_LEAF,
+                       [MESSAGE_ONEOF] = SHAPE_ONEOF,
+                       [MESSAGE_RESERVED_RANGE] = SHAPE_LEAF},
     [SHAPE_FIELD] = {[FIELD_OPTIONS] = SHAPE_LEAF},
     [SHAPE_ONEOF] = {[ONEOF_OPTIONS] = SHAPE_LEAF},
     [SHAPE_RANGE] = {[RANGE_OPTIONS] = SHAPE_LEAF},
-    [SHAPE_ENUM] = {[ENUM_VALUE] = SHAPE_ENUM_VALUE, [ENUM_OPTIONS] = SHAPE_LEAF,
+    [SHAPE_ENUM] = {[ENUM_VALUE] = SHAPE_ENUM_VALUE,
+                    [ENUM_OPTIONS] = SHAPE_LEAF,
                     [ENUM_RESERVED_RANGE] = SHAPE_LEAF},
     [SHAPE_ENUM_VALUE] = {[ENUM_VALUE_OPTIONS] = SHAPE_LEAF},
     [SHAPE_SERVICE] = {[SERVICE_METHOD] = SHAPE_METHOD, [SERVICE_OPTIONS] = SHAPE_LEAF},
@@ -94,7 +102,8 @@ static bool claim_nested_extensions(Claims *claims, Str message) {
 }
 
 static bool is_symbol(const WireField *field) {
-  return field->type == WIRE_BYTES && field->number >= FILE_MESSAGE && field->number <= FILE_EXTENSION;
+  return field->type == WIRE_BYTES && field->number >= FILE_MESSAGE &&
+         field->number <= FILE_EXTENSION;
 }
 
 static Str symbol_name(Arena *arena, Str package, Str definition) {

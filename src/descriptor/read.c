@@ -54,7 +54,8 @@ static bool next_item(WireReader *reader, uint32_t number, Str *item) {
   return false;
 }
 
-static void read_each(Reader *r, Decl ***tail, const Fields *owner, uint32_t number, ItemReader *read) {
+static void read_each(Reader *r, Decl ***tail, const Fields *owner, uint32_t number,
+                      ItemReader *read) {
   WireReader reader = {.rest = owner->all};
   for (Str bytes; owner->text[number].data && next_item(&reader, number, &bytes);) {
     Fields item = read_fields(r, bytes);
@@ -104,14 +105,17 @@ static void *add_element(Reader *r, Decl ***tail, DeclKind decl_kind, size_t siz
 }
 
 static Visibility visibility_of(int32_t number) {
-  return number == VISIBILITY_LOCAL || number == VISIBILITY_EXPORT ? (Visibility)number : VISIBILITY_UNSET;
+  return number == VISIBILITY_LOCAL || number == VISIBILITY_EXPORT ? (Visibility)number
+                                                                   : VISIBILITY_UNSET;
 }
 
 static AstOption *pseudo_option(Reader *r, OptionRole role, Str text) {
   if (!text.data)
     return NULL;
   AstOption *option = ARENA_NEW(r->arena, AstOption);
-  *option = (AstOption){.name_span = NO_SPAN, .span = NO_SPAN, .role = role,
+  *option = (AstOption){.name_span = NO_SPAN,
+                        .span = NO_SPAN,
+                        .role = role,
                         .value = {text, NO_SPAN, NO_OFFSET, VALUE_STRING, false}};
   return option;
 }
@@ -144,7 +148,8 @@ static void read_any_field(Reader *r, Decl ***tail, const Fields *fields, bool i
   field->type.name = word_of(fields->text[FIELD_TYPE_NAME]);
   field->number = fields->number[FIELD_NUMBER];
   field->label_span = field->number_span = NO_SPAN;
-  field->oneof_index = fields->has_number[FIELD_ONEOF_INDEX] ? fields->number[FIELD_ONEOF_INDEX] : -1;
+  field->oneof_index =
+      fields->has_number[FIELD_ONEOF_INDEX] ? fields->number[FIELD_ONEOF_INDEX] : -1;
   field->proto3_optional = fields->number[FIELD_PROTO3_OPTIONAL];
   field->default_value = pseudo_option(r, ROLE_DEFAULT, fields->text[FIELD_DEFAULT]);
   field->json_name = pseudo_option(r, ROLE_JSON_NAME, fields->text[FIELD_JSON_NAME]);
@@ -167,12 +172,14 @@ static void read_oneof(Reader *r, Decl ***tail, const Fields *fields) {
   add_element(r, tail, DECL_ONEOF, sizeof(Decl), fields, KIND_ONEOF);
 }
 
-static Decl *add_range(Reader *r, Decl ***tail, DeclKind kind, const Fields *fields, bool is_exclusive) {
+static Decl *add_range(Reader *r, Decl ***tail, DeclKind kind, const Fields *fields,
+                       bool is_exclusive) {
   AstRanges *statement = add_decl(r, tail, kind, sizeof *statement, STR(""));
   int32_t end = fields->number[RANGE_END];
   statement->ranges = ARENA_NEW(r->arena, AstRange);
   *statement->ranges = (AstRange){.first = fields->number[RANGE_START],
-                                  .last = end - (is_exclusive && end > INT32_MIN), .span = NO_SPAN};
+                                  .last = end - (is_exclusive && end > INT32_MIN),
+                                  .span = NO_SPAN};
   return &statement->decl;
 }
 
@@ -198,7 +205,8 @@ static void read_reserved_names(Reader *r, Decl ***tail, const Fields *fields, u
 }
 
 static void read_enum_value(Reader *r, Decl ***tail, const Fields *fields) {
-  AstEnumValue *value = add_element(r, tail, DECL_ENUM_VALUE, sizeof *value, fields, KIND_ENUM_VALUE);
+  AstEnumValue *value =
+      add_element(r, tail, DECL_ENUM_VALUE, sizeof *value, fields, KIND_ENUM_VALUE);
   value->number = fields->number[ENUM_VALUE_NUMBER];
   value->number_span = NO_SPAN;
 }
@@ -226,7 +234,8 @@ static void check_oneofs(Reader *r, const Decl *message) {
     int32_t index = field ? field->oneof_index : -1;
     is_valid &= index < count;
     if (index >= 0 && index < count) {
-      is_valid &= !uses[index] || (index == previous && uses[index] == REAL && !field->proto3_optional);
+      is_valid &=
+          !uses[index] || (index == previous && uses[index] == REAL && !field->proto3_optional);
       uses[index] = field->proto3_optional ? SYNTHETIC : REAL;
     }
     previous = index;
@@ -282,7 +291,8 @@ static void mark_import(Reader *r, const ImportList *imports, uint32_t number, u
   if (index < imports->count)
     imports->items[index]->kind = number == FILE_PUBLIC_DEPENDENCY ? IMPORT_PUBLIC : IMPORT_WEAK;
   else
-    report_error(r->reporter, NO_SPAN, "it marks an import that it does not have as public or weak");
+    report_error(r->reporter, NO_SPAN,
+                 "it marks an import that it does not have as public or weak");
 }
 
 static void read_imports(Reader *r, Decl ***tail, const Fields *fields) {
@@ -293,9 +303,11 @@ static void read_imports(Reader *r, Decl ***tail, const Fields *fields) {
   reader.rest = fields->all;
   for (WireField field; wire_next(&reader, &field);) {
     if (field.number == FILE_OPTION_DEPENDENCY && field.type == WIRE_BYTES) {
-      ((AstImport *)add_decl(r, tail, DECL_IMPORT, sizeof(AstImport), field.bytes))->kind = IMPORT_OPTION;
+      ((AstImport *)add_decl(r, tail, DECL_IMPORT, sizeof(AstImport), field.bytes))->kind =
+          IMPORT_OPTION;
       if (r->file->edition < EDITION_2024)
-        report_error(r->reporter, NO_SPAN, "it has option imports, which need edition 2024 or later");
+        report_error(r->reporter, NO_SPAN,
+                     "it has option imports, which need edition 2024 or later");
     } else if (field.number == FILE_PUBLIC_DEPENDENCY || field.number == FILE_WEAK_DEPENDENCY) {
       if (field.type == WIRE_VARINT)
         mark_import(r, &imports, field.number, field.value);

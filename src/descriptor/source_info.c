@@ -157,7 +157,8 @@ static void locate_group(Locator *l, Container *container, const Decl *group) {
   locate_contents(l, group, KIND_MESSAGE);
 }
 
-static void locate_field(Locator *l, Container *container, const Decl *holder, const AstField *field) {
+static void locate_field(Locator *l, Container *container, const Decl *holder,
+                         const AstField *field) {
   const Decl *decl = &field->decl;
   bool is_extension = holder->kind == DECL_EXTEND;
   enter_item(l, container,
@@ -213,7 +214,8 @@ static void locate_import(Locator *l, Container *file, const AstImport *import) 
   enter_item(l, file, import->kind == IMPORT_OPTION ? FILE_OPTION_DEPENDENCY : FILE_DEPENDENCY);
   locate_declaration(l, &import->decl);
   if (import->kind == IMPORT_PUBLIC || import->kind == IMPORT_WEAK) {
-    enter_item(l, file, import->kind == IMPORT_PUBLIC ? FILE_PUBLIC_DEPENDENCY : FILE_WEAK_DEPENDENCY);
+    enter_item(l, file,
+               import->kind == IMPORT_PUBLIC ? FILE_PUBLIC_DEPENDENCY : FILE_WEAK_DEPENDENCY);
     locate(l, import->kind_span);
   }
 }
@@ -239,7 +241,8 @@ static void locate_definition(Locator *l, Container *container, const Decl *decl
     locate_contents(l, decl, kind);
 }
 
-static void locate_statement(Locator *l, Container *container, const Decl *owner, const Decl *decl) {
+static void locate_statement(Locator *l, Container *container, const Decl *owner,
+                             const Decl *decl) {
   switch (decl->kind) {
   case DECL_FIELD:
     locate_field(l, container, owner, as_ast_field(decl));
@@ -251,7 +254,8 @@ static void locate_statement(Locator *l, Container *container, const Decl *owner
     locate_brackets(l, decl, KIND_ENUM_VALUE);
     break;
   case DECL_MESSAGE:
-    locate_definition(l, container, decl, by_kind(container, FILE_MESSAGE, MESSAGE_NESTED), KIND_MESSAGE);
+    locate_definition(l, container, decl, by_kind(container, FILE_MESSAGE, MESSAGE_NESTED),
+                      KIND_MESSAGE);
     break;
   case DECL_ENUM:
     locate_definition(l, container, decl, by_kind(container, FILE_ENUM, MESSAGE_ENUM), KIND_ENUM);
@@ -274,7 +278,8 @@ static void locate_statement(Locator *l, Container *container, const Decl *owner
     locate_ranges(l, container, as_ast_ranges(decl), MESSAGE_EXTENSION_RANGE);
     break;
   case DECL_RESERVED:
-    locate_ranges(l, container, as_ast_ranges(decl), reserved_number(container, as_ast_ranges(decl)));
+    locate_ranges(l, container, as_ast_ranges(decl),
+                  reserved_number(container, as_ast_ranges(decl)));
     break;
   case DECL_IMPORT:
     locate_import(l, container, as_ast_import(decl));

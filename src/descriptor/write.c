@@ -61,7 +61,8 @@ static void write_field(const Writer *w, uint32_t number, const Field *field) {
     wire_write_bytes(out, FIELD_DEFAULT, field->extras->default_value);
   write_options(w, &field->base);
   if (field->oneof)
-    wire_write_varint(out, FIELD_ONEOF_INDEX, (uint64_t)(field->oneof - field_owner(field)->oneofs));
+    wire_write_varint(out, FIELD_ONEOF_INDEX,
+                      (uint64_t)(field->oneof - field_owner(field)->oneofs));
   write_json_name(w, field);
   write_if_set(w, FIELD_PROTO3_OPTIONAL, field->proto3_optional);
   wire_close(out, start);
@@ -120,7 +121,8 @@ static void write_message(const Writer *w, uint32_t number, const Message *messa
   write_fields(w, MESSAGE_FIELD, message->fields, message->field_count);
   write_types(w, MESSAGE_NESTED, MESSAGE_ENUM, members);
   if (extensibility)
-    write_ranges(w, MESSAGE_EXTENSION_RANGE, &extensibility->ranges, 1, extensibility->range_elements);
+    write_ranges(w, MESSAGE_EXTENSION_RANGE, &extensibility->ranges, 1,
+                 extensibility->range_elements);
   write_fields(w, MESSAGE_EXTENSION, members->extensions, members->extension_count);
   write_options(w, &message->base);
   FOR_EACH(const Oneof, oneof, message->oneofs, message->oneof_count) {
@@ -155,7 +157,8 @@ static void write_import_names(const Writer *w, uint32_t number, const File *fil
       wire_write_bytes(w->out, number, import->name);
 }
 
-static void write_import_indexes(const Writer *w, uint32_t number, const File *file, ImportKind kind) {
+static void write_import_indexes(const Writer *w, uint32_t number, const File *file,
+                                 ImportKind kind) {
   for (uint32_t i = 0; i < file->import_count; i++)
     if (file->imports[i].kind == kind)
       wire_write_varint(w->out, number, i);

@@ -87,7 +87,7 @@ typedef struct Oneof {
 // What few fields have.
 typedef struct FieldExtras {
   const Message *extendee;
-  Span number_span; // Of an extension, whose clashes are found after the syntax tree is gone.
+  Span number_span;  // Of an extension, whose clashes are found after the syntax tree is gone.
   Str default_value; // As `default_value` spells it; the data is NULL if there is none.
   Str json_name;     // As written; likewise.
 } FieldExtras;
@@ -206,7 +206,7 @@ struct File {
   uint32_t rank;              // Its place in Schema.files counted from 1, or 0 if it is not there.
   uint32_t element_count;
   bool is_input;
-  bool is_lite; // It has optimize_for = LITE_RUNTIME.
+  bool is_lite;       // It has optimize_for = LITE_RUNTIME.
   bool is_incomplete; // Something that it re-exports could not be loaded.
 };
 

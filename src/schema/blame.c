@@ -53,6 +53,6 @@ void link_option_error(Linker *l, const Element *element, const char *word, Span
   Str message = str_vformat(l->reporter->arena, format, arguments);
   va_end(arguments);
   report_message(l->reporter, SEVERITY_ERROR, NULL, link_option_span(element, word), message.data);
-  link_note_elsewhere(
-      l, declaration, str_format(l->scratch, "it is set on this %s", element_noun(element)).data);
+  link_note_elsewhere(l, declaration,
+                      str_format(l->scratch, "it is set on this %s", element_noun(element)).data);
 }

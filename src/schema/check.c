@@ -68,8 +68,9 @@ void check_elements(Linker *l) {
     check_element(l, element);
     if (has_style)
       check_style(l, element);
-    has_long_name |= element->name.size > SHORT_NAME ||
-                     (element->kind == KIND_FIELD && as_field(element)->extras->json_name.size > SHORT_NAME);
+    has_long_name |=
+        element->name.size > SHORT_NAME ||
+        (element->kind == KIND_FIELD && as_field(element)->extras->json_name.size > SHORT_NAME);
     if (has_long_name && element->kind != KIND_FILE)
       check_name_size(l, element);
   }

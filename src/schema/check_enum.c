@@ -40,7 +40,8 @@ static void check_aliases(Linker *l, const Enum *enumeration) {
     report_note(l->reporter, l->file->source, number_span(holder), "%s has it already",
                 holder->base.name.data);
   }
-  const AstOption *option = link_is_from_descriptor(l) ? NULL : ast_find_option(base->decl, "allow_alias");
+  const AstOption *option =
+      link_is_from_descriptor(l) ? NULL : ast_find_option(base->decl, "allow_alias");
   if (option && option->path && !str_is(option->value.text, "true"))
     report_error(l->reporter, option->name_span, "allow_alias = false has no effect; remove it");
   else if (option && option->path && !has_alias)
@@ -79,7 +80,8 @@ static Str pascal_case(Arena *arena, Str name) {
 // Generators for several languages drop the enum's name from its values, and change their case.
 static void check_values_look_different(Linker *l, const Enum *enumeration) {
   const Element *base = &enumeration->base;
-  bool is_lenient = l->file->edition == EDITION_PROTO2 && options_number(base, OPTION_ENUM_LEGACY_JSON);
+  bool is_lenient =
+      l->file->edition == EDITION_PROTO2 && options_number(base, OPTION_ENUM_LEGACY_JSON);
   StrMap seen = {0};
   FOR_EACH(const EnumValue, value, enumeration->values, enumeration->value_count) {
     Str look = pascal_case(l->scratch, without_enum_prefix(value->base.name, base->name));
@@ -91,8 +93,8 @@ static void check_values_look_different(Linker *l, const Enum *enumeration) {
                              "rename one, or give them one number",
                              first->base.name.data, value->base.name.data, STR_ARG(look));
     if (is_lenient)
-      report_warning(l->reporter, WARNING_SIMILAR_ENUM_VALUES, element_name_span(&value->base), "%s",
-                     message.data);
+      report_warning(l->reporter, WARNING_SIMILAR_ENUM_VALUES, element_name_span(&value->base),
+                     "%s", message.data);
     else
       report_error(l->reporter, element_name_span(&value->base), "%s", message.data);
     link_note(l, &first->base, "the other value is here");
@@ -107,7 +109,8 @@ static bool reads_as_other_number(Str text, int32_t own) {
     text = str_drop(text, 1);
   uint64_t magnitude;
   uint64_t wire;
-  return (text.size == 1 || !str_starts_with(text, STR("0"))) && number_parse_integer(text, &magnitude) &&
+  return (text.size == 1 || !str_starts_with(text, STR("0"))) &&
+         number_parse_integer(text, &magnitude) &&
          scalar_from_integer(TYPE_INT32, is_negative, magnitude, &wire) && (int32_t)wire != own;
 }
 

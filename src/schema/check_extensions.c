@@ -3,7 +3,13 @@
 #include "schema/checks.h"
 #include "source/builtin.h"
 
-enum { DECLARED_NUMBER = 1, DECLARED_NAME, DECLARED_TYPE, DECLARED_RESERVED = 5, DECLARED_REPEATED };
+enum {
+  DECLARED_NUMBER = 1,
+  DECLARED_NAME,
+  DECLARED_TYPE,
+  DECLARED_RESERVED = 5,
+  DECLARED_REPEATED
+};
 enum { VERIFICATION_DECLARATION = 0 };
 
 typedef struct Declaration {
@@ -76,7 +82,8 @@ void check_declarations(Linker *l, const Message *message) {
     for (Declaration declaration; next_declaration(&options, &declaration);) {
       const char *fault = declaration_fault(l, &declaration, range, &numbers, &names);
       if (fault)
-        report_error(l->reporter, range->span, "extension number %d %s", (int)declaration.number, fault);
+        report_error(l->reporter, range->span, "extension number %d %s", (int)declaration.number,
+                     fault);
     }
     if (numbers.count && options_number(element, OPTION_VERIFICATION) != VERIFICATION_DECLARATION)
       link_option_error(l, element, "verification", range->span,
@@ -105,14 +112,17 @@ static const char *mismatch(Linker *l, const Field *extension, const Declaration
   if (declaration->is_reserved)
     return "is declared as reserved; choose another";
   Str name = str_format(l->scratch, ".%s", link_name(l, &extension->base));
-  Str type = extension->named_type ? str_format(l->scratch, ".%s", link_name(l, extension->named_type))
-                                   : TYPE_NAMES[extension->type];
+  Str type = extension->named_type
+                 ? str_format(l->scratch, ".%s", link_name(l, extension->named_type))
+                 : TYPE_NAMES[extension->type];
   if (declaration->full_name.size && !str_equal(declaration->full_name, name))
     return str_format(l->scratch, "is declared for \"%.*s\", not \"%s\"",
-                      STR_ARG(declaration->full_name), name.data).data;
+                      STR_ARG(declaration->full_name), name.data)
+        .data;
   if (declaration->type.size && extension->type && !str_equal(declaration->type, type))
     return str_format(l->scratch, "is declared with type \"%.*s\", not \"%s\"",
-                      STR_ARG(declaration->type), type.data).data;
+                      STR_ARG(declaration->type), type.data)
+        .data;
   if (declaration->is_repeated != field_is_repeated(extension))
     return declaration->is_repeated ? "is declared as repeated" : "is not declared as repeated";
   return NULL;
@@ -142,11 +152,13 @@ static void check_against_declarations(Linker *l, const Field *extension, const 
       !(options_find(element, OPTION_VERIFICATION, WIRE_VARINT, &verification) &&
         verification.value == VERIFICATION_DECLARATION))
     return;
-  const char *fault = mismatch(l, extension, int_map_get(declarations, (uint32_t)extension->number));
+  const char *fault =
+      mismatch(l, extension, int_map_get(declarations, (uint32_t)extension->number));
   if (!fault)
     return;
-  report_error(l->reporter, field_syntax(extension)->number_span, "extension number %d of \"%s\" %s",
-               (int)extension->number, link_name(l, &extendee->base), fault);
+  report_error(l->reporter, field_syntax(extension)->number_span,
+               "extension number %d of \"%s\" %s", (int)extension->number,
+               link_name(l, &extendee->base), fault);
   link_note_elsewhere(l, header, "it is extended here");
   link_note(l, element, "the declarations are here");
 }
@@ -154,7 +166,8 @@ static void check_against_declarations(Linker *l, const Field *extension, const 
 // Clashes with other files are only warnings, and are found in whole.c.
 static void check_number_is_unique(Linker *l, const Field *extension) {
   // The newest claim comes first, so this finds the one just before.
-  const Binding *claim = message_extension_claims(field_owner(extension), (uint32_t)extension->number);
+  const Binding *claim =
+      message_extension_claims(field_owner(extension), (uint32_t)extension->number);
   while (claim->element != &extension->base)
     claim = claim->next;
   do
@@ -163,8 +176,8 @@ static void check_number_is_unique(Linker *l, const Field *extension) {
   if (!claim)
     return;
   report_error(l->reporter, field_syntax(extension)->number_span,
-               "extension number %d of \"%s\" is used twice; choose another", (int)extension->number,
-               link_name(l, &field_owner(extension)->base));
+               "extension number %d of \"%s\" is used twice; choose another",
+               (int)extension->number, link_name(l, &field_owner(extension)->base));
   report_note(l->reporter, l->file->source, field_syntax(as_field(claim->element))->number_span,
               "\"%s\" has it already", claim->element->name.data);
 }
@@ -172,7 +185,8 @@ static void check_number_is_unique(Linker *l, const Field *extension) {
 static void check_number(Linker *l, const Field *extension, Span header) {
   const Message *extendee = field_owner(extension);
   const Extensibility *extensibility = extendee->extensibility;
-  const Range *range = extensibility ? ranges_find(&extensibility->ranges, extension->number) : NULL;
+  const Range *range =
+      extensibility ? ranges_find(&extensibility->ranges, extension->number) : NULL;
   if (range) {
     check_number_is_unique(l, extension);
     check_against_declarations(l, extension, range, header);

@@ -108,6 +108,7 @@ void check_field_features(Linker *l, const Field *field) {
                             ? WRITTEN_FEATURES[i].fault(field, value)
                             : NULL;
     if (fault)
-      link_option_error(l, base, name, element_name_span(base), "%s; remove features.%s", fault, name);
+      link_option_error(l, base, name, element_name_span(base), "%s; remove features.%s", fault,
+                        name);
   }
 }

@@ -76,7 +76,8 @@ static void check_type_options(Linker *l, const Field *field) {
     const char *lazy = option.number == OPTION_LAZY ? "lazy" : "unverified_lazy";
     if (!option.value || option.type != WIRE_VARINT)
       continue;
-    if (option.number == OPTION_PACKED && !field_is_packable(field) && l->file->edition < EDITION_2023)
+    if (option.number == OPTION_PACKED && !field_is_packable(field) &&
+        l->file->edition < EDITION_2023)
       link_option_error(l, base, "packed", type_span(field),
                         "only repeated numbers, bools and enums can be packed; remove this");
     else if (option.number == OPTION_JSTYPE && !is_wide_integer)

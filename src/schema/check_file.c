@@ -112,10 +112,9 @@ static void check_generic_services(Linker *l) {
   for (WireField option; wire_next(&reader, &option);)
     for (size_t i = 0; i < COUNT_OF(OPTIONS); i++)
       if (option.number == OPTIONS[i].number && option.value)
-        report_warning(l->reporter, WARNING_GENERIC_SERVICES,
-                       link_option_span(file, OPTIONS[i].name),
-                       "%s is deprecated; generate services with an RPC plugin instead",
-                       OPTIONS[i].name);
+        report_warning(
+            l->reporter, WARNING_GENERIC_SERVICES, link_option_span(file, OPTIONS[i].name),
+            "%s is deprecated; generate services with an RPC plugin instead", OPTIONS[i].name);
 }
 
 void check_file(Linker *l) {

@@ -8,8 +8,7 @@ enum { MOST_FIELDS = 65535 };
 static bool is_plain_snake_case(Str name) {
   bool is_plain = true;
   for (size_t i = 0; i < name.size; i++)
-    is_plain &= !ascii_is_upper(name.data[i]) &
-                ((name.data[i] != '_') | ascii_is_lower(name.data[i + 1]));
+    is_plain &= name.data[i] == '_' ? ascii_is_lower(name.data[i + 1]) : !ascii_is_upper(name.data[i]);
   return is_plain;
 }
 
@@ -26,10 +25,10 @@ static bool has_custom_json_name(Linker *l, const Field *field) {
 
 static void report_json_clash(Linker *l, const Field *field, const Field *first, Str name,
                               unsigned custom_count) {
-  Str message = str_format(l->scratch, "fields \"%s\" and \"%s\" both have the %sJSON name \"%s\"; %s",
-                           first->base.name.data, field->base.name.data,
-                           custom_count ? "" : "default ", name.data,
-                           custom_count ? "change one's json_name" : "rename one");
+  Str message =
+      str_format(l->scratch, "fields \"%s\" and \"%s\" both have the %sJSON name \"%s\"; %s",
+                 first->base.name.data, field->base.name.data, custom_count ? "" : "default ",
+                 name.data, custom_count ? "change one's json_name" : "rename one");
   bool is_lenient = features_get(field->base.parent->features, FEATURE_JSON_FORMAT) ==
                     JSON_FORMAT_LEGACY_BEST_EFFORT;
   Span span = element_name_span(&field->base);
@@ -55,7 +54,8 @@ static void check_json_names(Linker *l, const Message *message, bool uses_custom
     const Field *first = str_map_add(l->scratch, &seen, name, field);
     if (!first || str_equal(first->base.name, field->base.name))
       continue;
-    unsigned custom_count = (unsigned)is_custom + (uses_custom_names && has_custom_json_name(l, first));
+    unsigned custom_count =
+        (unsigned)is_custom + (uses_custom_names && has_custom_json_name(l, first));
     if (custom_count || !uses_custom_names)
       report_json_clash(l, field, first, name, custom_count);
   }

@@ -57,7 +57,8 @@ static const Element *accessor_owner(const Message *message, Str name) {
   for (size_t i = 0; i < COUNT_OF(ACCESSORS); i++) {
     if (!str_starts_with(name, ACCESSORS[i].prefix) || !str_ends_with(name, ACCESSORS[i].suffix))
       continue;
-    Str stem = str_drop(str_take(name, name.size - ACCESSORS[i].suffix.size), ACCESSORS[i].prefix.size);
+    Str stem =
+        str_drop(str_take(name, name.size - ACCESSORS[i].suffix.size), ACCESSORS[i].prefix.size);
     const Element *other = element_find_member(&message->base, stem);
     if (other && (other->kind == KIND_ONEOF || message_field_named(message, stem)))
       return other;
@@ -85,7 +86,8 @@ static void check_limit(Linker *l, const Element *element, uint32_t count, uint3
     report_error(l->reporter, element_name_span(element),
                  "%s \"%s\" has %u %s, and the limit is %u; split it, or set "
                  "features.enforce_proto_limits = LEGACY_NO_EXPLICIT_LIMITS on it",
-                 element_noun(element), element->name.data, (unsigned)count, things, (unsigned)limit);
+                 element_noun(element), element->name.data, (unsigned)count, things,
+                 (unsigned)limit);
 }
 
 static void check_limits(Linker *l, const Element *element) {
@@ -111,9 +113,10 @@ static void check_nested_export(Linker *l, const Element *element) {
   if (element->parent->kind != KIND_MESSAGE ||
       (element->kind == KIND_ENUM && is_enum_namespace(as_message(element->parent))))
     return;
-  report_error(l->reporter, element_name_span(element),
-               "a nested %s cannot be exported under STRICT visibility; move \"%s\" to the top level",
-               element_noun(element), element->name.data);
+  report_error(
+      l->reporter, element_name_span(element),
+      "a nested %s cannot be exported under STRICT visibility; move \"%s\" to the top level",
+      element_noun(element), element->name.data);
 }
 
 void check_style(Linker *l, const Element *element) {

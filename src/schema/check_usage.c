@@ -105,7 +105,8 @@ static void check_target(OptionUse *use, const Field *option) {
   Buffer allowed = {.arena = l->scratch};
   for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++)
     if (options_allow_target(option, kind))
-      buffer_format(&allowed, "%s%s", allowed.size ? ", " : "; its targets are: ", KIND_NOUNS[kind]);
+      buffer_format(&allowed, "%s%s",
+                    allowed.size ? ", " : "; its targets are: ", KIND_NOUNS[kind]);
   report_error(l->reporter, link_option_span(use->element, option->base.name.data),
                "\"%s\" cannot be set on this %s%s", link_name(l, &option->base),
                KIND_NOUNS[use->element->kind], buffer_finish(&allowed).data);
@@ -119,8 +120,9 @@ void check_option_use(void *context, const Record *record, bool is_in_group) {
     if (use->linker->file->is_input && !is_in_group)
       check_target(use, option);
   }
-  const EnumValue *value =
-      option->type == TYPE_ENUM ? enum_value_numbered(option->enum_type, (int32_t)record->wire.value) : NULL;
+  const EnumValue *value = option->type == TYPE_ENUM
+                               ? enum_value_numbered(option->enum_type, (int32_t)record->wire.value)
+                               : NULL;
   if (value && value->base.options)
     check_lifetime(use, option, &value->base);
 }

@@ -68,7 +68,8 @@ static void name_synthetic_oneof(Linker *l, Element *oneof) {
     buffer_fill(&l->bytes, '_', field_name.data[0] != '_');
     buffer_append(&l->bytes, field_name);
     oneof->hash = hash_str(buffer_view(&l->bytes));
-    const Element *holder = symbols_find(l->file, oneof->parent, buffer_view(&l->bytes), oneof->hash);
+    const Element *holder =
+        symbols_find(l->file, oneof->parent, buffer_view(&l->bytes), oneof->hash);
     bool is_field = holder && holder->kind == KIND_FIELD && !as_field(holder)->is_extension;
     if (!is_field && !(holder && holder->kind == KIND_ONEOF))
       break;
@@ -98,10 +99,11 @@ static COLD void report_duplicate(Linker *l, const Element *element, const Eleme
   if ((element->kind == KIND_ENUM_VALUE || holder->kind == KIND_ENUM_VALUE) &&
       element->parent != holder->parent)
     advice = "enum values share the scope around their enum, so give them a prefix";
-  Str where = scope->parent ? str_format(l->scratch, "%s \"%s\"", element_noun(scope),
-                                         link_name(l, scope))
-                            : STR("this file");
-  Str blamed = element->is_implied ? str_format(l->scratch, ", %s,", describe(l, element)) : STR("");
+  Str where = scope->parent
+                  ? str_format(l->scratch, "%s \"%s\"", element_noun(scope), link_name(l, scope))
+                  : STR("this file");
+  Str blamed =
+      element->is_implied ? str_format(l->scratch, ", %s,", describe(l, element)) : STR("");
   report_error(l->reporter, element_name_span(element), "\"%s\"%s is already defined in %s; %s",
                element->name.data, blamed.data, where.data, advice);
   link_note(l, holder, str_format(l->scratch, "here it is %s", describe(l, holder)).data);

@@ -41,7 +41,8 @@ static bool spell_floating(Buffer *out, const Field *field, const AstValue *valu
   double number;
   if (value->kind == VALUE_INTEGER && number_parse_integer(value->text, &integer))
     number = (double)integer;
-  else if (value->kind == VALUE_FLOAT || (value->kind == VALUE_INTEGER && value->text.data[0] != '0'))
+  else if (value->kind == VALUE_FLOAT ||
+           (value->kind == VALUE_INTEGER && value->text.data[0] != '0'))
     number = number_parse_double(value->text);
   else if (value->kind == VALUE_WORD && (str_is(value->text, "inf") || str_is(value->text, "nan")))
     number = str_is(value->text, "inf") ? (double)INFINITY : (double)NAN;
@@ -57,7 +58,8 @@ static bool spell_floating(Buffer *out, const Field *field, const AstValue *valu
 
 static bool report_mismatch(Linker *l, const Field *field, const AstValue *value) {
   return report_error(l->reporter, value->span, "the default of %s \"%s\" must be %s",
-                      TYPE_NAMES[field->type].data, field->base.name.data, value_expectation(field));
+                      TYPE_NAMES[field->type].data, field->base.name.data,
+                      value_expectation(field));
 }
 
 static bool spell_integer(Linker *l, Buffer *out, const Field *field, const AstValue *value) {

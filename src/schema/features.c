@@ -27,8 +27,8 @@ Features edition_features(const Linker *l) {
   Edition edition = l->file->edition;
   Features features = {0};
   for (Feature feature = 1; feature <= FEATURE_LAST; feature++) {
-    uint64_t value =
-        edition == EDITION_PROTO2 ? SYNTAX_FEATURES[feature].proto2 : SYNTAX_FEATURES[feature].proto3;
+    uint64_t value = edition == EDITION_PROTO2 ? SYNTAX_FEATURES[feature].proto2
+                                               : SYNTAX_FEATURES[feature].proto3;
     if (edition >= EDITION_2023)
       options_feature_default(feature_field(l, feature), edition, &value);
     features = features_with(features, feature, (unsigned)value);
@@ -67,7 +67,8 @@ static void derive_option_traits(Field *field) {
   for (WireField option; wire_next(&reader, &option) && option.number <= OPTION_FIELD_SUPPORT;) {
     if (option.number == OPTION_RETENTION)
       field->has_source_retention = option.value == RETENTION_SOURCE;
-    field->has_usage_rules |= option.number == OPTION_TARGETS || option.number == OPTION_FIELD_SUPPORT;
+    field->has_usage_rules |=
+        option.number == OPTION_TARGETS || option.number == OPTION_FIELD_SUPPORT;
   }
 }
 

@@ -38,15 +38,15 @@ typedef VECTOR(UnknownName) UnknownNames;
 
 typedef struct LinkJob {
   AstFile *ast;
-  Reporter *reporter; // Its source is the file's.
-  Arena *scratch;     // Needed only during the call.
+  Reporter *reporter;  // Its source is the file's.
+  Arena *scratch;      // Needed only during the call.
   Arena *syntax_arena; // The one that holds `ast`.
-  Import *imports;    // Kept by the file.
+  Import *imports;     // Kept by the file.
   uint32_t import_count;
   // The built-in descriptor.proto. NULL if this is it, or if link_needs_standard() is false.
   const File *standard;
   bool is_standard, is_input;
-  bool lacks_import; // That has had its error, so unknown names need none.
+  bool lacks_import;          // That has had its error, so unknown names need none.
   UnknownNames unknown_names; // A result.
 } LinkJob;
 

@@ -31,7 +31,7 @@ struct Linker {
   Buffer bytes, more_bytes; // For any pass to use and leave.
   Sight sight;
   const Message *standard_messages[KIND_COUNT]; // The options messages, found when first needed.
-  VECTOR(Element *) elements; // Of this file, each before what it holds.
+  VECTOR(Element *) elements;                   // Of this file, each before what it holds.
   VECTOR(OptionsOwner) owners;
   VECTOR(const Decl *) extend_blocks; // The block of each of `file->all_extensions`.
 

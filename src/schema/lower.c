@@ -353,8 +353,12 @@ static void lower_message(Linker *l, Scope *outer, const Decl *decl) {
     extensibility->range_elements = new_array(l, sizeof(Element), tally.extension_ranges);
   }
 
-  Scope scope = {&message->base, &message->members, message, new_reserved(l, &tally),
-                 declares_message_set(decl) ? INT32_MAX - 1 : LARGEST_FIELD_NUMBER, outer->depth + 1};
+  Scope scope = {&message->base,
+                 &message->members,
+                 message,
+                 new_reserved(l, &tally),
+                 declares_message_set(decl) ? INT32_MAX - 1 : LARGEST_FIELD_NUMBER,
+                 outer->depth + 1};
   lower_body(l, &scope, decl);
   // The synthetic oneofs get their names in declare.c, when all the others are known.
   for (Field *field = message->fields; message->oneof_count < tally.oneofs; field++) {

@@ -16,8 +16,10 @@ static const struct {
   const char *extendee;
   uint32_t number;
 } BUILT_IN_EXTENSIONS[] = {
-    {"FeatureSet", FEATURES_CPP},          {"FeatureSet", FEATURES_JAVA},
-    {"FeatureSet", FEATURES_CSHARP},       {"FileOptions", OPTION_FILE_CPP},
+    {"FeatureSet", FEATURES_CPP},
+    {"FeatureSet", FEATURES_JAVA},
+    {"FeatureSet", FEATURES_CSHARP},
+    {"FileOptions", OPTION_FILE_CPP},
     {"EnumValueOptions", OPTION_VALUE_JSON},
 };
 
@@ -54,8 +56,10 @@ static const Field *find_built_in_extension(const void *context, const Message *
   // protoc reads it as a message whatever the schema says.
   static const Message UNKNOWN_CONTENTS;
   Field *stand_in = ARENA_NEW(writer->scratch, Field);
-  *stand_in = (Field){.message_type = &UNKNOWN_CONTENTS, .number = (int32_t)number,
-                      .type = TYPE_MESSAGE, .has_presence = true};
+  *stand_in = (Field){.message_type = &UNKNOWN_CONTENTS,
+                      .number = (int32_t)number,
+                      .type = TYPE_MESSAGE,
+                      .has_presence = true};
   return stand_in;
 }
 
@@ -117,7 +121,8 @@ static bool rewrite(Walk *walk, const Message *message, Str bytes, bool *was_str
     walk->path[walk->path_size++] = record.wire.number;
     if (field && walk->element && writer->inspect)
       writer->inspect(writer->context, &record, walk->group_depth > 0);
-    if (field && field_holds_message(field) && !rewrite_submessage(walk, &record, index, &is_stripped))
+    if (field && field_holds_message(field) &&
+        !rewrite_submessage(walk, &record, index, &is_stripped))
       return false;
     is_stripped |= field && walk->element && !walk->group_depth && field->has_source_retention;
     if (!is_stripped)

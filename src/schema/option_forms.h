@@ -11,9 +11,9 @@ typedef struct FormWriter {
   RecordStack *records;
   Arena *scratch;
   Buffer *out;
-  const Message *message;  // The options message as the schema has it.
-  const Message *standard; // The same in the built-in descriptor.proto.
-  const Bitset *visible;   // Whose extensions are known; NULL for every loaded file's.
+  const Message *message;   // The options message as the schema has it.
+  const Message *standard;  // The same in the built-in descriptor.proto.
+  const Bitset *visible;    // Whose extensions are known; NULL for every loaded file's.
   RecordInspector *inspect; // May be NULL.
   void *context;
 } FormWriter;

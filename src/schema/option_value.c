@@ -35,7 +35,8 @@ static bool read_floating(const Field *field, const AstValue *value, uint64_t *w
   double number;
   if (is_integer)
     number = field->type == TYPE_FLOAT ? (double)(float)integer : (double)integer;
-  else if (value->kind == VALUE_FLOAT || (value->kind == VALUE_INTEGER && value->text.data[0] != '0'))
+  else if (value->kind == VALUE_FLOAT ||
+           (value->kind == VALUE_INTEGER && value->text.data[0] != '0'))
     number = number_parse_double(value->text);
   else if (value->kind == VALUE_WORD && (str_is(value->text, "inf") || str_is(value->text, "nan")))
     number = str_is(value->text, "inf") ? (double)INFINITY : (double)NAN;
@@ -76,7 +77,8 @@ bool interpret_value(Linker *l, const Field *field, const AstValue *value, WireF
   }
   if (scalar_class == CLASS_FLOATING && read_floating(field, value, &wire->value))
     return true;
-  if ((scalar_class == CLASS_SIGNED || scalar_class == CLASS_UNSIGNED) && value->kind == VALUE_INTEGER)
+  if ((scalar_class == CLASS_SIGNED || scalar_class == CLASS_UNSIGNED) &&
+      value->kind == VALUE_INTEGER)
     return (number_parse_integer(value->text, &magnitude) &&
             scalar_from_integer(field->type, value->is_negative, magnitude, &wire->value)) ||
            report_out_of_range(l->reporter, value->span, field);

@@ -13,8 +13,11 @@ static FormWriter form_writer(Linker *l, ElementKind kind) {
     l->standard_messages[kind] = standard_message(l, kind);
   const Message *standard = l->standard_messages[kind];
   const Message *own = l->job->is_standard ? NULL : l->shared->own_options[kind];
-  return (FormWriter){.records = &l->records, .scratch = l->scratch, .out = &l->more_bytes,
-                      .message = own ? own : standard, .standard = standard,
+  return (FormWriter){.records = &l->records,
+                      .scratch = l->scratch,
+                      .out = &l->more_bytes,
+                      .message = own ? own : standard,
+                      .standard = standard,
                       .visible = &l->sight.reachable};
 }
 
@@ -121,7 +124,8 @@ void interpret_custom_options(Linker *l) {
     buffer_append(&l->bytes, options_retained(element));
     uint32_t least = interpret_statements(l, element, writer.message, true);
     if (least < UINT32_MAX)
-      store_records(l, element, &writer, least <= OPTION_UNINTERPRETED || writer.message != writer.standard);
+      store_records(l, element, &writer,
+                    least <= OPTION_UNINTERPRETED || writer.message != writer.standard);
   }
 }
 

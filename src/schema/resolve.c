@@ -70,7 +70,8 @@ static Str near_name(Linker *l, const Element *scope, Str name, const char *noun
       file_visit(import->file, offer_element, &search);
   if (search.same_name)
     return spelling_of(l, scope, search.same_name, !search.wants_option);
-  Str scalar = strcmp(noun, "type") == 0 && !str_has_byte(name, '.') ? near_scalar(&search) : (Str){0};
+  Str scalar =
+      strcmp(noun, "type") == 0 && !str_has_byte(name, '.') ? near_scalar(&search) : (Str){0};
   return scalar.size || !search.best ? scalar
                                      : spelling_of(l, scope, search.best, !search.wants_option);
 }
@@ -121,8 +122,9 @@ static const Element *resolve_name(Linker *l, const Element *user, Word name, bo
     report_error(l->reporter, name.span,
                  "%s \"%s\" is local to \"%s\"; mark it \"export\" there to use it here",
                  element_noun(found), link_name(l, found), found->file->base.name.data);
-    link_note(l, found, found->visibility ? "it is marked \"local\" here"
-                                          : "its file's default_symbol_visibility makes it local");
+    link_note(l, found,
+              found->visibility ? "it is marked \"local\" here"
+                                : "its file's default_symbol_visibility makes it local");
     link_note_elsewhere(l, element_name_span(user), "it is used by this declaration");
   }
   return found;
@@ -160,7 +162,8 @@ static const Message *resolve_extendee(Linker *l, const Field *field, size_t ind
 static void resolve_field(Linker *l, Field *field, size_t *extension_index) {
   const AstField *syntax = field_syntax(field);
   if (field->base.is_implied) {
-    resolve_field_type(l, field, field->number == MAP_KEY ? &syntax->map->key : &syntax->map->value);
+    resolve_field_type(l, field,
+                       field->number == MAP_KEY ? &syntax->map->key : &syntax->map->value);
   } else {
     if (!syntax->map)
       resolve_field_type(l, field, &syntax->type);

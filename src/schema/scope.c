@@ -85,7 +85,8 @@ Found scope_find(Sight *sight, const Element *scope, Str name, bool types_only) 
     return (Found){0};
   uint32_t hash = hash_str(first);
   for (; scope->parent; scope = scope->parent) {
-    const Element *match = first.size ? if_visible(sight, find_member(sight, scope, first, hash)) : NULL;
+    const Element *match =
+        first.size ? if_visible(sight, find_member(sight, scope, first, hash)) : NULL;
     if (!match)
       continue;
     if (!rest.data && (!types_only || is_type(match)))

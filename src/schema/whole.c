@@ -25,8 +25,9 @@ static void check_claim(ClashSearch *search, const Element *element, Span span) 
   const Package *package = as_package(element_scope(element));
   const Element *rival = NULL;
   const File *rival_file = search->file;
-  FOR_EACH_LINKED(const Binding, claim,
-                  bindings_at(trie_find(&package->members, element->name, hash_str(element->name)))) {
+  FOR_EACH_LINKED(
+      const Binding, claim,
+      bindings_at(trie_find(&package->members, element->name, hash_str(element->name)))) {
     const File *file = first_file(search, claim->element);
     if (claim->element != element && file && file->rank && file->rank < rival_file->rank) {
       rival = claim->element;
@@ -58,7 +59,8 @@ static void check_names(const WholeSchema *whole) {
   FOR_EACH(const File *const, file, whole->schema->files.items, whole->schema->files.count) {
     search.file = *file;
     search.rivals = (IntMap){0};
-    for (const Element *package = &(*file)->package->base; package->parent; package = package->parent)
+    for (const Element *package = &(*file)->package->base; package->parent;
+         package = package->parent)
       if (!int_map_add(whole->arena, &search.first_files, (uintptr_t)package, *file))
         check_claim(&search, package, (*file)->package_span);
     file_visit(*file, check_symbol, &search);
@@ -111,8 +113,11 @@ static void renormalise(const WholeSchema *whole) {
     const Message *standard =
         as_message(file_find_top_level(whole->standard, OPTIONS_LAYOUTS[kind].message_name));
     const Message *own = has_descriptors ? whole->shared->own_options[kind] : NULL;
-    work.writers[kind] = (FormWriter){.records = &records, .scratch = arena, .out = &out,
-                                      .message = own ? own : standard, .standard = standard};
+    work.writers[kind] = (FormWriter){.records = &records,
+                                      .scratch = arena,
+                                      .out = &out,
+                                      .message = own ? own : standard,
+                                      .standard = standard};
   }
   FOR_EACH(const File *const, file, whole->schema->files.items, whole->schema->files.count) {
     ((File *)*file)->stripped_paths.count = 0;
@@ -143,6 +148,7 @@ const File *whole_find_definer(Arena *arena, const Schema *schema, const Unknown
   const Element *found = scope_find(&everything, unknown->scope, unknown->name, !is_option).element;
   if (!found)
     return NULL;
-  bool fits = is_option ? found->kind == KIND_FIELD : found->kind == KIND_MESSAGE || found->kind == KIND_ENUM;
+  bool fits = is_option ? found->kind == KIND_FIELD
+                        : found->kind == KIND_MESSAGE || found->kind == KIND_ENUM;
   return fits ? found->file : NULL;
 }

@@ -7,8 +7,8 @@ typedef struct WholeSchema {
   Arena *arena;
   const Schema *schema;
   LinkShared *shared;
-  const File *standard;  // NULL if no file needed it.
-  Reporter **reporters;  // For each of `schema->files`.
+  const File *standard; // NULL if no file needed it.
+  Reporter **reporters; // For each of `schema->files`.
 } WholeSchema;
 
 // Reports names and extension numbers that two files both claim, against the later one, and brings

@@ -158,8 +158,8 @@ typedef struct AstFile {
   Decl decl; // Its span runs from the first token to the last.
   Edition edition;
   const Decl *syntax, *package; // NULL if not stated.
-  Str source_info; // From a descriptor: its SourceCodeInfo. The data is NULL if there is none.
-  bool has_options;             // On any element.
+  Str source_info;  // From a descriptor: its SourceCodeInfo. The data is NULL if there is none.
+  bool has_options; // On any element.
 } AstFile;
 
 static inline const AstImport *as_ast_import(const Decl *decl) {
