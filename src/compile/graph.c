@@ -65,7 +65,10 @@ static Arena *syntax_arena(const Worker *worker, const Unit *unit) {
 
 static void warn_of_encoding(Unit *unit) {
   Span start = {0, 0};
-  if (unit->source.encoding != ENCODING_BYTES)
+  // Two bytes are thin evidence: with no statement behind them, protoc's verdict stands.
+  if (unit->source.encoding != ENCODING_BYTES && unit->ast && !unit->ast->decl.children)
+    report_error(&unit->reporter, start, "this file is UTF-16, and declares nothing; save it as UTF-8");
+  else if (unit->source.encoding != ENCODING_BYTES)
     report_warning(&unit->reporter, WARNING_FILE_ENCODING, start,
                    "this file is UTF-16, which protoc refuses; save it as UTF-8");
   else if (unit->source.had_only_cr)

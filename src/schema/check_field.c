@@ -118,6 +118,9 @@ void check_field(Linker *l, const Field *field) {
     check_proto3_field(l, field);
   if (field_is_map(field))
     check_map(l, field);
+  if (field->type == TYPE_GROUP && options_number(field->named_type, OPTION_MAP_ENTRY))
+    report_error(l->reporter, type_span(field),
+                 "a group cannot be a map's entry; write map<Key, Value> instead");
   if (!field->type)
     return;
   if (field->base.options)

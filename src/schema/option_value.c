@@ -30,11 +30,13 @@ static bool read_literal(Linker *l, const Field *field, const AstValue *value, S
 // Unlike in a literal, an integer is rounded once, -0 is 0, and a NaN has no sign.
 static bool read_floating(const Field *field, const AstValue *value, uint64_t *wire) {
   uint64_t integer;
-  bool is_integer = value->kind == VALUE_INTEGER && number_parse_integer(value->text, &integer) &&
-                    (!value->is_negative || integer <= (uint64_t)INT64_MAX + 1);
+  bool is_integer = value->kind == VALUE_INTEGER && number_parse_integer(value->text, &integer);
+  // Past 64 bits with its sign, protoc holds it as a double.
+  bool rounds_once = field->type == TYPE_FLOAT && is_integer &&
+                     (!value->is_negative || integer <= (uint64_t)INT64_MAX + 1);
   double number;
   if (is_integer)
-    number = field->type == TYPE_FLOAT ? (double)(float)integer : (double)integer;
+    number = rounds_once ? (double)(float)integer : (double)integer;
   else if (value->kind == VALUE_FLOAT ||
            (value->kind == VALUE_INTEGER && value->text.data[0] != '0'))
     number = number_parse_double(value->text);

@@ -32,6 +32,25 @@ static bool convert_utf16(Arena *arena, Source *source, Str bytes) {
   return bytes.size % 2 == 0;
 }
 
+// A `//` comment ends only at LF, so in a file without one it swallows all that follows. Other such
+// files mean the same to protoc as to a person, and are left as they are.
+static bool has_runaway_comment(Str text) {
+  if (str_has_byte(text, '\n') || !str_has_byte(text, '\r'))
+    return false;
+  for (size_t at = 0; at < text.size; at++) {
+    Str rest = str_drop(text, at);
+    char quote = text.data[at];
+    if (str_starts_with(rest, STR("//")))
+      return str_has_byte(rest, '\r');
+    if (str_starts_with(rest, STR("/*")))
+      at += MIN(str_find(str_drop(rest, 2), STR("*/")), rest.size) + 3;
+    else if (quote == '"' || quote == '\'')
+      for (at++; at < text.size && text.data[at] != quote; at++)
+        at += text.data[at] == '\\';
+  }
+  return false;
+}
+
 bool source_decode(Arena *arena, Source *source, Str bytes) {
   source->text = bytes;
   source->encoding = ENCODING_BYTES;
@@ -42,7 +61,7 @@ bool source_decode(Arena *arena, Source *source, Str bytes) {
   if (source->encoding != ENCODING_BYTES && !convert_utf16(arena, source, bytes))
     return false;
 
-  source->had_only_cr = !str_has_byte(source->text, '\n') && str_has_byte(source->text, '\r');
+  source->had_only_cr = has_runaway_comment(source->text);
   if (source->had_only_cr) {
     source->text = scan_padded_copy(arena, source->text);
     FOR_EACH(char, c, (char *)source->text.data, source->text.size)
