@@ -41,8 +41,8 @@ static int64_t parse_exponent(Str text) {
 }
 
 // Respells the number as whole digits and an exponent, which needs no decimal point.
-double number_parse_double(Str text) {
-  char plain[MOST_DIGITS + SPELLING_SIZE] = "0";
+static const char *respell(Str text, char plain[MOST_DIGITS + SPELLING_SIZE]) {
+  plain[0] = '0';
   size_t size = 1;
   int64_t exponent = 0;
   bool in_fraction = false;
@@ -62,7 +62,17 @@ double number_parse_double(Str text) {
     }
   }
   (void)snprintf(plain + size, SPELLING_SIZE, "e%lld", (long long)exponent + parse_exponent(text));
-  return strtod(plain, NULL);
+  return plain;
+}
+
+double number_parse_double(Str text) {
+  char plain[MOST_DIGITS + SPELLING_SIZE];
+  return strtod(respell(text, plain), NULL);
+}
+
+float number_parse_float(Str text) {
+  char plain[MOST_DIGITS + SPELLING_SIZE];
+  return strtof(respell(text, plain), NULL);
 }
 
 float number_narrow(double value) {

@@ -9,6 +9,7 @@ bool number_parse_integer(Str text, uint64_t *value);
 // Digits with an optional fraction and exponent, and no sign. Reading stops at anything else.
 // Overflow gives infinity.
 double number_parse_double(Str text);
+float number_parse_float(Str text);
 
 // As a cast, except that the value halfway past the largest float gives that float.
 float number_narrow(double value);

@@ -19,5 +19,12 @@ bool text_input_read(const TextInput *input, Reporter *reporter, Str *bytes) {
       .builder = &builder, .lookup = find_full_name, .context = (void *)input->schema};
   Span range = {str_starts_with(text, STR("\xef\xbb\xbf")) ? 3 : 0, (uint32_t)text.size};
   lexer_start(&reader.lexer, text.data, range, DIALECT_TEXT, reporter);
-  return text_read(&reader, input->message, bytes);
+  if (text_read(&reader, input->message, bytes))
+    return true;
+  if (input->names_paths) {
+    FieldPath path = {.arena = reporter->arena};
+    builder_trace(&builder, reader.field, &path);
+    path_label_diagnostic(&path, reporter);
+  }
+  return false;
 }

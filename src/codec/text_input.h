@@ -8,6 +8,7 @@ typedef struct TextInput {
   const Schema *schema; // Has the extensions, and the types that an Any may hold.
   const Message *message;
   bool sorts_maps;
+  bool names_paths; // An error starts with the path of its field.
 } TextInput;
 
 // Encodes the text of `reporter->source`, skipping a byte order mark. The bytes are in the

@@ -127,5 +127,8 @@ enum { DEFAULT_VALUE = 2, DEFAULT_EDITION = 3 };
 // Extensions of FeatureSet.
 enum { FEATURES_CPP = 1000, FEATURES_JAVA = 1001, FEATURES_GO = 1002, FEATURES_CSHARP = 1004 };
 
+// A message set keeps each extension in a group of two fields.
+enum { SET_ITEM = 1, SET_ITEM_TYPE_ID = 2, SET_ITEM_MESSAGE = 3 };
+
 // Of a map's entry, and of google.protobuf.Any.
 enum { MAP_KEY = 1, MAP_VALUE = 2, ANY_TYPE_URL = 1, ANY_VALUE = 2 };

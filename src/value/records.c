@@ -5,9 +5,6 @@
 #include "model/descriptor_numbers.h"
 #include "model/lookup.h"
 
-// A message set keeps each extension in a group of these two fields.
-enum { SET_ITEM = 1, SET_ITEM_TYPE_ID = 2, SET_ITEM_MESSAGE = 3 };
-
 enum { FEW_ONEOFS = 32 };
 
 static void push(RecordStack *stack, const Field *field, const WireField *wire) {
@@ -42,13 +39,26 @@ static bool push_packed(RecordStack *stack, const Field *field, Str bytes) {
   return true;
 }
 
+// The first of each part counts, and an id of 0 is no id.
+bool records_open_set_item(Str item, WireField *payload) {
+  uint32_t id = 0;
+  *payload = (WireField){0};
+  WireReader reader = {.rest = item};
+  for (WireField part; wire_next(&reader, &part);) {
+    if (part.number == SET_ITEM_TYPE_ID && part.type == WIRE_VARINT && !id)
+      id = (uint32_t)part.value;
+    else if (part.number == SET_ITEM_MESSAGE && part.type == WIRE_BYTES && !payload->number)
+      *payload = part;
+  }
+  bool is_whole = id && payload->number;
+  payload->number = id;
+  return is_whole;
+}
+
 static void push_set_item(RecordStack *stack, const Message *message, Str item) {
-  WireField id;
   WireField payload;
-  if (!wire_find(item, SET_ITEM_TYPE_ID, WIRE_VARINT, &id) ||
-      !wire_find(item, SET_ITEM_MESSAGE, WIRE_BYTES, &payload))
+  if (!records_open_set_item(item, &payload))
     return;
-  payload.number = (uint32_t)id.value;
   const Field *field = find_field(stack, message, payload.number);
   push(stack, field && field->type == TYPE_MESSAGE ? field : NULL, &payload);
 }
@@ -208,38 +218,40 @@ bool records_read(RecordStack *stack, const Message *message, Str bytes) {
   return records_read_raw(stack, message, bytes) && records_settle(stack, first, message);
 }
 
-// An entry's key, in a form that sorts.
-typedef struct KeyedEntry {
-  uint64_t number;
-  Str text, entry;
-} KeyedEntry;
-
-static int compare_keys(const void *a, const void *b) {
-  const KeyedEntry *left = a;
-  const KeyedEntry *right = b;
+int map_key_compare(const void *a, const void *b) {
+  const MapKey *left = a;
+  const MapKey *right = b;
   int order = COMPARE(left->number, right->number);
   return order ? order : str_compare(left->text, right->text);
 }
 
-static void sort_entries(Arena *arena, Record *records, size_t count) {
-  const Field *key_field = &records->field->message_type->fields[0];
-  KeyedEntry few[16];
-  KeyedEntry *entries = count <= COUNT_OF(few) ? few : arena_alloc(arena, count * sizeof *entries);
-  for (size_t i = 0; i < count; i++) {
-    WireField key = {0};
-    wire_find(records[i].wire.bytes, MAP_KEY, field_wire_type(key_field), &key);
-    uint64_t number = scalar_canonical(key_field->type, key.value);
-    if (field_class(key_field) == CLASS_SIGNED)
-      number = (uint64_t)scalar_to_signed(key_field->type, number) ^ UINT64_C(1) << 63;
-    entries[i] = (KeyedEntry){number, key.bytes, records[i].wire.bytes};
-  }
-  SORT(arena, entries, count, compare_keys);
-  for (size_t i = 0; i < count; i++)
-    records[i].wire.bytes = entries[i].entry;
+typedef struct KeyedEntry {
+  MapKey key;
+  Str entry;
+  size_t index;
+} KeyedEntry;
+
+static MapKey key_of(const Record *entry) {
+  const Field *field = &entry->field->message_type->fields[0];
+  WireField key = {0};
+  wire_find(entry->wire.bytes, MAP_KEY, field_wire_type(field), &key);
+  uint64_t number = scalar_canonical(field->type, key.value);
+  if (field_class(field) == CLASS_SIGNED)
+    number = (uint64_t)scalar_to_signed(field->type, number) ^ UINT64_C(1) << 63;
+  return (MapKey){number, key.bytes};
 }
 
-// How many records from the first are of the same field.
-static size_t run_size(const Record *records, size_t count) {
+// The result is valid until the next call.
+static const KeyedEntry *sort_by_key(RecordStack *stack, const Record *records, size_t count) {
+  stack->scratch.arena = stack->arena;
+  KeyedEntry *entries = (void *)buffer_reserve(&stack->scratch, count * sizeof *entries);
+  for (size_t i = 0; i < count; i++)
+    entries[i] = (KeyedEntry){key_of(&records[i]), records[i].wire.bytes, i};
+  SORT(stack->arena, entries, count, map_key_compare);
+  return entries;
+}
+
+size_t records_run_size(const Record *records, size_t count) {
   size_t size = 1;
   while (size < count && records[size].field == records->field)
     size++;
@@ -249,10 +261,21 @@ static size_t run_size(const Record *records, size_t count) {
 void records_sort_maps(RecordStack *stack, size_t first) {
   for (size_t at = first, size; at < stack->list.count; at += size) {
     Record *run = &stack->list.items[at];
-    size = run_size(run, stack->list.count - at);
-    if (size > 1 && run->field && field_is_map(run->field))
-      sort_entries(stack->arena, run, size);
+    size = records_run_size(run, stack->list.count - at);
+    if (size < 2 || !run->field || !field_is_map(run->field))
+      continue;
+    const KeyedEntry *sorted = sort_by_key(stack, run, size);
+    for (size_t i = 0; i < size; i++)
+      run[i].wire.bytes = sorted[i].entry;
   }
+}
+
+void records_disown_replaced_entries(RecordStack *stack, size_t first, size_t count) {
+  Record *run = &stack->list.items[first];
+  const KeyedEntry *sorted = sort_by_key(stack, run, count);
+  for (size_t i = 1; i < count; i++)
+    if (map_key_compare(&sorted[i - 1], &sorted[i]) == 0)
+      run[sorted[i - 1].index].field = NULL;
 }
 
 static void write_set_item(Buffer *out, const WireField *payload) {
@@ -267,7 +290,7 @@ void records_write(Buffer *out, const Message *message, const Record *records, s
     const Record *run = &records[at];
     size = 1;
     if (run->field && run->field->is_packed) {
-      size = run_size(run, count - at);
+      size = records_run_size(run, count - at);
       size_t start = wire_open(out, run->wire.number);
       FOR_EACH(const Record, record, run, size)
         wire_put_number(out, record->wire.type, record->wire.value);

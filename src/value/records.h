@@ -19,6 +19,7 @@ typedef struct RecordStack {
   // Finds an extension, or returns NULL to leave it unknown. By default, any loaded one is found.
   const Field *(*find_extension)(const void *context, const Message *message, uint32_t number);
   const void *context;
+  Buffer scratch;
 } RecordStack;
 
 // Pushes what `bytes` mean as a `message`, as protoc's parser would see it: fields in number order
@@ -33,8 +34,25 @@ bool records_read_raw(RecordStack *stack, const Message *message, Str bytes);
 // Tidies the records from index `first` on. False if parts of a submessage are malformed.
 bool records_settle(RecordStack *stack, size_t first, const Message *message);
 
+// Reads the inside of a message set's item as a plain field. False if it lacks a part.
+bool records_open_set_item(Str item, WireField *payload);
+
+// How many records from the first on are of the same field.
+size_t records_run_size(const Record *records, size_t count);
+
+// A map's key, in a form that sorts. map_key_compare() suits any item that starts with one.
+typedef struct MapKey {
+  uint64_t number;
+  Str text;
+} MapKey;
+
+int map_key_compare(const void *a, const void *b);
+
 // Sorts the entries of each map among the settled records from `first` on by key, stably.
 void records_sort_maps(RecordStack *stack, size_t first);
+
+// Among the `count` entries of one map, clears the `field` of each whose key comes again later.
+void records_disown_replaced_entries(RecordStack *stack, size_t first, size_t count);
 
 // Encodes settled records, packing where their fields say so.
 void records_write(Buffer *out, const Message *message, const Record *records, size_t count);

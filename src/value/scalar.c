@@ -64,3 +64,12 @@ int64_t scalar_to_signed(FieldType type, uint64_t wire) {
 double scalar_to_double(FieldType type, uint64_t wire) {
   return type == TYPE_FLOAT ? (double)number_bits_float((uint32_t)wire) : number_bits_double(wire);
 }
+
+void scalar_append_whole(Buffer *out, FieldType type, uint64_t wire) {
+  if (type == TYPE_BOOL)
+    buffer_append(out, wire ? STR("true") : STR("false"));
+  else if (TYPE_TRAITS[type].scalar_class == CLASS_UNSIGNED)
+    number_append_unsigned(out, wire);
+  else
+    number_append_signed(out, scalar_to_signed(type, wire));
+}

@@ -51,3 +51,6 @@ uint64_t scalar_canonical(FieldType type, uint64_t wire);
 // These take canonical bits. Those of an unsigned type are its value already.
 int64_t scalar_to_signed(FieldType type, uint64_t wire);
 double scalar_to_double(FieldType type, uint64_t wire);
+
+// Appends an integer or an enum's number in decimal, or a bool as `true` or `false`.
+void scalar_append_whole(Buffer *out, FieldType type, uint64_t wire);

@@ -47,7 +47,7 @@ static bool close_message(TextReader *r, char closer) {
   return lexer_expect(&r->lexer, closer, "to close the message");
 }
 
-static bool finish_message(TextReader *r, Span opening, Str *bytes) {
+static bool check_required(TextReader *r, Span opening) {
   const Field *missing = builder_missing_field(r->builder);
   if (missing && is_literal(r))
     return report_error(r->lexer.reporter, opening, "this value lacks required field \"%s\"",
@@ -57,21 +57,24 @@ static bool finish_message(TextReader *r, Span opening, Str *bytes) {
                    "this message lacks required field \"%s\"", name_of(r, &missing->base));
     r->warned_of_required = true;
   }
-  *bytes = builder_close(r->builder);
   return true;
 }
 
 // message = "{" { field } "}" | "<" { field } ">"
-static bool read_message(TextReader *r, const Message *message, Str *bytes) {
+static bool read_message(TextReader *r, const Field *field, const Message *message) {
   Span opening = r->lexer.token.span;
   char closer = open_message(r);
   if (!closer)
     return false;
-  builder_open(r->builder, message);
+  builder_open_field(r->builder, field, message);
   while (!at_message_end(&r->lexer))
     if (!read_field(r, message))
       return false;
-  return close_message(r, closer) && finish_message(r, opening, bytes);
+  r->field = NULL;
+  if (!close_message(r, closer) || !check_required(r, opening))
+    return false;
+  builder_close_field(r->builder);
+  return true;
 }
 
 // bracketed_name = "[" ( full_name | type_url ) "]", in which spaces are dropped
@@ -162,13 +165,10 @@ static bool skip_field(TextReader *r) {
 
 static bool read_value(TextReader *r, const Field *field) {
   Lexer *lexer = &r->lexer;
-  Str bytes;
-  uint64_t wire;
-  if (field_holds_message(field)) {
-    if (!read_message(r, field->message_type, &bytes))
-      return false;
-    builder_add_bytes(r->builder, field, bytes);
-  } else if (field_class(field) != CLASS_STRING) {
+  if (field_holds_message(field))
+    return read_message(r, field, field->message_type);
+  if (field_class(field) != CLASS_STRING) {
+    uint64_t wire;
     if (!text_read_number(lexer, field, &wire))
       return false;
     builder_add_number(r->builder, field, wire);
@@ -197,6 +197,7 @@ static bool check_not_set(TextReader *r, const Field *field, Span span) {
 static bool read_values(TextReader *r, const Field *field, Span name) {
   Lexer *lexer = &r->lexer;
   // A field whose type is unknown has had its error.
+  r->field = field;
   if (!field->type || !check_not_set(r, field, name))
     return false;
   if (!is_literal(r) && options_number(&field->base, OPTION_FIELD_DEPRECATED))
@@ -252,12 +253,9 @@ static bool read_any(TextReader *r, const Message *any, Word url) {
   r->builder->sorts_maps = false;
   r->warned_of_required = true;
   lexer_take(&r->lexer, ':');
-  Str bytes;
-  bool is_whole = read_message(r, as_message(type), &bytes);
+  bool is_whole = read_message(r, value_field, as_message(type));
   r->builder->sorts_maps = sorted_maps;
   r->warned_of_required = had_warned;
-  if (is_whole)
-    builder_add_bytes(r->builder, value_field, bytes);
   return is_whole;
 }
 
@@ -314,6 +312,7 @@ static bool read_named_field(TextReader *r, const Message *message) {
 
 // field = ( word values | bracketed_name values | any ) [ ";" | "," ]
 static bool read_field(TextReader *r, const Message *message) {
+  r->field = NULL;
   if (!(lexer_at(&r->lexer, '[') ? read_bracketed_field : read_named_field)(r, message))
     return false;
   take_separator(&r->lexer);
@@ -330,5 +329,8 @@ bool text_read(TextReader *reader, const Message *message, Str *bytes) {
   while (lexer->token.kind != TOKEN_END)
     if (!read_field(reader, message))
       return false;
-  return !lexer->gave_up && !lexer->strays_named && finish_message(reader, opening, bytes);
+  if (lexer->gave_up || lexer->strays_named || !check_required(reader, opening))
+    return false;
+  *bytes = builder_close(reader->builder);
+  return true;
 }

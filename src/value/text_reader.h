@@ -19,6 +19,7 @@ typedef struct TextReader {
   Builder *builder;
   TextLookup *lookup;
   void *context;
+  const Field *field; // Of the innermost message, whose value is being read; or NULL.
   Buffer spill;
   unsigned depth;
   bool warned_of_required;

@@ -1,7 +1,7 @@
 // Reading untrusted wire bytes, with protoc's limits, and the slower halves of writing.
 #include "wire/wire.h"
 
-enum { LONGEST_TAG = 5, LONGEST_LENGTH = 5 };
+enum { LONGEST_PREFIX = 5 }; // Of a tag or a length.
 
 // Bits past the 64th are dropped.
 static inline bool take_varint(Str *bytes, size_t longest, uint64_t *value) {
@@ -39,54 +39,72 @@ bool wire_take_number(Str *bytes, WireType type, uint64_t *value) {
   return true;
 }
 
-static bool take_group(Str *bytes, WireField *group, unsigned depth);
+static COLD bool fail(WireReader *reader, const char *at, WireFault fault) {
+  reader->rest = (Str){at, 0};
+  reader->failed = true;
+  reader->fault = fault;
+  return false;
+}
 
-static ALWAYS_INLINE bool take_field(Str *bytes, WireField *field, unsigned depth) {
+static COLD bool fail_at_number(WireReader *reader, const char *at, size_t longest) {
+  return fail(reader, at, reader->rest.size < longest ? WIRE_CUT_SHORT : WIRE_LONG_VARINT);
+}
+
+static bool take_group(WireReader *reader, WireField *group, const char *start);
+
+static ALWAYS_INLINE bool take_field(WireReader *reader, WireField *field, bool is_in_group) {
+  Str *rest = &reader->rest;
+  const char *start = rest->data;
+  size_t longest = reader->is_lenient ? WIRE_LONGEST_VARINT : LONGEST_PREFIX;
   uint64_t tag;
-  if (!take_varint(bytes, LONGEST_TAG, &tag))
-    return false;
+  if (!take_varint(rest, longest, &tag))
+    return fail_at_number(reader, start, longest);
   *field = (WireField){.number = (uint32_t)tag >> 3, .type = (WireType)(tag & 7)};
   if (!field->number)
-    return false;
+    return fail(reader, start, WIRE_FIELD_ZERO);
   uint64_t size;
   switch (field->type) {
   case WIRE_BYTES:
-    if (!take_varint(bytes, LONGEST_LENGTH, &size) || size > bytes->size)
-      return false;
-    field->bytes = str_take(*bytes, (size_t)size);
-    *bytes = str_drop(*bytes, (size_t)size);
+    if (!take_varint(rest, longest, &size))
+      return fail_at_number(reader, start, longest);
+    size = reader->is_lenient ? (uint32_t)size : size;
+    if (size > rest->size)
+      return fail(reader, start, WIRE_CUT_SHORT);
+    field->bytes = str_take(*rest, (size_t)size);
+    *rest = str_drop(*rest, (size_t)size);
     return true;
   case WIRE_VARINT:
-    return take_varint(bytes, WIRE_LONGEST_VARINT, &field->value);
   case WIRE_FIXED64:
   case WIRE_FIXED32:
-    return wire_take_number(bytes, field->type, &field->value);
+    return wire_take_number(rest, field->type, &field->value) ||
+           fail_at_number(reader, start, WIRE_LONGEST_VARINT);
   case WIRE_GROUP:
-    return depth < WIRE_DEEPEST_NESTING && take_group(bytes, field, depth + 1);
+    return take_group(reader, field, start);
   case WIRE_GROUP_END:
-    return depth > 0;
+    return is_in_group || fail(reader, start, WIRE_STRAY_GROUP_END);
   }
-  return false;
+  return fail(reader, start, WIRE_BAD_TYPE);
 }
 
-static bool take_group(Str *bytes, WireField *group, unsigned depth) {
-  const char *start = bytes->data;
+static bool take_group(WireReader *reader, WireField *group, const char *start) {
+  if (reader->depth++ >= WIRE_DEEPEST_NESTING)
+    return fail(reader, start, WIRE_TOO_DEEP);
+  const char *inside = reader->rest.data;
   WireField inner;
   do {
-    group->bytes = str_between(start, bytes->data);
-    if (!take_field(bytes, &inner, depth))
+    if (!reader->rest.size)
+      return fail(reader, start, WIRE_CUT_SHORT);
+    group->bytes = str_between(inside, reader->rest.data);
+    if (!take_field(reader, &inner, true))
       return false;
   } while (inner.type != WIRE_GROUP_END);
-  return inner.number == group->number;
+  reader->depth--;
+  return inner.number == group->number ||
+         fail(reader, inside + group->bytes.size, WIRE_STRAY_GROUP_END);
 }
 
-bool wire_next(WireReader *reader, WireField *field) {
-  if (!reader->rest.size)
-    return false;
-  if (take_field(&reader->rest, field, 0))
-    return true;
-  *reader = (WireReader){.failed = true};
-  return false;
+bool wire_next_slow(WireReader *reader, WireField *field) {
+  return take_field(reader, field, false);
 }
 
 bool wire_find(Str message, uint32_t number, WireType type, WireField *found) {

@@ -22,14 +22,49 @@ typedef struct WireField {
   Str bytes;      // What a length prefix covers, or what lies between a group's tags.
 } WireField;
 
-// Reading: `WireReader r = {bytes}; while (wire_next(&r, &field)) ...`, then look at `failed`.
+typedef enum SMALL_ENUM WireFault {
+  WIRE_FINE,
+  WIRE_CUT_SHORT,
+  WIRE_LONG_VARINT,
+  WIRE_FIELD_ZERO,
+  WIRE_BAD_TYPE,
+  WIRE_STRAY_GROUP_END,
+  WIRE_TOO_DEEP,
+} WireFault;
+
+// Reading: `WireReader r = {.rest = bytes}; while (wire_next(&r, &field)) ...`, then see `failed`.
 typedef struct WireReader {
-  Str rest;
+  Str rest; // After a failure it is empty, and points at the field that is at fault.
   bool failed;
+  WireFault fault;
+  uint8_t depth;   // Levels of nesting that are used up already, and so not left for groups.
+  bool is_lenient; // Tags and lengths may take ten bytes, as when protoc guesses at a string.
 } WireReader;
 
+bool wire_next_slow(WireReader *reader, WireField *field);
+
 // False at the end of the bytes, or at malformed ones.
-bool wire_next(WireReader *reader, WireField *field);
+static inline bool wire_next(WireReader *reader, WireField *field) {
+  Str rest = reader->rest;
+  if (rest.size < 2)
+    return rest.size && wire_next_slow(reader, field);
+  // Most fields have a tag of one byte, and then a value or a length of one byte.
+  uint32_t tag = (uint8_t)rest.data[0];
+  size_t next = (uint8_t)rest.data[1];
+  if (tag >= 8 && (tag | next) < 0x80) {
+    if ((tag & 7) == WIRE_VARINT) {
+      *field = (WireField){tag >> 3, WIRE_VARINT, next, {0}};
+      reader->rest = (Str){rest.data + 2, rest.size - 2};
+      return true;
+    }
+    if ((tag & 7) == WIRE_BYTES && next <= rest.size - 2) {
+      *field = (WireField){tag >> 3, WIRE_BYTES, 0, {rest.data + 2, next}};
+      reader->rest = (Str){rest.data + 2 + next, rest.size - 2 - next};
+      return true;
+    }
+  }
+  return wire_next_slow(reader, field);
+}
 
 // Reads one untagged varint or fixed number, as packed fields hold them, and moves past it.
 bool wire_take_number(Str *bytes, WireType type, uint64_t *value);
