@@ -29,7 +29,7 @@ bool number_parse_integer(Str text, uint64_t *value) {
   return text.size > 0;
 }
 
-static int64_t parse_exponent(Str text) {
+int64_t number_parse_exponent(Str text) {
   if (text.size < 2 || ascii_lower(text.data[0]) != 'e')
     return 0;
   bool negative = text.data[1] == '-';
@@ -61,7 +61,7 @@ static const char *respell(Str text, char plain[MOST_DIGITS + SPELLING_SIZE]) {
       plain[size++] = c;
     }
   }
-  (void)snprintf(plain + size, SPELLING_SIZE, "e%lld", (long long)exponent + parse_exponent(text));
+  (void)snprintf(plain + size, SPELLING_SIZE, "e%lld", (long long)exponent + number_parse_exponent(text));
   return plain;
 }
 

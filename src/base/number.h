@@ -11,6 +11,9 @@ bool number_parse_integer(Str text, uint64_t *value);
 double number_parse_double(Str text);
 float number_parse_float(Str text);
 
+// Reads `e-12` and the like, up to a billion; anything else gives 0.
+int64_t number_parse_exponent(Str text);
+
 // As a cast, except that the value halfway past the largest float gives that float.
 float number_narrow(double value);
 
