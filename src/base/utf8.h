@@ -11,6 +11,11 @@ void utf8_append(Buffer *out, uint32_t code_point);
 
 bool utf8_is_valid(Str text);
 
+// The size of the byte order mark that starts `text`: 3 or 0.
+static inline uint32_t utf8_mark_size(Str text) {
+  return str_starts_with(text, STR("\xef\xbb\xbf")) ? 3 : 0;
+}
+
 static inline bool utf16_is_high_surrogate(uint32_t unit) {
   return unit >= 0xd800 && unit < 0xdc00;
 }

@@ -1,7 +1,8 @@
-// --encode, --decode and --decode_raw: one message, from standard input to standard output.
+// One message, from standard input to standard output: --encode, --decode and --decode_raw, and
+// the steps that `cproto convert` shares with them.
 #pragma once
 
-#include "compile/compiler.h"
+#include "cli/workspace.h"
 
 typedef enum CodingMode { CODING_ENCODE, CODING_DECODE, CODING_DECODE_RAW } CodingMode;
 
@@ -12,6 +13,16 @@ typedef struct CodingRequest {
   bool searches_sets;    // There is --descriptor_set_in and no root, so all of the sets count.
 } CodingRequest;
 
-// The compiler has compiled the named inputs, if there are any; CODING_DECODE_RAW uses only its
-// arena. Diagnostics go to `reporter`, which is not the compiler's, for the caller to print.
-bool coding_run(Compiler *compiler, const CodingRequest *request, Reporter *reporter);
+// The named inputs, if there are any, have been compiled.
+bool coding_run(Workspace *w, const CodingRequest *request);
+
+// Finds the message type, or reports to the console. With `searches_sets`, it first compiles
+// whatever files of the descriptor sets can matter to a message of that type.
+const Message *coding_find_type(Workspace *w, Str name, bool searches_sets);
+
+// Reads standard input as the source of `w->findings`, or reports to the console. Only text is
+// converted from UTF-16.
+bool coding_read_input(Workspace *w, bool is_text);
+
+// Prints checked bytes in the text format.
+bool coding_print_text(Workspace *w, const Message *message, Str bytes);

@@ -18,4 +18,5 @@ extern const size_t COMMAND_COUNT;
 const Command *command_named(Str name);
 
 // Each is in cli/command_NAME.c.
+CommandMain command_convert;
 CommandMain command_version;

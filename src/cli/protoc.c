@@ -112,7 +112,7 @@ static bool print_free_numbers(Workspace *w) {
 
 static bool run_coding(Workspace *w, ProtocCall *call) {
   call->coding.searches_sets = has_only_sets(w);
-  return report_error(&w->console.reporter, NO_SPAN, "coding is not supported yet");
+  return coding_run(w, &call->coding);
 }
 
 bool protoc_run(Workspace *w, bool has_commands) {

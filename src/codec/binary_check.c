@@ -4,9 +4,9 @@
 
 #include "base/utf8.h"
 #include "model/descriptor_numbers.h"
-#include "model/element.h"
 #include "model/lookup.h"
 #include "value/records.h"
+#include "value/text_scalar.h"
 
 static const char *const FAULT_TEXTS[] = {
     [WIRE_CUT_SHORT] = "this field runs past the end of its message",
@@ -139,9 +139,7 @@ static bool check_whole(const Message *message, Str bytes, Reporter *reporter, b
   if (is_valid && is_input && check.met_required) {
     const Field *missing = find_missing(&(RecordStack){.arena = arena}, message, bytes, &path);
     if (missing)
-      report_warning(reporter, WARNING_MISSING_REQUIRED, NO_SPAN,
-                     "this message lacks required field \"%s\"",
-                     element_full_name(arena, &missing->base));
+      report_missing_field(reporter, NO_SPAN, missing);
   }
   path_label_diagnostic(&path, reporter);
   return is_valid;

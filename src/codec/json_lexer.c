@@ -12,7 +12,8 @@ static void set_token(JsonLexer *lexer, JsonToken token, const char *start, cons
   lexer->span = (Span){(uint32_t)(start - lexer->text.data), (uint32_t)(end - lexer->text.data)};
 }
 
-static COLD void set_fault(JsonLexer *lexer, const char *start, const char *end, const char *fault) {
+static COLD void set_fault(JsonLexer *lexer, const char *start, const char *end,
+                           const char *fault) {
   set_token(lexer, JSON_INVALID, start, end);
   lexer->fault = fault;
 }
@@ -46,7 +47,8 @@ static size_t read_escape(const char *at, uint32_t *code_point) {
   }
   *code_point = unicode_escape(at);
   if (!utf16_is_high_surrogate(*code_point))
-    return *code_point == UINT32_MAX || utf16_is_low_surrogate(*code_point) ? 0 : UNICODE_ESCAPE_SIZE;
+    return *code_point == UINT32_MAX || utf16_is_low_surrogate(*code_point) ? 0
+                                                                            : UNICODE_ESCAPE_SIZE;
   uint32_t low = unicode_escape(at + UNICODE_ESCAPE_SIZE);
   if (!utf16_is_low_surrogate(low))
     return 0;

@@ -84,7 +84,8 @@ static bool read_string(JsonReader *r, const Field *field) {
   if (field->type == TYPE_BYTES) {
     r->decoded.size = 0;
     if (!json_decode_base64(&r->decoded, text))
-      return report_error(r->reporter, r->lexer.span, "bytes are written in base64, and this is not");
+      return report_error(r->reporter, r->lexer.span,
+                          "bytes are written in base64, and this is not");
     text = buffer_view(&r->decoded);
   }
   builder_add_bytes(&r->builder, field, text);
@@ -402,7 +403,7 @@ bool json_read(const JsonInput *input, Reporter *reporter, Str *bytes) {
       .spill = {.arena = arena},
       .decoded = {.arena = arena},
   };
-  json_seek(&r.lexer, (uint32_t)utf8_mark_size(r.lexer.text));
+  json_seek(&r.lexer, utf8_mark_size(r.lexer.text));
   Span opening = r.lexer.span;
   builder_init(&r.builder, arena);
   builder_open(&r.builder, input->message);

@@ -18,7 +18,11 @@ void json_append_floating(Buffer *out, double value, bool is_float);
 // The size of the JSON number that starts `text`, or 0 if none does.
 size_t json_number_size(Str text);
 
-typedef enum JsonInteger { JSON_INTEGER_EXACT, JSON_INTEGER_FRACTIONAL, JSON_INTEGER_HUGE } JsonInteger;
+typedef enum JsonInteger {
+  JSON_INTEGER_EXACT,
+  JSON_INTEGER_FRACTIONAL,
+  JSON_INTEGER_HUGE
+} JsonInteger;
 
 // Reads a JSON number that has no sign. 1.0 and 1e3 are integers too.
 JsonInteger json_parse_integer(Str text, uint64_t *value);

@@ -198,7 +198,8 @@ static bool write_map(JsonWriter *w, const Field *field, Run entries) {
     records_disown_replaced_entries(&w->records, entries.start, entries.end - entries.start);
   open_container(w, '{');
   for (size_t at = entries.start; at < entries.end; at++)
-    if (record_at(w, at)->field && !write_entry(w, field->message_type, record_at(w, at)->wire.bytes))
+    if (record_at(w, at)->field &&
+        !write_entry(w, field->message_type, record_at(w, at)->wire.bytes))
       return false;
   return close_container(w, '}');
 }
@@ -301,8 +302,8 @@ static bool write_time(JsonWriter *w, const Message *message, Run level, JsonFor
   buffer_push(w->out, '"');
   if (!(form == JSON_FORM_TIMESTAMP ? timestamp_append : duration_append)(w->out, time))
     return report_error(w->reporter, NO_SPAN,
-                        "%" PRId64 " seconds and %" PRId32 " nanos are not a valid %s", time.seconds,
-                        time.nanos, message->base.name.data);
+                        "%" PRId64 " seconds and %" PRId32 " nanos are not a valid %s",
+                        time.seconds, time.nanos, message->base.name.data);
   buffer_push(w->out, '"');
   return true;
 }
@@ -356,7 +357,8 @@ static bool write_message(JsonWriter *w, const Message *message, Str bytes) {
 
 static void warn_of_unknown_fields(const JsonWriter *w) {
   Arena *arena = w->reporter->arena;
-  const char *others = w->unknown_count > 1 ? str_format(arena, ", and %zu more", w->unknown_count - 1).data : "";
+  const char *others =
+      w->unknown_count > 1 ? str_format(arena, ", and %zu more", w->unknown_count - 1).data : "";
   report_warning(w->reporter, WARNING_UNKNOWN_FIELDS, NO_SPAN,
                  "JSON cannot hold unknown fields; left out field %" PRIu32 " of \"%s\"%s",
                  w->unknown_number, element_full_name(arena, &w->unknown_holder->base), others);

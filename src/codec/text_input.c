@@ -1,6 +1,7 @@
 // Sets the text reader to work on a file, with names looked up in a whole schema.
 #include "codec/text_input.h"
 
+#include "base/utf8.h"
 #include "model/lookup.h"
 #include "value/text_reader.h"
 
@@ -17,7 +18,7 @@ bool text_input_read(const TextInput *input, Reporter *reporter, Str *bytes) {
   builder.sorts_maps = input->sorts_maps;
   TextReader reader = {
       .builder = &builder, .lookup = find_full_name, .context = (void *)input->schema};
-  Span range = {str_starts_with(text, STR("\xef\xbb\xbf")) ? 3 : 0, (uint32_t)text.size};
+  Span range = {utf8_mark_size(text), (uint32_t)text.size};
   lexer_start(&reader.lexer, text.data, range, DIALECT_TEXT, reporter);
   if (text_read(&reader, input->message, bytes))
     return true;

@@ -164,27 +164,26 @@ static void write_message(TextWriter *w, const Message *message, Str bytes) {
   stack->list.count = first;
 }
 
-static bool write_whole(TextWriter *w, const Message *message, Str bytes, Reporter *reporter) {
-  if (!binary_check_input(message, bytes, reporter))
-    return false;
-  w->records.arena = reporter->arena;
+static void write_whole(TextWriter *w, const Message *message, Str bytes) {
+  w->records.arena = w->out->arena;
   if (message)
     write_message(w, message, bytes);
   else
     write_unknown_fields(w, bytes, GUESSED_LEVELS);
-  return true;
 }
 
 bool text_write(Buffer *out, const Message *message, Str bytes, Reporter *reporter) {
-  return write_whole(&(TextWriter){.out = out}, message, bytes, reporter);
+  if (!binary_check_input(message, bytes, reporter))
+    return false;
+  write_whole(&(TextWriter){.out = out}, message, bytes);
+  return true;
 }
 
-bool text_write_pieces(ByteSink *sink, void *context, const Message *message, Str bytes,
-                       Reporter *reporter) {
-  Buffer piece = {.arena = reporter->arena};
+bool text_write_pieces(Arena *arena, ByteSink *sink, void *context, const Message *message,
+                       Str bytes) {
+  Buffer piece = {.arena = arena};
   TextWriter writer = {.out = &piece, .sink = sink, .context = context};
-  if (!write_whole(&writer, message, bytes, reporter))
-    return false;
+  write_whole(&writer, message, bytes);
   flush(&writer);
   return !writer.has_failed;
 }

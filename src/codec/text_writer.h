@@ -8,7 +8,7 @@
 // are reported, and then nothing is written. A missing required field is a warning.
 bool text_write(Buffer *out, const Message *message, Str bytes, Reporter *reporter);
 
-// The same, handed on in pieces so that the text is never in memory whole. Also returns false,
-// with no report, if the sink does.
-bool text_write_pieces(ByteSink *sink, void *context, const Message *message, Str bytes,
-                       Reporter *reporter);
+// Writes bytes that have passed binary_check.h, handing the text on in pieces so that it is never
+// in memory whole. Returns false if the sink does.
+bool text_write_pieces(Arena *arena, ByteSink *sink, void *context, const Message *message,
+                       Str bytes);

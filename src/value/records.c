@@ -20,13 +20,9 @@ static const Field *find_field(const RecordStack *stack, const Message *message,
   return message_extension_numbered(message, number, NULL);
 }
 
-static bool is_unknown_enum(const Field *field, uint64_t value) {
-  return field->rejects_unknown_enum && !enum_value_numbered(field->enum_type, (int32_t)value);
-}
-
 static void push_number(RecordStack *stack, const Field *field, WireField wire) {
   wire.value = scalar_canonical(field->type, wire.value);
-  push(stack, is_unknown_enum(field, wire.value) ? NULL : field, &wire);
+  push(stack, scalar_is_unknown_enum(field, wire.value) ? NULL : field, &wire);
 }
 
 static bool push_packed(RecordStack *stack, const Field *field, Str bytes) {
@@ -70,7 +66,7 @@ static bool is_unknown_entry(const Field *field, Str entry) {
   WireField value;
   return value_field && value_field->rejects_unknown_enum &&
          wire_find(entry, MAP_VALUE, WIRE_VARINT, &value) &&
-         is_unknown_enum(value_field, value.value);
+         scalar_is_unknown_enum(value_field, value.value);
 }
 
 bool records_read_raw(RecordStack *stack, const Message *message, Str bytes) {

@@ -2,7 +2,7 @@
 // format and JSON all come through here.
 #pragma once
 
-#include "model/model.h"
+#include "model/lookup.h"
 #include "wire/wire.h"
 
 typedef enum SMALL_ENUM ScalarClass {
@@ -44,6 +44,11 @@ uint64_t scalar_from_double(FieldType type, double value);
 
 // "-2147483648 to 2147483647" and the like.
 const char *scalar_range_text(FieldType type);
+
+// Whether the field is of a closed enum that lacks this number.
+static inline bool scalar_is_unknown_enum(const Field *field, uint64_t wire) {
+  return field->rejects_unknown_enum && !enum_value_numbered(field->enum_type, (int32_t)wire);
+}
 
 // What a reader makes of the bits: 32-bit types are cut to size, and a bool is 0 or 1.
 uint64_t scalar_canonical(FieldType type, uint64_t wire);

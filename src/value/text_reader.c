@@ -53,8 +53,7 @@ static bool check_required(TextReader *r, Span opening) {
     return report_error(r->lexer.reporter, opening, "this value lacks required field \"%s\"",
                         name_of(r, &missing->base));
   if (missing && !r->warned_of_required) {
-    report_warning(r->lexer.reporter, WARNING_MISSING_REQUIRED, opening,
-                   "this message lacks required field \"%s\"", name_of(r, &missing->base));
+    report_missing_field(r->lexer.reporter, opening, missing);
     r->warned_of_required = true;
   }
   return true;
@@ -184,13 +183,7 @@ static bool read_value(TextReader *r, const Field *field) {
 
 static bool check_not_set(TextReader *r, const Field *field, Span span) {
   const Field *earlier = builder_conflict(r->builder, field);
-  if (earlier == field)
-    return report_error(r->lexer.reporter, span, "\"%s\" is set twice, but is not repeated",
-                        field->base.name.data);
-  return !earlier ||
-         report_error(r->lexer.reporter, span,
-                      "\"%s\" and \"%s\" are both in oneof \"%s\"; set only one",
-                      earlier->base.name.data, field->base.name.data, field->oneof->base.name.data);
+  return !earlier || report_conflict(r->lexer.reporter, span, field, earlier);
 }
 
 // values = [ ":" ] ( value | "[" [ value { "," value } ] "]" ); only a message may drop the colon

@@ -50,6 +50,26 @@ bool report_unknown_enum_value(Reporter *reporter, Span span, const Enum *enumer
                       buffer_finish(&advice).data);
 }
 
+bool report_unknown_enum_number(Reporter *reporter, Span span, const Enum *enumeration,
+                                int32_t number) {
+  return report_error(reporter, span, "closed enum \"%s\" has no value with the number %d",
+                      element_full_name(reporter->arena, &enumeration->base), (int)number);
+}
+
+bool report_conflict(Reporter *reporter, Span span, const Field *field, const Field *earlier) {
+  if (earlier == field)
+    return report_error(reporter, span, "\"%s\" is set twice, but is not repeated",
+                        field->base.name.data);
+  return report_error(reporter, span, "\"%s\" and \"%s\" are both in oneof \"%s\"; set only one",
+                      earlier->base.name.data, field->base.name.data, field->oneof->base.name.data);
+}
+
+void report_missing_field(Reporter *reporter, Span span, const Field *field) {
+  report_warning(reporter, WARNING_MISSING_REQUIRED, span,
+                 "this message lacks required field \"%s\"",
+                 element_full_name(reporter->arena, &field->base));
+}
+
 bool report_unknown_field(Reporter *reporter, Span span, const Message *message, Str name) {
   Suggestion near = {.typed = name};
   if (can_afford_suggestion(reporter))
@@ -126,12 +146,9 @@ static bool read_enum(Lexer *lexer, const Field *field, uint64_t *wire) {
   }
   if (!read_integer(lexer, field, wire))
     return false;
-  if (field->rejects_unknown_enum && !enum_value_numbered(field->enum_type, (int32_t)*wire))
-    return report_error(lexer->reporter, lexer_span_from(lexer, span.start),
-                        "closed enum \"%s\" has no value with the number %d",
-                        element_full_name(lexer->reporter->arena, field->named_type),
-                        (int)(int32_t)*wire);
-  return true;
+  return !scalar_is_unknown_enum(field, *wire) ||
+         report_unknown_enum_number(lexer->reporter, lexer_span_from(lexer, span.start),
+                                    field->enum_type, (int32_t)*wire);
 }
 
 bool text_read_number(Lexer *lexer, const Field *field, uint64_t *wire) {

@@ -1,0 +1,116 @@
+// Finding the type, reading standard input, and protoc's three modes.
+#include "cli/coding.h"
+
+#include "base/suggest.h"
+#include "base/utf8.h"
+#include "codec/binary_check.h"
+#include "codec/set_search.h"
+#include "codec/text_input.h"
+#include "codec/text_writer.h"
+#include "model/element.h"
+#include "model/lookup.h"
+#include "os/file.h"
+
+#include <errno.h>
+
+typedef struct TypeSearch {
+  Arena *arena;
+  Suggestion near;
+  Str completion; // A full name that ends in what was typed.
+} TypeSearch;
+
+static void offer_type(void *context, const Element *element) {
+  TypeSearch *search = context;
+  if (element->kind != KIND_MESSAGE || search->completion.size)
+    return;
+  Str name = str_from(element_full_name(search->arena, element));
+  Str typed = search->near.typed;
+  suggest_offer(&search->near, name);
+  if (str_ends_with(name, typed) &&
+      (name.size == typed.size || name.data[name.size - typed.size - 1] == '.'))
+    search->completion = name;
+}
+
+static void report_unknown_type(Workspace *w, Str name) {
+  TypeSearch search = {w->arena, {.typed = str_drop(name, str_starts_with(name, STR(".")))}, {0}};
+  const FileList *files = &w->compiler->schema.files;
+  for (size_t i = files->count; i-- > 0;)
+    file_visit(files->items[i], offer_type, &search);
+  if (search.completion.size)
+    search.near.best = search.completion;
+  report_error(&w->console.reporter, NO_SPAN, "unknown message type \"%.*s\"%s", STR_ARG(name),
+               search.near.best.size ? suggest_phrase(w->arena, &search.near)
+                                     : "; give its full name, and the file that defines it");
+}
+
+const Message *coding_find_type(Workspace *w, Str name, bool searches_sets) {
+  if (searches_sets && !set_search_compile(w->compiler, name)) {
+    console_print(&w->console, STREAM_ERRORS, w->compiler->reporter.list);
+    return NULL;
+  }
+  const Element *found = schema_find(&w->compiler->schema, name);
+  if (found && found->kind == KIND_MESSAGE)
+    return as_message(found);
+  if (found)
+    report_error(&w->console.reporter, NO_SPAN, "%s \"%.*s\" is not a message type",
+                 element_noun(found), STR_ARG(name));
+  else
+    report_unknown_type(w, name);
+  return NULL;
+}
+
+bool coding_read_input(Workspace *w, bool is_text) {
+  FileContents contents;
+  int error = file_read_standard_input(w->arena, MESSAGE_SIZE_LIMIT, &contents);
+  if (error)
+    return report_error(&w->console.reporter, NO_SPAN, "cannot read standard input: %s",
+                        error == EFBIG ? "it is larger than the limit of 2 GiB"
+                                       : file_error_text(w->arena, error));
+  Source *source = w->findings.source = ARENA_NEW(w->arena, Source);
+  *source = (Source){
+      .name = STR("input"), .path = "input", .origin = ORIGIN_MEMORY, .text = contents.bytes};
+  return !is_text || source_decode(w->arena, source, contents.bytes) ||
+         report_error(&w->console.reporter, NO_SPAN,
+                      "standard input starts as UTF-16, but is not valid UTF-16");
+}
+
+static bool write_piece(void *console, Str piece) {
+  return console_write(console, piece);
+}
+
+bool coding_print_text(Workspace *w, const Message *message, Str bytes) {
+  return text_write_pieces(w->arena, write_piece, &w->console, message, bytes);
+}
+
+static bool encode(Workspace *w, const Message *message, bool is_deterministic) {
+  Str text = w->findings.source->text;
+  if (utf8_mark_size(text) || str_starts_with(text, STR("\xff\xfe")) ||
+      str_starts_with(text, STR("\xfe\xff")))
+    return report_error(&w->findings, (Span){0, 0},
+                        "--encode takes no byte order mark, as in protoc; save the file as plain "
+                        "UTF-8, or use \"cproto convert\"");
+  TextInput input = {&w->compiler->schema, message, .sorts_maps = is_deterministic,
+                     .names_paths = true};
+  Str bytes;
+  return text_input_read(&input, &w->findings, &bytes) && console_write(&w->console, bytes);
+}
+
+static bool decode(Workspace *w, const Message *message) {
+  Str bytes = w->findings.source->text;
+  return binary_check_input(message, bytes, &w->findings) && coding_print_text(w, message, bytes);
+}
+
+bool coding_run(Workspace *w, const CodingRequest *request) {
+  const Message *message = NULL;
+  if (request->mode != CODING_DECODE_RAW) {
+    message = coding_find_type(w, request->type_name, request->searches_sets);
+    if (!message)
+      return false;
+  }
+  if (!coding_read_input(w, false))
+    return false;
+  bool is_done = request->mode == CODING_ENCODE ? encode(w, message, request->is_deterministic)
+                                                : decode(w, message);
+  console_print(&w->console, STREAM_ERRORS, w->findings.list);
+  return is_done;
+}
