@@ -6,7 +6,7 @@
 #include "model/lookup.h"
 #include "model/options.h"
 
-enum { MOST_WELL_KNOWN_FIELDS = VALUE_LIST + 1 };
+enum { MOST_WELL_KNOWN_FIELDS = DYNAMIC_LIST + 1 };
 
 typedef struct WellKnown {
   const char *name;

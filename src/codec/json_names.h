@@ -16,7 +16,7 @@ typedef enum JsonForm {
 } JsonForm;
 
 // The indexes of the fields of google.protobuf.Value.
-enum { VALUE_NULL, VALUE_NUMBER, VALUE_STRING, VALUE_BOOL, VALUE_STRUCT, VALUE_LIST };
+enum { DYNAMIC_NULL, DYNAMIC_NUMBER, DYNAMIC_STRING, DYNAMIC_BOOL, DYNAMIC_STRUCT, DYNAMIC_LIST };
 
 typedef struct JsonMessage {
   JsonForm form;

@@ -319,18 +319,18 @@ static bool read_any(JsonReader *r, const Message *any) {
 static bool read_dynamic_value(JsonReader *r, const Message *message) {
   switch (r->lexer.token) {
   case JSON_NULL:
-    return read_value(r, &message->fields[VALUE_NULL]);
+    return read_value(r, &message->fields[DYNAMIC_NULL]);
   case JSON_NUMBER:
-    return read_value(r, &message->fields[VALUE_NUMBER]);
+    return read_value(r, &message->fields[DYNAMIC_NUMBER]);
   case JSON_STRING:
-    return read_value(r, &message->fields[VALUE_STRING]);
+    return read_value(r, &message->fields[DYNAMIC_STRING]);
   case JSON_TRUE:
   case JSON_FALSE:
-    return read_value(r, &message->fields[VALUE_BOOL]);
+    return read_value(r, &message->fields[DYNAMIC_BOOL]);
   case JSON_OPEN_OBJECT:
-    return read_value(r, &message->fields[VALUE_STRUCT]);
+    return read_value(r, &message->fields[DYNAMIC_STRUCT]);
   case JSON_OPEN_ARRAY:
-    return read_value(r, &message->fields[VALUE_LIST]);
+    return read_value(r, &message->fields[DYNAMIC_LIST]);
   default:
     return json_expected(&r->lexer, "a value");
   }

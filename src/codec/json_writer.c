@@ -288,7 +288,7 @@ static bool write_dynamic_value(JsonWriter *w, const Message *message, Run level
   if (level.start == level.end)
     return report_error(w->reporter, NO_SPAN, "this Value has no kind set, so JSON cannot hold it");
   Record kind = *record_at(w, level.start);
-  if (kind.field == &message->fields[VALUE_NULL])
+  if (kind.field == &message->fields[DYNAMIC_NULL])
     kind.wire.value = 0;
   if (kind.field->type == TYPE_DOUBLE && !isfinite(scalar_to_double(TYPE_DOUBLE, kind.wire.value)))
     return report_error(w->reporter, NO_SPAN,
