@@ -192,8 +192,8 @@ static void names_and_presence(void **state) {
       {"{'i32':null,'child':null,'values':null,'counts':null,'wrapped':null}", "{}"},
       {"{'one':null,'two':{}}", "{'two':{}}"},
       {"{'none':null,'value':null,'values':[null]}", NULL},
-      {"{'strict':{}}",
-       "{'strict':{}}\ninput:1:11: warning: this message lacks required field 't.Strict.id'"},
+      {"{'strict':{}}", "{'strict':{}}\ninput:1:11: warning: this message lacks required field "
+                        "'t.Strict.id' [missing_required]"},
       {"{'children':[null]}", "input:1:14: children[0]: expected an object, but found 'null'"},
       {"{'children':{}}", "input:1:13: children: expected an array, but found '{'"},
       {"{'children':[{},\n {'itemCont':1}]}",
@@ -331,8 +331,9 @@ static void what_json_cannot_hold(void **state) {
 
 static void binary_input(void **state) {
   static const Row ROWS[] = {
-      {"\x08\x01\x78\x07\xc0\x3e\x01", "{'i32':1}\ninput: warning: JSON cannot hold unknown "
-                                       "fields; left out field 15 of 't.All', and 1 more"},
+      {"\x08\x01\x78\x07\xc0\x3e\x01",
+       "{'i32':1}\ninput: warning: JSON cannot hold unknown "
+       "fields; left out field 15 of 't.All', and 1 more [unknown_fields]"},
       {"\x8a\x01\x02\x08\x01\x8a\x01\x03\x62\x01\xff",
        "input: children[1].text: at byte 10, this string is not valid UTF-8"},
       {"\x08\x01\x62\x05.", "input: at byte 2, this field runs past the end of its message"},
