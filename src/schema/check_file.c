@@ -5,21 +5,10 @@ static bool file_is_lite(const File *file) {
   return options_number(&file->base, OPTION_OPTIMIZE_FOR) == OPTIMIZE_FOR_LITE_RUNTIME;
 }
 
-// protobuf's own test files may use an edition that has not been released.
-static bool may_be_unstable(Str name) {
-  static const char *const PREFIXES[] = {"google/protobuf/", "com/google/protobuf/", "upb/",
-                                         "conformance/test_protos/",
-                                         "test_messages_edition_unstable"};
-  for (size_t i = 0; i < COUNT_OF(PREFIXES); i++)
-    if (str_starts_with(name, str_from(PREFIXES[i])))
-      return true;
-  return false;
-}
-
 static void check_edition(Linker *l) {
   const File *file = l->file;
   if (file->is_input && file->edition > EDITION_NEWEST && !l->shared->allows_unstable_edition &&
-      !may_be_unstable(file->base.name))
+      !file_name_skips_edition_checks(file->base.name))
     report_error(l->reporter, element_name_span(&file->base),
                  "edition %s is not released; use \"%s\", or pass --experimental_editions",
                  edition_name(file->edition), edition_name(EDITION_NEWEST));
