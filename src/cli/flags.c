@@ -15,7 +15,7 @@ bool flag_take_switch(const FlagUse *use) {
 
 bool flag_has_text(const FlagUse *use) {
   return use->value.size || report_error(use->reporter, NO_SPAN, "the %s of %s must not be empty",
-                                         use->flag->value, use->flag->name);
+                                         use->flag->value, use->name);
 }
 
 bool flag_take_text(const FlagUse *use) {
@@ -38,7 +38,7 @@ bool flag_choose(const FlagUse *use, const char *const *names, size_t count, siz
       buffer_append_text(&list, i + 1 < count ? ", " : " or ");
     buffer_append_text(&list, names[i]);
   }
-  return report_error(use->reporter, NO_SPAN, "%s takes %s, not \"%s\"", use->flag->name,
+  return report_error(use->reporter, NO_SPAN, "%s takes %s, not \"%s\"", use->name,
                       buffer_finish(&list).data, use->value.data);
 }
 
@@ -90,15 +90,15 @@ static void report_unknown(const Parse *parse, Str typed) {
                    : str_format(arena, "; \"%s --help\" lists them", parser->program).data);
 }
 
-static bool read_value(Parse *parse, Str name, FlagUse *use) {
+static bool read_value(Parse *parse, FlagUse *use) {
   const char *placeholder = use->flag->value;
   if (!placeholder && use->value.data && !parse->parser->follows_protoc)
-    return report_error(parse->reporter, NO_SPAN, "%.*s takes no value", STR_ARG(name));
+    return report_error(parse->reporter, NO_SPAN, "%s takes no value", use->name);
   if (!placeholder || use->value.data)
     return true;
   if (parse->next == parse->arguments.count || parse->arguments.items[parse->next].data[0] == '-')
-    return report_error(parse->reporter, NO_SPAN, "%.*s needs a value; write %.*s%s%s",
-                        STR_ARG(name), STR_ARG(name), name.data[1] == '-' ? "=" : "", placeholder);
+    return report_error(parse->reporter, NO_SPAN, "%s needs a value; write %s%s%s", use->name,
+                        use->name, use->name[1] == '-' ? "=" : "", placeholder);
   use->value = parse->arguments.items[parse->next++];
   return true;
 }
@@ -117,6 +117,7 @@ static FlagsOutcome read_flag(Parse *parse, Str argument) {
   bool is_long = argument.data[1] == '-';
   Str spelled = str_take(argument, MIN(argument.size, str_find_byte(argument, '=')));
   Str name = is_long ? spelled : str_take(argument, 2);
+  use.name = str_copy(parse->reporter->arena, name).data;
   if (name.size < argument.size)
     use.value = str_drop(argument, name.size + is_long);
 
@@ -132,7 +133,7 @@ static FlagsOutcome read_flag(Parse *parse, Str argument) {
         str_take(str_drop(name, 2), name.size - 2 + FAMILY_MARK.size - strlen(use.flag->name));
   }
   use.target = group->settings ? (char *)group->settings + use.flag->offset : NULL;
-  if (!read_value(parse, name, &use) || !count_use(parse, group, use.flag) ||
+  if (!read_value(parse, &use) || !count_use(parse, group, use.flag) ||
       (use.flag->take && !use.flag->take(&use)))
     return FLAGS_BAD;
   return use.flag->is_final ? FLAGS_FINISHED : FLAGS_READ;

@@ -56,9 +56,10 @@ struct FlagUse {
   const FlagParser *parser;
   Reporter *reporter;
   const Flag *flag;
-  Str stem;     // What NAME stood for.
-  Str value;    // Followed by a NUL. The data is NULL if a switch has none.
-  void *target; // The group's settings, plus the flag's offset.
+  const char *name; // As typed: "-o", "--go_out".
+  Str stem;         // What NAME stood for.
+  Str value;        // Followed by a NUL. The data is NULL if a switch has none.
+  void *target;     // The group's settings, plus the flag's offset.
 };
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are a type and a member.

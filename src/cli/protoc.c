@@ -123,13 +123,11 @@ bool protoc_run(Workspace *w, bool has_commands) {
   if (!load(w, &call) || !compile(w, &call))
     return false;
   bool is_fatal = call.has_fatal_warnings && w->console.has_warned && !has_only_sets(w);
-  // As in protoc, the files are written even then.
-  if (!write_files(w, &call))
+  // As in protoc, all but the free numbers is written even then.
+  if (!write_files(w, &call) || (call.mode == MODE_CODE && !run_coding(w, &call)))
     return false;
   if (is_fatal)
     return report_error(&w->console.reporter, NO_SPAN,
                         "there were warnings, and --fatal_warnings is set");
-  if (call.mode == MODE_CODE)
-    return run_coding(w, &call);
   return call.mode != MODE_FREE_NUMBERS || print_free_numbers(w);
 }

@@ -12,9 +12,9 @@ static bool enter_mode(const FlagUse *use, ProtocMode mode) {
   ProtocCall *call = use->target;
   if (call->mode_flag && (mode != MODE_GENERATE || call->mode != MODE_GENERATE))
     return report_error(use->reporter, NO_SPAN, "%s cannot be used after %s; make two calls",
-                        use->flag->name, call->mode_flag);
+                        use->name, call->mode_flag);
   call->mode = mode;
-  call->mode_flag = call->mode_flag ? call->mode_flag : use->flag->name;
+  call->mode_flag = call->mode_flag ? call->mode_flag : use->name;
   return true;
 }
 
@@ -63,8 +63,8 @@ static bool take_defaults_out(const FlagUse *use) {
 static bool take_edition(const FlagUse *use) {
   return edition_defaults_bound(use->value, use->target) ||
          report_error(use->reporter, NO_SPAN,
-                      "%s takes an edition such as PROTO2, PROTO3 or 2023, not \"%s\"",
-                      use->flag->name, use->value.data);
+                      "%s takes an edition such as PROTO2, PROTO3 or 2023, not \"%s\"", use->name,
+                      use->value.data);
 }
 
 static const Flag OUTPUT_FLAGS[] = {

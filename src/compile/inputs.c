@@ -3,9 +3,11 @@
 // order, and deals with the rest: folders, other spellings, and errors.
 #include "compile/inputs.h"
 
-#include "base/buffer.h"
+#include "compile/hints.h"
 #include "os/folder.h"
 #include "os/threads.h"
+
+#include <errno.h>
 
 // Fewer than this take less time than starting a thread.
 enum { ARGUMENTS_PER_THREAD = 256 };
@@ -186,44 +188,25 @@ static void name_by_identity(Naming *naming, Candidate *c) {
 
 // ---- Errors ----
 
-static const char *list_roots(const Naming *naming) {
-  enum { MOST_LISTED = 8 };
-  const SourceTree *tree = &naming->compiler->tree;
-  Buffer list = {.arena = naming->arena};
-  FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_LISTED))
-    buffer_format(&list, "%s-I%s%s%s", list.size ? " " : "", root->prefix.data,
-                  root->prefix.size ? "=" : "", root->path.size ? root->path.data : ".");
-  if (tree->roots.count > MOST_LISTED)
-    buffer_format(&list, " and %zu more", tree->roots.count - MOST_LISTED);
-  return buffer_finish(&list).data;
-}
-
 static void report_missing(const Naming *naming, Str argument) {
   Reporter *reporter = naming->reporter;
-  const Compiler *compiler = naming->compiler;
   if (str_ends_with(argument, STR("\r")))
     report_error(reporter, NO_SPAN,
                  "the input \"%s\" ends in a carriage return; save the list with LF line ends",
                  argument.data);
-  else if (!compiler->tree.roots.count)
-    report_error(reporter, NO_SPAN,
-                 "the descriptor sets have no file named \"%s\"; without -I, nothing is read from "
-                 "disk",
-                 argument.data);
   else
-    report_error(reporter, NO_SPAN,
-                 "cannot find the input \"%s\", as a path or under a root (%s)%s", argument.data,
-                 list_roots(naming),
-                 compiler->sets.names.count ? " or in the descriptor sets" : "");
+    hints_report_missing(naming->compiler, reporter, NO_SPAN,
+                         &(Unit){.source = {.name = argument}, .load_error = ENOENT},
+                         reporter->error_count);
 }
 
 static void report_unrooted(const Naming *naming, Str argument) {
   size_t slash = str_find_last_byte(argument, '/');
   Str folder = slash == STR_NOT_FOUND ? STR(".") : str_take(argument, MAX(slash, 1));
   report_error(naming->reporter, NO_SPAN,
-               "the input \"%s\" is under no root (%s); add the folder that its imports start "
+               "the input \"%s\" is under no root; add the folder that its imports start "
                "from, such as -I%.*s",
-               argument.data, list_roots(naming), STR_ARG(folder));
+               argument.data, STR_ARG(folder));
 }
 
 // ---- The second pass ----
@@ -272,15 +255,21 @@ static void add_folder(Naming *naming, Str folder) {
   size_t errors_before = naming->reporter->error_count;
   bool has_any = false;
   // The files of a folder tend to be wrong in the same way, so one error is enough.
-  for (size_t i = 0; i < paths.count && naming->reporter->error_count == errors_before; i++)
+  for (size_t i = 0; i < paths.count && naming->reporter->error_count == errors_before; i++) {
+    if (candidates[i].finding == FOUND_NOTHING) {
+      report_error(naming->reporter, NO_SPAN,
+                   "\"%s\" is a link that leads nowhere; mend or remove it",
+                   candidates[i].argument.data);
+      return;
+    }
     has_any |= add_file(naming, &candidates[i], naming->rules.skips_unrooted);
+  }
   if (!paths.count)
     report_error(naming->reporter, NO_SPAN, "there is no .proto file in the folder \"%s\"",
                  folder.data);
   else if (!has_any)
     report_error(naming->reporter, NO_SPAN,
-                 "no .proto file in the folder \"%s\" is under a root (%s)", folder.data,
-                 list_roots(naming));
+                 "no .proto file in the folder \"%s\" is under a root; check -I", folder.data);
 }
 
 // The folder that an argument stands for, as a path or under a root. The data is NULL if none.
