@@ -61,8 +61,10 @@ static bool check_value(BinaryCheck *check, const Field *field, const WireField 
 
 static bool check_set_item(BinaryCheck *check, const Message *set, Str item, unsigned depth) {
   WireField payload;
-  const Field *field =
-      records_open_set_item(item, &payload) ? find_field(set, payload.number) : NULL;
+  SetItem state = records_open_set_item(item, &payload);
+  if (state == SET_ITEM_MALFORMED)
+    return fail(check, item.data, "this item of a message set has the type id 0");
+  const Field *field = state == SET_ITEM_WHOLE ? find_field(set, payload.number) : NULL;
   return !field || check_value(check, field, &payload, depth) || path_add_field(check->path, field);
 }
 

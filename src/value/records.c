@@ -35,38 +35,58 @@ static bool push_packed(RecordStack *stack, const Field *field, Str bytes) {
   return true;
 }
 
-// The first of each part counts, and an id of 0 is no id.
-bool records_open_set_item(Str item, WireField *payload) {
+// The first of each part counts. protoc knows the parts by a tag of one byte, so not if padded.
+SetItem records_open_set_item(Str item, WireField *payload) {
   uint32_t id = 0;
   *payload = (WireField){0};
   WireReader reader = {.rest = item};
-  for (WireField part; wire_next(&reader, &part);) {
-    if (part.number == SET_ITEM_TYPE_ID && part.type == WIRE_VARINT && !id)
+  WireField part;
+  for (const char *tag = item.data; wire_next(&reader, &part); tag = reader.rest.data) {
+    bool is_id = (uint8_t)*tag == wire_tag(SET_ITEM_TYPE_ID, WIRE_VARINT);
+    if (is_id && !(uint32_t)part.value)
+      return SET_ITEM_MALFORMED;
+    if (is_id && !id)
       id = (uint32_t)part.value;
-    else if (part.number == SET_ITEM_MESSAGE && part.type == WIRE_BYTES && !payload->number)
+    else if ((uint8_t)*tag == wire_tag(SET_ITEM_MESSAGE, WIRE_BYTES) && !payload->number)
       *payload = part;
   }
   bool is_whole = id && payload->number;
   payload->number = id;
-  return is_whole;
+  return is_whole ? SET_ITEM_WHOLE : SET_ITEM_PARTIAL;
 }
 
 static void push_set_item(RecordStack *stack, const Message *message, Str item) {
   WireField payload;
-  if (!records_open_set_item(item, &payload))
+  if (records_open_set_item(item, &payload) != SET_ITEM_WHOLE)
     return;
   const Field *field = find_field(stack, message, payload.number);
   push(stack, field && field->type == TYPE_MESSAGE ? field : NULL, &payload);
 }
 
-// A map has no place for a value that its closed enum lacks, so the whole entry is unknown.
-static bool is_unknown_entry(const Field *field, Str entry) {
-  const Field *value_field =
-      field_is_map(field) ? message_field_numbered(field->message_type, MAP_VALUE) : NULL;
+static WireField canonical_key(const Field *field, Str entry) {
+  WireField key = {.number = MAP_KEY, .type = field_wire_type(field)};
+  wire_find(entry, MAP_KEY, key.type, &key);
+  key.value = scalar_canonical(field->type, key.value);
+  return key;
+}
+
+// A map has no place for a value that its closed enum lacks, so the whole entry is unknown. protoc
+// has parsed it by then, and encodes it anew.
+static void push_entry(RecordStack *stack, const Field *field, WireField entry) {
+  const Field *key_field = message_field_numbered(field->message_type, MAP_KEY);
+  const Field *value_field = message_field_numbered(field->message_type, MAP_VALUE);
   WireField value;
-  return value_field && value_field->rejects_unknown_enum &&
-         wire_find(entry, MAP_VALUE, WIRE_VARINT, &value) &&
-         scalar_is_unknown_enum(value_field, value.value);
+  if (key_field && value_field && value_field->rejects_unknown_enum &&
+      wire_find(entry.bytes, MAP_VALUE, WIRE_VARINT, &value) &&
+      scalar_is_unknown_enum(value_field, value.value)) {
+    Buffer tidy = {.arena = stack->arena};
+    WireField key = canonical_key(key_field, entry.bytes);
+    wire_write_field(&tidy, &key);
+    wire_write_int32(&tidy, MAP_VALUE, (int32_t)value.value);
+    entry.bytes = buffer_view(&tidy);
+    field = NULL;
+  }
+  push(stack, field, &entry);
 }
 
 bool records_read_raw(RecordStack *stack, const Message *message, Str bytes) {
@@ -78,8 +98,10 @@ bool records_read_raw(RecordStack *stack, const Message *message, Str bytes) {
     } else if (field && wire.type == field_wire_type(field)) {
       if (TYPE_TRAITS[field->type].bits)
         push_number(stack, field, wire);
+      else if (field_is_map(field))
+        push_entry(stack, field, wire);
       else
-        push(stack, is_unknown_entry(field, wire.bytes) ? NULL : field, &wire);
+        push(stack, field, &wire);
     } else if (field && wire.type == WIRE_BYTES && field_is_packable(field)) {
       if (!push_packed(stack, field, wire.bytes))
         return false;
@@ -229,9 +251,8 @@ typedef struct KeyedEntry {
 
 static MapKey key_of(const Record *entry) {
   const Field *field = &entry->field->message_type->fields[0];
-  WireField key = {0};
-  wire_find(entry->wire.bytes, MAP_KEY, field_wire_type(field), &key);
-  uint64_t number = scalar_canonical(field->type, key.value);
+  WireField key = canonical_key(field, entry->wire.bytes);
+  uint64_t number = key.value;
   if (field_class(field) == CLASS_SIGNED)
     number = (uint64_t)scalar_to_signed(field->type, number) ^ UINT64_C(1) << 63;
   return (MapKey){number, key.bytes};

@@ -34,8 +34,11 @@ bool records_read_raw(RecordStack *stack, const Message *message, Str bytes);
 // Tidies the records from index `first` on. False if parts of a submessage are malformed.
 bool records_settle(RecordStack *stack, size_t first, const Message *message);
 
-// Reads the inside of a message set's item as a plain field. False if it lacks a part.
-bool records_open_set_item(Str item, WireField *payload);
+// An item that lacks a part is ignored; one with the type id 0 is malformed.
+typedef enum SetItem { SET_ITEM_WHOLE, SET_ITEM_PARTIAL, SET_ITEM_MALFORMED } SetItem;
+
+// Reads the inside of a message set's item as a plain field.
+SetItem records_open_set_item(Str item, WireField *payload);
 
 // How many records from the first on are of the same field.
 size_t records_run_size(const Record *records, size_t count);

@@ -1,7 +1,7 @@
 // The text format, read straight into a Builder. There is no tree: the schema guides the parse.
 #include "value/text_reader.h"
 
-#include "base/ascii.h"
+#include "base/scan.h"
 #include "model/descriptor_numbers.h"
 #include "model/element.h"
 #include "model/lookup.h"
@@ -76,19 +76,46 @@ static bool read_message(TextReader *r, const Field *field, const Message *messa
   return true;
 }
 
+static bool fits_url(char c) {
+  return ascii_is_word(c) || str_has_byte(STR("./-~!$&()*+,;=%"), c);
+}
+
+// In a file, what follows is taken as it stands, since a host such as 3d.example.com is not made of
+// tokens. This moves to the first token that cannot be part of a URL.
+static void take_raw_url(Lexer *lexer, Buffer *url) {
+  const char *at = lexer->text + lexer->token.span.end;
+  for (; ascii_is_space(*at) || *at == '#' || fits_url(*at);
+       at = *at == '#' ? scan_line(at) : at + 1)
+    if (fits_url(*at))
+      buffer_push(url, *at);
+  lexer->token.span.end = (uint32_t)(at - lexer->text);
+  lexer_next(lexer);
+}
+
+static void take_url_tokens(Lexer *lexer, Buffer *url) {
+  for (lexer_next(lexer); lexer->token.kind == TOKEN_SYMBOL
+                              ? fits_url(lexer->token.symbol)
+                              : lexer->token.kind >= TOKEN_WORD && lexer->token.kind <= TOKEN_FLOAT;
+       lexer_next(lexer))
+    buffer_append(url, lexer_text(lexer));
+}
+
+static bool is_url_prefix(Str prefix) {
+  for (size_t i = 0; i < prefix.size; i++)
+    if (prefix.data[i] == '%' && (i + 2 >= prefix.size || ascii_hex_value(prefix.data[i + 1]) < 0 ||
+                                  ascii_hex_value(prefix.data[i + 2]) < 0))
+      return false;
+  return prefix.size && prefix.data[0] != '/';
+}
+
 // bracketed_name = "[" ( full_name | type_url ) "]", in which spaces are dropped
 static bool read_bracketed_name(TextReader *r, Word *name) {
   Lexer *lexer = &r->lexer;
   uint32_t start = lexer->token.span.start;
   r->spill.size = 0;
-  for (lexer_next(lexer); !r->spill.size || !lexer_take(lexer, ']'); lexer_next(lexer)) {
-    TokenKind kind = lexer->token.kind;
-    bool fits = kind == TOKEN_SYMBOL ? str_has_byte(STR("./-~!$&()*+,;=%"), lexer->token.symbol)
-                                     : kind >= TOKEN_WORD && kind <= TOKEN_FLOAT;
-    if (!fits)
-      return lexer_expected(lexer, r->spill.size ? "\"]\" after the name" : "a name after \"[\"");
-    buffer_append(&r->spill, lexer_text(lexer));
-  }
+  (is_literal(r) ? take_url_tokens : take_raw_url)(lexer, &r->spill);
+  if (!r->spill.size || !lexer_take(lexer, ']'))
+    return lexer_expected(lexer, r->spill.size ? "\"]\" after the name" : "a name after \"[\"");
   *name = (Word){buffer_view(&r->spill), lexer_span_from(lexer, start)};
   Str rest = str_drop(name->text, str_find_last_byte(name->text, '/') + 1);
   for (Str part; str_split(&rest, '.', &part);)
@@ -228,7 +255,7 @@ static bool read_any(TextReader *r, const Message *any, Word url) {
   Str host = str_take(url.text, str_find_last_byte(url.text, '/'));
   Str name = str_drop(url.text, host.size + 1);
   if (is_literal(r) ? !str_is(host, "type.googleapis.com") && !str_is(host, "type.googleprod.com")
-                    : !host.size)
+                    : !is_url_prefix(host))
     return report_error(reporter, url.span, "write this type URL as [type.googleapis.com/%.*s]",
                         STR_ARG(name));
   const Element *type = r->lookup(r->context, any, name, true);

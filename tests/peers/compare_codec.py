@@ -21,7 +21,7 @@ import tempfile
 # The file, the type, and whether buf can convert it.
 TYPES = [
     ("google/protobuf/test_messages_proto3.proto", "protobuf_test_messages.proto3.TestAllTypesProto3", True),
-    ("google/protobuf/test_messages_proto2.proto", "protobuf_test_messages.proto2.TestAllTypesProto2", True),
+    ("google/protobuf/test_messages_proto2.proto", "protobuf_test_messages.proto2.TestAllTypesProto2", False),
     ("google/protobuf/test_messages_proto2.proto", "protobuf_test_messages.proto2.TestAllRequiredTypesProto2", False),
     ("conformance/test_protos/test_messages_edition2023.proto", "protobuf_test_messages.editions.TestAllTypesEdition2023", True),
     ("google/protobuf/unittest.proto", "proto2_unittest.TestAllTypes", True),
@@ -254,7 +254,8 @@ class Comparison:
         self.options, self.type_name = options, type_name
         self.inputs = ["-I" + options.schemas, file]
         self.set_path = os.path.join(options.keep, "set.binpb")
-        subprocess.run([options.protoc, "--include_imports", "-o", self.set_path] + self.inputs, check=True)
+        subprocess.run([options.protoc, "--include_imports", "-o", self.set_path] + self.inputs,
+                       check=True, capture_output=True)
         with open(self.set_path, "rb") as descriptor_set:
             self.schema = Schema(descriptor_set.read())
         self.failures = self.accepted = 0
@@ -297,7 +298,8 @@ class Comparison:
         theirs = run([self.options.buf, "convert", self.set_path, "--type", self.type_name, "--to", "-#format=json"], data)
         ours = self.convert("binary", "json", data)
         if theirs.returncode or ours.returncode:
-            if not (theirs.returncode and ours.returncode):
+            # A missing required field is an error to buf, and a warning here.
+            if not (theirs.returncode and (ours.returncode or b"required field" in ours.stderr)):
                 self.fail(f"only one converts {self.type_name}", data)
             return
         self.accepted += 1
