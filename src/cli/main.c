@@ -36,6 +36,7 @@ static ExitStatus dispatch(Program *program) {
 static void run(void *context) {
   Program *program = context;
   Console *console = &program->workspace.console;
+  program->workspace.compiler->settings.renders_diagnostics = true;
   program->status = dispatch(program);
   output_abandon(&program->workspace.outputs);
   console_flush(console);
