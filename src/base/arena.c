@@ -105,11 +105,13 @@ static bool add_block(Arena *arena, size_t needed) {
 }
 
 // Resizes the large block at `*link`, or adds one there if `old` is NULL.
-static void *resize_large(ArenaBlock **link, ArenaBlock *old, size_t size) {
+static void *resize_large(const Arena *arena, ArenaBlock **link, ArenaBlock *old, size_t size) {
   ArenaBlock *next = old ? old->next : *link;
   ArenaBlock *block = size < PTRDIFF_MAX / 2 ? realloc(old, sizeof *block + size) : NULL;
   if (!block)
     return NULL;
+  if (size >= (size_t)2 * HUGE_PAGE_SIZE && arena->advise_huge)
+    arena->advise_huge(block, sizeof *block + size);
   *block = (ArenaBlock){next, sizeof *block + size};
   *link = block;
   return block + 1;
@@ -117,7 +119,7 @@ static void *resize_large(ArenaBlock **link, ArenaBlock *old, size_t size) {
 
 void *arena_try_alloc(Arena *arena, size_t size) {
   if (size >= ARENA_LARGE_SIZE)
-    return resize_large(&arena->large_blocks, NULL, size);
+    return resize_large(arena, &arena->large_blocks, NULL, size);
   size_t rounded = (size + RED_ZONE + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
   if (rounded >= arena->room && !add_block(arena, rounded))
     return NULL;
@@ -140,7 +142,7 @@ void *arena_grow(Arena *arena, void *old, size_t old_size, size_t new_size) {
   ArenaBlock **link = &arena->large_blocks;
   while (old_size >= ARENA_LARGE_SIZE && *link) {
     if (*link + 1 == old) {
-      void *grown = resize_large(link, *link, new_size);
+      void *grown = resize_large(arena, link, *link, new_size);
       if (!grown)
         arena_exhausted(arena);
       return grown;

@@ -38,7 +38,8 @@ struct Arena {
   Arena *children;
   Arena *next_sibling;
   jmp_buf *escape;
-  // If set, blocks grow to the size of a huge page and are then offered to this function.
+  // If set, blocks grow to the size of a huge page and are then offered to this function, as are
+  // allocations of several such pages.
   void (*advise_huge)(void *start, size_t size);
 };
 
