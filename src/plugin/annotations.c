@@ -44,6 +44,14 @@ void annotator_release(Annotator *annotator) {
 
 // Reading.
 
+bool annotations_are_empty(Str code_info) {
+  WireReader reader = {.rest = code_info};
+  for (WireField field; wire_next(&reader, &field);)
+    if (field.number == CODE_INFO_ANNOTATION && field.type == WIRE_BYTES)
+      return false;
+  return !reader.failed;
+}
+
 static uint32_t number_in(Str annotation, uint32_t number) {
   WireField field;
   return wire_find(annotation, number, WIRE_VARINT, &field) ? (uint32_t)field.value : 0;

@@ -18,6 +18,9 @@ typedef enum AnnotationResult {
   ANNOTATIONS_BAD_ADDITION,
 } AnnotationResult;
 
+// Whether the bytes are a GeneratedCodeInfo with no annotation in it.
+bool annotations_are_empty(Str code_info);
+
 // Moves the spans in `meta` past an insertion, and merges in `added`, an encoded GeneratedCodeInfo
 // about the inserted text. A file in text format stays so.
 AnnotationResult annotations_update(Annotator *annotator, Buffer *meta, const Insertion *insertion,

@@ -1,10 +1,11 @@
 // Finding an insertion point, and indenting what goes there.
 #include "plugin/insertion.h"
 
-// Text goes above the marker's line, unless the marker is in a comment like /* @@... */.
+// Text goes above the marker's line, unless the marker is in a comment like /* @@... */. As in
+// protoc, one that opens the file does not count.
 static size_t place_for(Str file, size_t marker) {
   const size_t opener_distance = 3;
-  if (marker >= opener_distance &&
+  if (marker > opener_distance &&
       str_starts_with(str_drop(file, marker - opener_distance), STR("/*")))
     return marker - opener_distance;
   size_t line_end = str_find_last_byte(str_take(file, marker), '\n');

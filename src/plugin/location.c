@@ -43,7 +43,7 @@ static bool annotate(Location *location, const Entry *entry, const Insertion *in
   Arena *arena = reporter->arena;
   Str name = str_format(arena, "%.*s.pb.meta", STR_ARG(entry->name));
   GeneratedFile *meta = str_map_get(&location->by_name, name);
-  if (!meta && !entry->annotations.size)
+  if (!meta && annotations_are_empty(entry->annotations))
     return true;
   if (!meta)
     meta = add_file(arena, location, name, STR(""), flag);

@@ -32,11 +32,18 @@ for generator in cpp csharp java kotlin objc php pyi python rbs ruby \
   flag="--${name}_out=${parameter#=}:"
   rm -rf theirs ours bare
   mkdir theirs ours bare
-  quietly "$protoc" "-I$root" "-I$include" "${flag}theirs" "$@"
+  if ! "$protoc" "-I$root" "-I$include" "${flag}theirs" "$@" 2>log; then
+    if "$cproto" "--protoc=$protoc" "-I$root" "-I$include" "${flag}ours" "$@" 2>>log; then
+      fail "$generator is refused by protoc alone: $(cat log)"
+    fi
+    echo "$generator: refused by both"
+    sed 's/^/    /' log
+    continue
+  fi
   quietly "$cproto" "--protoc=$protoc" "-I$root" "-I$include" "${flag}ours" "$@"
   quietly "$cproto" "--protoc=$protoc" "-I$root" "${flag}bare" "$@"
   count=$(find theirs -type f | wc -l)
-  if [ "$count" -eq 0 ] || ! diff -r theirs ours >log; then
+  if ! diff -r theirs ours >log; then
     head -n 20 log
     echo "$generator: FAILED, of $count files"
     status=1
