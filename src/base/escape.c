@@ -13,8 +13,35 @@ static const char READ_AS[128] = {
     ['v'] = '\v', ['\\'] = '\\', ['?'] = '?',  ['\''] = '\'', ['"'] = '"',
 };
 
+// Whether eight bytes all lie from "(" to "~", past both quotes, and none is a backslash.
+static bool are_plain(const char *bytes) {
+  const uint64_t ones = UINT64_MAX / 0xff;
+  uint64_t word;
+  memcpy(&word, bytes, sizeof word);
+  uint64_t below_or_above = (word - ones * ('\'' + 1)) | (word + ones) | word;
+  return !((below_or_above | ((word ^ ones * '\\') - ones)) & ones * 0x80);
+}
+
+// Copies the text if it is plain throughout, as names are. The last step overlaps the one before.
+static bool copy_if_plain(char *to, Str text) {
+  const size_t step = sizeof(uint64_t);
+  if (text.size < step)
+    return false;
+  for (size_t at = 0; at < text.size; at += step) {
+    size_t start = MIN(at, text.size - step);
+    if (!are_plain(text.data + start))
+      return false;
+    memcpy(to + start, text.data + start, step);
+  }
+  return true;
+}
+
 void escape_append(Buffer *out, Str bytes) {
   char *start = buffer_reserve(out, bytes.size * 4);
+  if (copy_if_plain(start, bytes)) {
+    out->size += bytes.size;
+    return;
+  }
   char *at = start;
   for (size_t i = 0; i < bytes.size; i++) {
     uint8_t byte = (uint8_t)bytes.data[i];

@@ -87,7 +87,7 @@ bool binary_check_nested(BinaryCheck *check, const Message *message, Str bytes, 
   WireReader reader = {.rest = bytes, .depth = (uint8_t)depth};
   WireField wire;
   for (const char *at = bytes.data; wire_next(&reader, &wire); at = reader.rest.data) {
-    if (!message || !wire.bytes.data)
+    if (!message || !wire.bytes.data) // A number cannot be at fault.
       continue;
     if (message->is_message_set && wire.number == SET_ITEM && wire.type == WIRE_GROUP &&
         !check_set_item(check, message, wire.bytes, depth + 1))

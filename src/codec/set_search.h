@@ -3,7 +3,7 @@
 
 #include "compile/compiler.h"
 
-// Compiles the inputs and the file that defines the type. If such a message can hold an extension
-// or an Any, every other sound file of the sets comes too; a broken one is passed over, as protoc
-// would never look at it. Returns false if the files that are needed have errors.
+// Compiles the inputs and the file that defines the type. If such a message can hold extensions,
+// so are the files that declare any; if it can hold an Any, all files. A broken one among these is
+// passed over, as protoc might never look at it. Returns false if the others have errors.
 bool set_search_compile(Compiler *compiler, Str type_name);

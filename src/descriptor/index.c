@@ -74,6 +74,7 @@ typedef struct Claims {
   Reporter *reporter;
   StrMap taken; // To the name of the file.
   const char *file_name;
+  bool has_extension; // That file has one.
 } Claims;
 
 static bool claim(Claims *claims, Str what) {
@@ -85,6 +86,7 @@ static bool claim(Claims *claims, Str what) {
 
 static bool claim_extension(Claims *claims, Str field) {
   Str extendee = text_field(field, FIELD_EXTENDEE);
+  claims->has_extension = true;
   WireField number = {0};
   wire_find(field, FIELD_NUMBER, WIRE_VARINT, &number);
   return !str_starts_with(extendee, STR(".")) ||
@@ -141,12 +143,16 @@ bool descriptor_index_add(Arena *arena, DescriptorIndex *index, Str set, Reporte
     if (str_map_add(claims.arena, &in_this_set, name, name.data))
       continue;
     claims.file_name = name.data;
+    claims.has_extension = false;
     if (!claim_file(&claims, field.bytes))
       return false;
     Str *bytes = ARENA_NEW(arena, Str);
     *bytes = field.bytes;
-    if (!str_map_add(arena, &index->files, name, bytes))
-      VECTOR_PUSH(arena, &index->names, name);
+    if (str_map_add(arena, &index->files, name, bytes))
+      continue;
+    VECTOR_PUSH(arena, &index->names, name);
+    if (claims.has_extension)
+      VECTOR_PUSH(arena, &index->extending, name);
   }
   arena_release(claims.arena);
   return true;

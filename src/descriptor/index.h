@@ -6,8 +6,9 @@
 
 // A zeroed index is empty.
 typedef struct DescriptorIndex {
-  StrMap files;      // Name to Str *, an encoded FileDescriptorProto.
-  VECTOR(Str) names; // In the order added, each followed by a NUL.
+  StrMap files;          // Name to Str *, an encoded FileDescriptorProto.
+  VECTOR(Str) names;     // In the order added, each followed by a NUL.
+  VECTOR(Str) extending; // Those of them that declare extensions.
 } DescriptorIndex;
 
 // Adds the files of a FileDescriptorSet, whose bytes must outlive the index; the first file of a

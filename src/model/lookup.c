@@ -78,8 +78,10 @@ const Field *message_field_named(const Message *message, Str name) {
 
 const Field *message_field_numbered(const Message *message, uint32_t number) {
   // Most messages number their fields 1, 2, 3.
-  if (number - 1 < message->field_count && message->fields[number - 1].number == (int32_t)number)
-    return &message->fields[number - 1];
+  const Field *guess =
+      number - 1 < message->field_count ? message_sorted_field(message, number - 1) : NULL;
+  if (guess && guess->number == (int32_t)number)
+    return guess;
   for (uint32_t low = 0, high = message->field_count; low < high;) {
     uint32_t middle = low + (high - low) / 2;
     const Field *field = message_sorted_field(message, middle);
@@ -131,6 +133,13 @@ const EnumValue *enum_value_named(const Enum *enumeration, Str name) {
 }
 
 const EnumValue *enum_value_numbered(const Enum *enumeration, int32_t number) {
+  if (!enumeration->value_count)
+    return NULL;
+  // Most enums count up from their first value.
+  uint32_t guess = (uint32_t)number - (uint32_t)enum_sorted_value(enumeration, 0)->number;
+  if (guess < enumeration->value_count && enum_sorted_value(enumeration, guess)->number == number &&
+      (!guess || enum_sorted_value(enumeration, guess - 1)->number != number))
+    return enum_sorted_value(enumeration, guess);
   uint32_t low = 0;
   for (uint32_t high = enumeration->value_count; low < high;) {
     uint32_t middle = low + (high - low) / 2;

@@ -77,7 +77,7 @@ static bool read_message(TextReader *r, const Field *field, const Message *messa
 }
 
 static bool fits_url(char c) {
-  return ascii_is_word(c) || str_has_byte(STR("./-~!$&()*+,;=%"), c);
+  return ascii_is_word(c) || c == '.' || str_has_byte(STR("/-~!$&()*+,;=%"), c);
 }
 
 // In a file, what follows is taken as it stands, since a host such as 3d.example.com is not made of
