@@ -54,7 +54,7 @@ static bool has_fields_of(const Message *message, const WellKnown *known) {
   return count == message->field_count && !known->types[count] && !message->extensibility;
 }
 
-static JsonForm form_of(const Message *message) {
+JsonForm json_form_of(const Message *message) {
   FOR_EACH(const WellKnown, known, WELL_KNOWN, COUNT_OF(WELL_KNOWN))
     if (is_well_known(&message->base, known->name) && has_fields_of(message, known))
       return known->form;
@@ -80,7 +80,7 @@ static void index_fields(Arena *arena, const Message *message, JsonMessage *tabl
 
 static JsonMessage *build_message_table(const JsonNames *names, const Message *message) {
   JsonMessage *table = ARENA_NEW(names->arena, JsonMessage);
-  table->form = form_of(message);
+  table->form = json_form_of(message);
   table->keys = ARENA_ARRAY(names->arena, Str, message->field_count);
   index_fields(names->arena, message, table);
   for (uint32_t i = 0; i < message->field_count; i++) {

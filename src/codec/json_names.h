@@ -31,6 +31,8 @@ typedef struct JsonNames {
   IntMap tables; // By the type's address.
 } JsonNames;
 
+JsonForm json_form_of(const Message *message);
+
 const JsonMessage *json_names_of_message(JsonNames *names, const Message *message);
 
 // By its name or by its JSON string.

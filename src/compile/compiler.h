@@ -11,6 +11,9 @@ typedef struct CompileSettings {
   bool keeps_syntax;         // File.syntax, Element.decl and each source's text stay valid.
   bool ignores_declarations; // Extensions are not held to them, as when nothing is generated.
   bool allows_unused_imports;
+  // The sets are a record of files that once compiled. They come before the tree, and may lack
+  // their option imports and their features with source retention.
+  bool trusts_sets;
   bool renders_diagnostics; // The caller does, so cproto_diagnostic_at() need not serve them.
 } CompileSettings;
 

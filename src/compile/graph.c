@@ -23,6 +23,7 @@ void graph_init(Arena *arena, Graph *graph, const Compiler *compiler) {
   graph->shared.allows_unstable_edition = compiler->flags & CPROTO_EXPERIMENTAL_EDITIONS;
   graph->shared.ignores_declarations = compiler->settings.ignores_declarations;
   graph->shared.allows_unused_imports = compiler->settings.allows_unused_imports;
+  graph->shared.trusts_sets = compiler->settings.trusts_sets;
   graph->standard = new_unit(arena, STR(DESCRIPTOR_PROTO_NAME));
 }
 
@@ -39,7 +40,7 @@ Unit *graph_unit(Arena *arena, Graph *graph, Str name) {
 
 bool graph_may_lack(const Graph *graph, const Unit *importer, const Import *import) {
   return import->kind == IMPORT_OPTION && importer->source.origin == ORIGIN_DESCRIPTOR &&
-         graph->compiler->tree.hides_builtins;
+         (graph->compiler->tree.hides_builtins || graph->shared.trusts_sets);
 }
 
 Worker *worker_new(Arena *arena, Graph *graph) {
@@ -82,9 +83,12 @@ static void read_unit(Worker *worker, Unit *unit) {
   const Compiler *compiler = graph->compiler;
   Arena *arena = syntax_arena(worker, unit);
   Source *source = &unit->source;
-  unit->load_error = unit == graph->standard
-                         ? tree_load_builtin(source)
-                         : tree_load(&compiler->tree, worker->arena, arena, source);
+  if (unit == graph->standard)
+    unit->load_error = tree_load_builtin(source);
+  else if (graph->shared.trusts_sets && str_map_get(&compiler->sets.files, source->name))
+    unit->load_error = ENOENT;
+  else
+    unit->load_error = tree_load(&compiler->tree, worker->arena, arena, source);
   const Str *descriptor =
       unit->load_error == ENOENT ? str_map_get(&compiler->sets.files, source->name) : NULL;
   if (descriptor) {

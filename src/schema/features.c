@@ -33,6 +33,10 @@ Features edition_features(const Linker *l) {
       options_feature_default(feature_field(l, feature), edition, &value);
     features = features_with(features, feature, (unsigned)value);
   }
+  // These have source retention, so a set does not say whether the file opted out of them.
+  if (l->shared->trusts_sets && link_is_from_descriptor(l))
+    for (Feature feature = FEATURE_NAMING_STYLE; feature <= FEATURE_PROTO_LIMITS; feature++)
+      features = features_with(features, feature, SYNTAX_FEATURES[feature].proto2);
   return features;
 }
 
