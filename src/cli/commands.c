@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 
 const Command COMMANDS[] = {
+    {"breaking", command_breaking, "Find changes that break users of an older version."},
     {"convert", command_convert, "Convert a message between binary, text format and JSON."},
     {"version", command_version, "Print cproto's own version."},
 };

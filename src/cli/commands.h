@@ -18,5 +18,6 @@ extern const size_t COMMAND_COUNT;
 const Command *command_named(Str name);
 
 // Each is in cli/command_NAME.c.
+CommandMain command_breaking;
 CommandMain command_convert;
 CommandMain command_version;

@@ -16,6 +16,8 @@ const WarningInfo WARNINGS[WARNING_COUNT] = {
     [WARNING_DEPRECATED_FIELD] = {"deprecated_field", false},
     [WARNING_MISSING_REQUIRED] = {"missing_required", false},
     [WARNING_UNKNOWN_FIELDS] = {"unknown_fields", false},
+    [WARNING_STALE_WAIVER] = {"stale_waiver", false},
+    [WARNING_NOTHING_COMPARED] = {"nothing_compared", false},
 };
 
 Warning warning_by_name(Str name) {

@@ -1,0 +1,191 @@
+// Rules for messages, enums and enum values, and for whatever was deleted.
+#include "base/map.h"
+#include "breaking/checks.h"
+#include "model/element.h"
+#include "model/lookup.h"
+#include "model/options.h"
+
+// ---- Deletions ----
+
+static bool is_extension(const Element *element) {
+  return element->kind == KIND_FIELD && as_field(element)->is_extension;
+}
+
+const char *detect_deletion(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)arena, (void)rule;
+  return change->holder || !change->before->file ? "was deleted" : "was deleted with its file";
+}
+
+const char *detect_extension_deletion(Arena *arena, const BreakRule *rule, const Change *change) {
+  return is_extension(change->before) ? detect_deletion(arena, rule, change) : NULL;
+}
+
+const char *detect_member_deletion(Arena *arena, const BreakRule *rule, const Change *change) {
+  return is_extension(change->before) ? NULL : detect_deletion(arena, rule, change);
+}
+
+static int32_t member_number(const Element *member) {
+  return member->kind == KIND_FIELD ? as_field(member)->number : as_enum_value(member)->number;
+}
+
+// The field or value that has the deleted one's name now.
+static const Element *namesake(const Change *change) {
+  Str name = change->before->name;
+  if (change->holder->kind == KIND_MESSAGE)
+    return (const Element *)message_field_named(as_message(change->holder), name);
+  return (const Element *)enum_value_named(as_enum(change->holder), name);
+}
+
+static const char *describe_renumbering(Arena *arena, const Change *change, const char *effect) {
+  return str_format(arena, "changed its number from %d to %d%s", member_number(change->before),
+                    member_number(namesake(change)), effect)
+      .data;
+}
+
+const char *detect_free_number(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  int32_t number = member_number(change->before);
+  if (is_extension(change->before) || ranges_find(&reserved_of(change->holder)->ranges, number))
+    return NULL;
+  if (namesake(change))
+    return describe_renumbering(arena, change, "");
+  return str_format(arena, "was deleted; reserve its number, %d%s", number,
+                    change->name_is_reserved ? "" : ", and its name")
+      .data;
+}
+
+const char *detect_free_name(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  if (is_extension(change->before) || change->name_is_reserved)
+    return NULL;
+  if (namesake(change))
+    return describe_renumbering(arena, change, ", so JSON and binary data disagree about it");
+  return "was deleted; reserve its name too";
+}
+
+// ---- Ranges and reservations ----
+
+// A list for a message, which stops growing once it is too long to read.
+typedef struct Listing {
+  Buffer text;
+  size_t count;
+} Listing;
+
+enum { MOST_LISTED = 8 };
+
+static bool listing_admit(Listing *listing) {
+  if (listing->count && listing->count < MOST_LISTED)
+    buffer_append_text(&listing->text, ", ");
+  return ++listing->count <= MOST_LISTED;
+}
+
+static const char *listing_finish(Listing *listing, const char *opening) {
+  if (!listing->count)
+    return NULL;
+  if (listing->count > MOST_LISTED)
+    buffer_format(&listing->text, " and %zu more", listing->count - MOST_LISTED);
+  return str_format(listing->text.arena, "%s %s", opening, buffer_finish(&listing->text).data).data;
+}
+
+static void list_range(Listing *listing, int64_t first, int64_t last) {
+  if (first > last || !listing_admit(listing))
+    return;
+  buffer_format(&listing->text, "%d", (int)first);
+  if (last > first)
+    buffer_format(&listing->text, " to %d", (int)last);
+}
+
+// Ranges may have been split or joined; only the numbers count.
+static void list_lost_numbers(Listing *listing, const RangeList *before, const RangeList *after) {
+  uint32_t next = 0;
+  for (uint32_t i = 0; i < before->count; i++) {
+    int64_t first = before->sorted[i]->first;
+    int64_t last = before->sorted[i]->last;
+    for (; next < after->count && after->sorted[next]->first <= last; next++) {
+      const Range *cover = after->sorted[next];
+      list_range(listing, first, (int64_t)cover->first - 1);
+      first = MAX(first, (int64_t)cover->last + 1);
+      if (cover->last > last)
+        break;
+    }
+    list_range(listing, first, last);
+  }
+}
+
+// A name that is no identifier never protected anything, and editions cannot spell it.
+static void list_lost_names(Listing *listing, const Reserved *before, const Reserved *after) {
+  if (!before->name_count)
+    return;
+  StrMap kept = reserved_names(listing->text.arena, after);
+  FOR_EACH(const Word, name, before->names, before->name_count)
+    if (is_identifier(name->text) && !str_map_get(&kept, name->text) && listing_admit(listing))
+      buffer_format(&listing->text, "\"%.*s\"", STR_ARG(name->text));
+}
+
+const char *compare_reservations(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  const Reserved *before = reserved_of(change->before);
+  const Reserved *after = reserved_of(change->after);
+  Listing lost = {.text.arena = arena};
+  list_lost_numbers(&lost, &before->ranges, &after->ranges);
+  list_lost_names(&lost, before, after);
+  return listing_finish(&lost, "no longer reserves");
+}
+
+const char *compare_extension_ranges(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  const Extensibility *before = as_message(change->before)->extensibility;
+  const Extensibility *after = as_message(change->after)->extensibility;
+  Listing lost = {.text.arena = arena};
+  if (before)
+    list_lost_numbers(&lost, &before->ranges, after ? &after->ranges : &(RangeList){0});
+  return listing_finish(&lost, "no longer admits extensions");
+}
+
+// ---- Features ----
+
+const char *compare_json_format(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)arena, (void)rule;
+  if (features_get(change->before->features, FEATURE_JSON_FORMAT) != JSON_FORMAT_ALLOW ||
+      features_get(change->after->features, FEATURE_JSON_FORMAT) == JSON_FORMAT_ALLOW)
+    return NULL;
+  return "changed its JSON support from full to best effort";
+}
+
+const char *compare_enum_openness(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)arena, (void)rule;
+  bool is_closed = enum_is_closed(as_enum(change->after));
+  if (enum_is_closed(as_enum(change->before)) == is_closed)
+    return NULL;
+  return is_closed ? "changed from open to closed" : "changed from closed to open";
+}
+
+// ---- Enum values ----
+
+const char *compare_value_number(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  if (str_equal(change->before->name, change->after->name) || !namesake(change))
+    return NULL;
+  return describe_reuse(arena, change->after, member_number(change->after),
+                        member_number(namesake(change)));
+}
+
+const char *compare_value_name(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  if (str_equal(change->before->name, change->after->name))
+    return NULL;
+  return str_format(arena, "is now called \"%s\"; keep the old name as an alias",
+                    change->after->name.data)
+      .data;
+}
+
+static Str json_string(const Element *value) {
+  Str custom = options_json_string(as_enum_value(value));
+  return custom.data ? custom : value->name;
+}
+
+const char *compare_value_json_name(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  return describe_new_text(arena, "its JSON string", json_string(change->before),
+                           json_string(change->after));
+}

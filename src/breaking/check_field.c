@@ -1,0 +1,216 @@
+// Rules for a field or an extension. They read resolved traits, so the syntax makes no difference.
+#include "base/escape.h"
+#include "base/number.h"
+#include "breaking/checks.h"
+#include "model/descriptor_numbers.h"
+#include "model/element.h"
+#include "model/lookup.h"
+#include "value/scalar.h"
+
+static const char *type_text(Arena *arena, const Field *field) {
+  if (!field->named_type)
+    return TYPE_NAMES[field->type].data;
+  if (field_is_map(field))
+    return str_format(arena, "map<%s, %s>",
+                      type_text(arena, message_field_numbered(field->message_type, MAP_KEY)),
+                      type_text(arena, message_field_numbered(field->message_type, MAP_VALUE)))
+        .data;
+  return str_format(arena, "%s%s", field->is_delimited ? "delimited " : "",
+                    element_full_name(arena, field->named_type))
+      .data;
+}
+
+const char *compare_field_type(Arena *arena, const BreakRule *rule, const Change *change) {
+  if (change->type.level > rule->level)
+    return NULL;
+  return describe_new_type(arena, "type", type_text(arena, as_field(change->before)),
+                           type_text(arena, as_field(change->after)), change->type.level);
+}
+
+typedef enum Cardinality { IMPLICIT, EXPLICIT, REQUIRED, LIST, MAP } Cardinality;
+
+// Two cardinalities are interchangeable at a level if they have the same class there.
+static const struct {
+  const char *text;
+  Cardinality classes[BREAKS_NOTHING];
+} CARDINALITIES[] = {
+    [IMPLICIT] = {"singular without presence", {EXPLICIT, EXPLICIT, IMPLICIT}},
+    [EXPLICIT] = {"optional", {EXPLICIT, EXPLICIT, EXPLICIT}},
+    [REQUIRED] = {"required", {REQUIRED, REQUIRED, REQUIRED}},
+    [LIST] = {"repeated", {LIST, LIST, LIST}},
+    [MAP] = {"a map", {LIST, MAP, MAP}},
+};
+
+static Cardinality cardinality_of(const Field *field) {
+  if (field_is_repeated(field))
+    return field_is_map(field) ? MAP : LIST;
+  return field->is_required ? REQUIRED : field->has_presence ? EXPLICIT : IMPLICIT;
+}
+
+const char *compare_field_cardinality(Arena *arena, const BreakRule *rule, const Change *change) {
+  Cardinality before = cardinality_of(as_field(change->before));
+  Cardinality after = cardinality_of(as_field(change->after));
+  if (CARDINALITIES[before].classes[rule->level] == CARDINALITIES[after].classes[rule->level])
+    return NULL;
+  return str_format(arena, "changed from %s to %s", CARDINALITIES[before].text,
+                    CARDINALITIES[after].text)
+      .data;
+}
+
+const char *compare_field_packing(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)arena, (void)rule;
+  const Field *before = as_field(change->before);
+  const Field *after = as_field(change->after);
+  if (before->is_packed == after->is_packed || !field_is_packable(before) ||
+      !field_is_packable(after))
+    return NULL;
+  return after->is_packed ? "is now packed; parsers read both forms, but the bytes differ"
+                          : "is no longer packed; parsers read both forms, but the bytes differ";
+}
+
+// The oneof of `other` that holds the first of these members to be found there.
+static const Oneof *oneof_followed(const Oneof *oneof, const Message *other) {
+  FOR_EACH(const Field, member, oneof->fields, oneof->field_count) {
+    const Field *twin = message_field_numbered(other, (uint32_t)member->number);
+    if (twin)
+      return twin->oneof;
+  }
+  return NULL;
+}
+
+static bool oneof_leads_to(const Oneof *oneof, const Oneof *other) {
+  const Element *namesake = element_find_member(other->base.parent, oneof->base.name);
+  if (namesake && namesake->kind == KIND_ONEOF)
+    return namesake == &other->base;
+  return oneof_followed(oneof, as_message(other->base.parent)) == other;
+}
+
+// A oneof's name is not encoded, so one that was only renamed is still the same.
+const char *compare_field_oneof(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  const Oneof *before = field_real_oneof(as_field(change->before));
+  const Oneof *after = field_real_oneof(as_field(change->after));
+  if (!before)
+    return after ? str_format(arena, "moved into oneof \"%s\"", after->base.name.data).data : NULL;
+  if (!after)
+    return str_format(arena, "moved out of oneof \"%s\"", before->base.name.data).data;
+  if (oneof_leads_to(before, after) && oneof_leads_to(after, before))
+    return NULL;
+  return describe_new_text(arena, "oneof", before->base.name, after->base.name);
+}
+
+static const EnumValue *default_enum_value(const Field *field) {
+  Str name = field->extras->default_value;
+  return name.data ? enum_value_named(field->enum_type, name) : field->enum_type->values;
+}
+
+// A spelling that types which share an encoding have in common. It is empty for a zero.
+static Str default_key(Arena *arena, const Field *field) {
+  Str text = field->extras->default_value;
+  Buffer key = {.arena = arena};
+  if (field->type == TYPE_ENUM) {
+    if (default_enum_value(field)->number)
+      number_append_signed(&key, default_enum_value(field)->number);
+  } else if (field->type == TYPE_STRING) {
+    if (text.size)
+      escape_append(&key, text);
+  } else if (field->type == TYPE_BOOL) {
+    return str_is(text, "true") ? STR("1") : STR("");
+  } else if (field->type == TYPE_BYTES || !str_is(text, "0")) {
+    return text;
+  }
+  return buffer_view(&key);
+}
+
+static const char *default_text(Arena *arena, const Field *field) {
+  Str key = default_key(arena, field);
+  if (field->type == TYPE_ENUM)
+    return str_format(arena, "%s (%d)", default_enum_value(field)->base.name.data,
+                      default_enum_value(field)->number)
+        .data;
+  if (field->type == TYPE_BOOL)
+    return key.size ? "true" : "false";
+  if (field->type == TYPE_STRING || field->type == TYPE_BYTES)
+    return str_format(arena, "\"%.*s\"", STR_ARG(key)).data;
+  return key.size ? str_copy(arena, key).data : "0";
+}
+
+static bool has_default(const Field *field) {
+  return !field_is_repeated(field) && !field_holds_message(field);
+}
+
+const char *compare_field_default(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  const Field *before = as_field(change->before);
+  const Field *after = as_field(change->after);
+  if (!has_default(before) || !has_default(after) ||
+      str_equal(default_key(arena, before), default_key(arena, after)))
+    return NULL;
+  return describe_change(arena, "its default", default_text(arena, before),
+                         default_text(arena, after));
+}
+
+static const char *compare_extension_number(Arena *arena, const Change *change) {
+  const Field *before = as_field(change->before);
+  const Field *after = as_field(change->after);
+  if (change->has_new_extendee)
+    return describe_change(arena, "its extendee",
+                           element_full_name(arena, &field_owner(before)->base),
+                           element_full_name(arena, &field_owner(after)->base));
+  if (before->number == after->number)
+    return NULL;
+  return str_format(arena, "changed its number from %d to %d", before->number, after->number).data;
+}
+
+const char *compare_field_number(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  if (as_field(change->before)->is_extension)
+    return compare_extension_number(arena, change);
+  if (str_equal(change->before->name, change->after->name))
+    return NULL;
+  const Field *moved = message_field_named(as_message(change->holder), change->before->name);
+  return moved
+             ? describe_reuse(arena, change->after, as_field(change->after)->number, moved->number)
+             : NULL;
+}
+
+// JSON and text format call an extension by its full name.
+static Str written_name(Arena *arena, const Element *field) {
+  return as_field(field)->is_extension ? str_from(element_full_name(arena, field)) : field->name;
+}
+
+const char *compare_field_name(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  Str after = written_name(arena, change->after);
+  if (str_equal(written_name(arena, change->before), after))
+    return NULL;
+  return str_format(arena, "was renamed to \"%s\"", after.data).data;
+}
+
+const char *compare_field_json_name(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  const Field *before = as_field(change->before);
+  const Field *after = as_field(change->after);
+  bool is_derived = !before->extras->json_name.data && !after->extras->json_name.data;
+  if (before->is_extension || (is_derived && str_equal(before->base.name, after->base.name)))
+    return NULL;
+  return describe_new_text(arena, "its JSON name", field_json_name(arena, before),
+                           field_json_name(arena, after));
+}
+
+const char *detect_required_field(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)arena, (void)rule;
+  if (!as_field(change_subject(change))->is_required)
+    return NULL;
+  return change->after ? "is new and required, so messages from older writers do not parse"
+                       : "was required, so older readers refuse messages without it";
+}
+
+const char *compare_field_utf8(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)arena, (void)rule;
+  const Field *before = field_string_part(as_field(change->before));
+  const Field *after = field_string_part(as_field(change->after));
+  if (!before || !after || before->verifies_utf8 == after->verifies_utf8)
+    return NULL;
+  return after->verifies_utf8 ? "is now checked for UTF-8" : "is no longer checked for UTF-8";
+}

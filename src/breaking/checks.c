@@ -1,0 +1,64 @@
+// What the rules have in common.
+#include "breaking/checks.h"
+
+#include "model/options.h"
+
+const char *describe_change(Arena *arena, const char *what, const char *before, const char *after) {
+  if (before == after || strcmp(before, after) == 0)
+    return NULL;
+  return str_format(arena, "changed %s from %s to %s", what, before, after).data;
+}
+
+const char *describe_new_text(Arena *arena, const char *what, Str before, Str after) {
+  if (str_equal(before, after))
+    return NULL;
+  return str_format(arena, "changed %s from \"%.*s\" to \"%.*s\"", what, STR_ARG(before),
+                    STR_ARG(after))
+      .data;
+}
+
+// A parser of descriptors takes a value that it does not know for the default.
+const char *enum_option_text(const char *const *names, size_t count, uint64_t value) {
+  return names[value < count ? value : 0];
+}
+
+const char *describe_enum_option(Arena *arena, const Change *change, const char *what,
+                                 uint32_t number, const char *const *names, size_t count) {
+  return describe_change(arena, what,
+                         enum_option_text(names, count, options_number(change->before, number)),
+                         enum_option_text(names, count, options_number(change->after, number)));
+}
+
+const char *describe_new_type(Arena *arena, const char *what, const char *before, const char *after,
+                              BreakLevel level) {
+  static const char *const EFFECTS[BREAKS_NOTHING] = {", which differs on the wire",
+                                                      ", which differs in JSON", ""};
+  return str_format(arena, "changed %s from %s to %s%s", what, before, after, EFFECTS[level]).data;
+}
+
+const char *describe_reuse(Arena *arena, const Element *heir, int32_t number, int32_t new_number) {
+  return str_format(arena, "changed its number from %d to %d, and %d now means \"%s\"", number,
+                    new_number, number, heir->name.data)
+      .data;
+}
+
+const Field *field_string_part(const Field *field) {
+  if (!field_is_map(field))
+    return field->type == TYPE_STRING ? field : NULL;
+  FOR_EACH(const Field, part, field->message_type->fields, field->message_type->field_count)
+    if (part->type == TYPE_STRING)
+      return part;
+  return NULL;
+}
+
+const Reserved *reserved_of(const Element *definition) {
+  return definition->kind == KIND_MESSAGE ? as_message(definition)->reserved
+                                          : as_enum(definition)->reserved;
+}
+
+StrMap reserved_names(Arena *arena, const Reserved *reserved) {
+  StrMap names = {0};
+  FOR_EACH(const Word, name, reserved->names, reserved->name_count)
+    str_map_add(arena, &names, name->text, name);
+  return names;
+}

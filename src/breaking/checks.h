@@ -1,0 +1,52 @@
+// The functions behind the table of rules, and the wording that they share. Private to breaking/.
+#pragma once
+
+#include "base/map.h"
+#include "breaking/rule.h"
+
+// check_field.c
+BreakCheck compare_field_type, compare_field_cardinality, compare_field_packing,
+    compare_field_oneof, compare_field_default, compare_field_number, compare_field_name,
+    compare_field_json_name, detect_required_field, compare_field_utf8;
+
+// check_definition.c
+BreakCheck detect_deletion, detect_extension_deletion, detect_member_deletion, detect_free_number,
+    detect_free_name, compare_reservations, compare_extension_ranges, compare_json_format,
+    compare_enum_openness, compare_value_number, compare_value_name, compare_value_json_name;
+
+// check_method.c
+BreakCheck compare_request_type, compare_response_type, compare_request_streaming,
+    compare_response_streaming, compare_idempotency;
+
+// check_file.c
+BreakCheck compare_package, compare_syntax, compare_text_option, compare_switch_option,
+    compare_arenas, compare_optimize_for;
+
+// check_language.c
+BreakCheck compare_cpp_string_type, compare_jstype, compare_java_utf8, compare_java_outer_class,
+    compare_java_nesting, compare_descriptor_accessor;
+
+// "changed WHAT from BEFORE to AFTER", or NULL if the two are the same.
+const char *describe_change(Arena *arena, const char *what, const char *before, const char *after);
+
+// The same for texts of the user's, which are quoted.
+const char *describe_new_text(Arena *arena, const char *what, Str before, Str after);
+
+// The same for a standard option whose values have these names. The first is the default.
+const char *describe_enum_option(Arena *arena, const Change *change, const char *what,
+                                 uint32_t number, const char *const *names, size_t count);
+const char *enum_option_text(const char *const *names, size_t count, uint64_t value);
+
+// "changed WHAT from BEFORE to AFTER", and what that breaks.
+const char *describe_new_type(Arena *arena, const char *what, const char *before, const char *after,
+                              BreakLevel level);
+
+// For a field or value that has moved to `new_number`, while `heir` has taken its `number`.
+const char *describe_reuse(Arena *arena, const Element *heir, int32_t number, int32_t new_number);
+
+// The string that a field holds: itself, or a map's key or value. NULL if there is none.
+const Field *field_string_part(const Field *field);
+
+// Of a message or an enum.
+const Reserved *reserved_of(const Element *definition);
+StrMap reserved_names(Arena *arena, const Reserved *reserved);

@@ -1,0 +1,77 @@
+// What a rule is: a small function that looks at one element in two versions of a schema.
+#pragma once
+
+#include "diag/diagnostic.h"
+#include "model/model.h"
+
+// What a change can break. Checking at a level covers those before it.
+typedef enum BreakLevel {
+  BREAKS_WIRE,
+  BREAKS_JSON,
+  BREAKS_SOURCE,
+  BREAKS_NOTHING,
+} BreakLevel;
+
+// What has become of an element. A rule may look at several fates.
+typedef enum Fate {
+  FATE_KEPT = 1,
+  FATE_DELETED = 2,
+  FATE_ADDED = 4,
+  FATE_ADDED_OR_DELETED = FATE_ADDED | FATE_DELETED,
+} Fate;
+
+// Rules of one topic describe one change. Only the first that fires is reported.
+typedef enum Topic {
+  TOPIC_NONE,
+  TOPIC_DELETION,
+  TOPIC_NAME,
+  TOPIC_TYPE,
+  TOPIC_RESPONSE,
+  TOPIC_CARDINALITY,
+  TOPIC_UTF8,
+} Topic;
+
+// What follows from using one type in place of another.
+typedef struct Verdict {
+  BreakLevel level;
+  // If two named types differ in structure: the first difference found, and where it is now.
+  const char *cause;
+  const Element *place;
+} Verdict;
+
+typedef struct Change {
+  const Element *before, *after; // One is NULL if it was added or deleted.
+  // What holds it, or would hold it, in the present version. For what was at the top level of a
+  // file this is the file, or NULL if that is gone.
+  const Element *holder;
+  Verdict type;          // Of a kept field's type, or of a method's request.
+  Verdict response;      // Of a method's response.
+  bool has_new_extendee; // Of an extension, whose old extendee was not merely renamed.
+  bool name_is_reserved; // Of a deleted field or enum value.
+} Change;
+
+typedef struct BreakRule BreakRule;
+
+// Returns NULL, or the words that follow `field "name" ` in the finding.
+typedef const char *BreakCheck(Arena *arena, const BreakRule *rule, const Change *change);
+
+struct BreakRule {
+  const char *name;
+  BreakLevel level;
+  ElementKind kind; // What it looks at, and what has become of that.
+  Fate fate;
+  Topic topic;
+  BreakCheck *check;
+  const char *summary; // What it reports.
+  uint32_t option;     // For the rules that compare a file option, its number.
+  Severity severity;
+};
+
+static inline Fate change_fate(const Change *change) {
+  return !change->after ? FATE_DELETED : change->before ? FATE_KEPT : FATE_ADDED;
+}
+
+// The element that a finding names.
+static inline const Element *change_subject(const Change *change) {
+  return change->before ? change->before : change->after;
+}

@@ -1,0 +1,33 @@
+// Coverage: the part of the schemas that a call is about, in terms that also fit deleted files.
+#pragma once
+
+#include "cli/workspace.h"
+
+// Places are absolute paths with no links in them, so that any two spellings compare equal.
+typedef struct Area {
+  Str argument, place;
+  bool is_gone;      // The present version has nothing there.
+  bool has_old_file; // Something was deleted from it.
+} Area;
+
+typedef struct Coverage {
+  Workspace *w;
+  Str current_folder;
+  PathList root_places; // For each root.
+  VECTOR(Area) areas;   // For each path given, or else for the current folder.
+} Coverage;
+
+// Adds the inputs as workspace_add_inputs() does, but passes over paths that are gone.
+bool coverage_start(Coverage *coverage, Workspace *w);
+
+// Reports the paths that neither version has.
+bool coverage_finish(Coverage *coverage);
+
+// The path need not exist.
+Str coverage_place_of(Arena *arena, Str path);
+
+// The import name that a root gives to a place. The data is NULL if it is not under that root.
+Str coverage_name_of(const Coverage *coverage, size_t root, Str place);
+
+// The area in which a walk would find a file at this place, or NULL.
+Area *coverage_area_of(const Coverage *coverage, Str place);
