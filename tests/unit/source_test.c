@@ -103,11 +103,11 @@ static void memory_comes_before_roots_and_roots_before_built_ins(void **state) {
   load(arena, &tree, "../two/b", ENOENT);
 
   Source dropped = load(arena, &tree, "b", 0);
-  source_drop_text(&dropped);
+  dropped.text = (Str){0};
   assert_true(source_ensure_text(arena, &dropped));
   assert_str_is(dropped.text, "one/b");
   scratch_remove(arena, folder);
-  source_drop_text(&dropped);
+  dropped.text = (Str){0};
   assert_false(source_ensure_text(arena, &dropped));
 }
 
