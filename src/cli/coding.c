@@ -47,11 +47,13 @@ static void report_unknown_type(Workspace *w, Str name) {
 const Message *coding_find_type(Workspace *w, Str name, bool searches_sets) {
   if (searches_sets && !set_search_compile(w->compiler, name)) {
     console_print(&w->console, STREAM_ERRORS, w->compiler->reporter.list);
+    w->status = STATUS_FAILED;
     return NULL;
   }
   const Element *found = schema_find(&w->compiler->schema, name);
   if (found && found->kind == KIND_MESSAGE)
     return as_message(found);
+  w->status = STATUS_MISUSE;
   if (found)
     report_error(&w->console.reporter, NO_SPAN, "%s \"%.*s\" is not a message type",
                  element_noun(found), STR_ARG(name));

@@ -16,8 +16,8 @@ typedef struct CodingRequest {
 // The named inputs, if there are any, have been compiled.
 bool coding_run(Workspace *w, const CodingRequest *request);
 
-// Finds the message type, or reports to the console. With `searches_sets`, it first compiles
-// whatever files of the descriptor sets can matter to a message of that type.
+// Finds the message type, or reports why not and sets `w->status`. With `searches_sets`, it first
+// compiles whatever files of the descriptor sets can matter to a message of that type.
 const Message *coding_find_type(Workspace *w, Str name, bool searches_sets);
 
 // Reads standard input as the source of `w->findings`, or reports to the console. Only text is

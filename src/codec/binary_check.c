@@ -139,7 +139,8 @@ static bool check_whole(const Message *message, Str bytes, Reporter *reporter, b
   BinaryCheck check = {.reporter = reporter, .path = &path, .origin = is_input ? bytes.data : NULL};
   bool is_valid = binary_check_nested(&check, message, bytes, 0);
   if (is_valid && is_input && check.met_required) {
-    const Field *missing = find_missing(&(RecordStack){.arena = arena}, message, bytes, &path);
+    const Field *missing =
+        find_missing(&(RecordStack){.arena = arena, .keeps_packed = true}, message, bytes, &path);
     if (missing)
       report_missing_field(reporter, NO_SPAN, missing);
   }

@@ -204,6 +204,13 @@ static bool write_map(JsonWriter *w, const Field *field, Run entries) {
   return close_container(w, '}');
 }
 
+static void write_packed(JsonWriter *w, Record run) {
+  for (WireField one = {0}; record_take_packed(&run, &one.value);) {
+    start_item(w);
+    write_value(w, run.field, one);
+  }
+}
+
 // With no records, this writes the default.
 static bool write_values(JsonWriter *w, const Field *field, Run values) {
   if (!field_is_repeated(field))
@@ -212,6 +219,10 @@ static bool write_values(JsonWriter *w, const Field *field, Run values) {
     return write_map(w, field, values);
   open_container(w, '[');
   for (size_t at = values.start; at < values.end; at++) {
+    if (record_is_packed(record_at(w, at))) {
+      write_packed(w, *record_at(w, at));
+      continue;
+    }
     start_item(w);
     if (!write_value(w, field, record_at(w, at)->wire))
       return path_add_index(&w->path, at - values.start);
@@ -370,7 +381,7 @@ bool json_write(Buffer *out, const JsonOutput *output, Str bytes, Reporter *repo
       .output = output,
       .out = out,
       .reporter = reporter,
-      .records = {.arena = arena},
+      .records = {.arena = arena, .keeps_packed = true},
       .names = {.arena = arena, .uses_original_names = output->uses_original_names},
       .path = {.arena = arena},
   };

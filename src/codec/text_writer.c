@@ -128,7 +128,7 @@ static void write_number(Buffer *out, const Field *field, uint64_t wire) {
     scalar_append_whole(out, field->type, wire);
 }
 
-static void write_field(TextWriter *w, const Field *field, const WireField *wire) {
+static ALWAYS_INLINE void write_field(TextWriter *w, const Field *field, const WireField *wire) {
   start_line(w);
   write_name(w->out, field);
   if (field_holds_message(field)) {
@@ -142,6 +142,11 @@ static void write_field(TextWriter *w, const Field *field, const WireField *wire
     write_number(w->out, field, wire->value);
     buffer_push(w->out, '\n');
   }
+}
+
+static void write_packed(TextWriter *w, Record run) {
+  for (WireField one = {0}; record_take_packed(&run, &one.value);)
+    write_field(w, run.field, &one);
 }
 
 static void write_message(TextWriter *w, const Message *message, Str bytes) {
@@ -159,13 +164,16 @@ static void write_message(TextWriter *w, const Message *message, Str bytes) {
       has_sorted_maps = true;
       records_sort_maps(stack, at);
     }
-    write_field(w, record->field, &record->wire);
+    if (record_is_packed(record))
+      write_packed(w, *record);
+    else
+      write_field(w, record->field, &record->wire);
   }
   stack->list.count = first;
 }
 
 static void write_whole(TextWriter *w, const Message *message, Str bytes) {
-  w->records.arena = w->out->arena;
+  w->records = (RecordStack){.arena = w->out->arena, .keeps_packed = true};
   if (message)
     write_message(w, message, bytes);
   else

@@ -26,6 +26,10 @@ static void push_number(RecordStack *stack, const Field *field, WireField wire) 
 }
 
 static bool push_packed(RecordStack *stack, const Field *field, Str bytes) {
+  if (stack->keeps_packed && bytes.size && !field->rejects_unknown_enum) {
+    push(stack, field, &(WireField){(uint32_t)field->number, WIRE_BYTES, 0, bytes});
+    return true;
+  }
   WireField wire = {.number = (uint32_t)field->number, .type = field_wire_type(field)};
   while (bytes.size) {
     if (!wire_take_number(&bytes, wire.type, &wire.value))

@@ -9,7 +9,7 @@
 
 typedef struct Record {
   const Field *field; // NULL for an unknown field.
-  WireField wire;     // One value, never a packed run. A number's bits are canonical.
+  WireField wire;     // One value, but see `keeps_packed`. A number's bits are canonical.
 } Record;
 
 // Start one as `RecordStack s = {.arena = arena};`.
@@ -19,8 +19,23 @@ typedef struct RecordStack {
   // Finds an extension, or returns NULL to leave it unknown. By default, any loaded one is found.
   const Field *(*find_extension)(const void *context, const Message *message, uint32_t number);
   const void *context;
+  // Leaves a packed run as one record of WIRE_BYTES, which is never empty, where each of its values
+  // is sure to be known. A record is many times the size of a packed value.
+  bool keeps_packed;
   Buffer scratch;
 } RecordStack;
+
+static inline bool record_is_packed(const Record *record) {
+  return record->wire.type == WIRE_BYTES && field_is_packable(record->field);
+}
+
+// Takes the next value of a packed run, in canonical bits.
+static inline bool record_take_packed(Record *run, uint64_t *value) {
+  if (!wire_take_number(&run->wire.bytes, field_wire_type(run->field), value))
+    return false;
+  *value = scalar_canonical(run->field->type, *value);
+  return true;
+}
 
 // Pushes what `bytes` mean as a `message`, as protoc's parser would see it: fields in number order
 // and then the unknown ones; one record for a singular field, the last or the merged one; nothing
