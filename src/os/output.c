@@ -13,6 +13,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -309,6 +310,10 @@ static int overwrite_descriptor(int descriptor, Str bytes) {
 }
 
 static int overwrite(const char *path, Str bytes) {
+  // This limit stops a write halfway, even over bytes that exist.
+  struct rlimit limit;
+  if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && bytes.size > limit.rlim_cur)
+    return EFBIG;
   int descriptor = open(path, O_WRONLY | O_CLOEXEC);
   if (descriptor < 0)
     return errno;

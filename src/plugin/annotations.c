@@ -7,15 +7,6 @@
 #include "source/builtin.h"
 #include "value/text_reader.h"
 
-enum { CODE_INFO_ANNOTATION = 1, ANNOTATION_BEGIN = 3, ANNOTATION_END = 4 };
-
-typedef struct Annotation {
-  Str bytes;
-  uint32_t begin, end;
-} Annotation;
-
-typedef VECTOR(Annotation) AnnotationList;
-
 // One update. All its memory is in `arena`, which goes afterwards.
 typedef struct Merge {
   Arena *arena;
@@ -44,35 +35,6 @@ void annotator_release(Annotator *annotator) {
 
 // Reading.
 
-bool annotations_are_empty(Str code_info) {
-  WireReader reader = {.rest = code_info};
-  for (WireField field; wire_next(&reader, &field);)
-    if (field.number == CODE_INFO_ANNOTATION && field.type == WIRE_BYTES)
-      return false;
-  return !reader.failed;
-}
-
-static uint32_t number_in(Str annotation, uint32_t number) {
-  WireField field;
-  return wire_find(annotation, number, WIRE_VARINT, &field) ? (uint32_t)field.value : 0;
-}
-
-static bool read_binary(Merge *merge, Str bytes, AnnotationList *list) {
-  list->count = 0;
-  WireReader reader = {.rest = bytes};
-  for (WireField field; wire_next(&reader, &field);) {
-    if (field.number != CODE_INFO_ANNOTATION || field.type != WIRE_BYTES)
-      continue;
-    merge->records.list.count = 0;
-    if (!records_read(&merge->records, merge->annotation, field.bytes))
-      return false;
-    VECTOR_PUSH(merge->arena, list,
-                (Annotation){field.bytes, number_in(field.bytes, ANNOTATION_BEGIN),
-                             number_in(field.bytes, ANNOTATION_END)});
-  }
-  return !reader.failed;
-}
-
 static const Element *find_nothing(void *context, const Message *within, Str name, bool is_type) {
   (void)context, (void)within, (void)name, (void)is_type;
   return NULL;
@@ -89,7 +51,7 @@ static bool read_text(Merge *merge, Str text, AnnotationList *list) {
   TextReader reader = {.builder = &builder, .lookup = find_nothing};
   lexer_start(&reader.lexer, padded, (Span){0, (uint32_t)text.size}, DIALECT_TEXT, &unheard);
   Str bytes;
-  return text_read(&reader, merge->code_info, &bytes) && read_binary(merge, bytes, list);
+  return text_read(&reader, merge->code_info, &bytes) && code_info_read(merge->arena, bytes, list);
 }
 
 // Writing.
@@ -129,20 +91,20 @@ static void write_added(Merge *merge, const AnnotationList *added, const Inserti
   }
 }
 
-static AnnotationResult merge_into(Merge *merge, Buffer *meta, const Insertion *insertion,
-                                   Str added_bytes) {
+static bool merge_into(Merge *merge, Buffer *meta, const Insertion *insertion,
+                       const AnnotationList *added) {
   AnnotationList old = {0};
-  AnnotationList added = {0};
-  if (!read_binary(merge, added_bytes, &added))
-    return ANNOTATIONS_BAD_ADDITION;
-  bool is_text = !read_binary(merge, buffer_view(meta), &old);
-  if (is_text && !read_text(merge, buffer_view(meta), &old))
-    return ANNOTATIONS_BAD_FILE;
+  bool is_text = !code_info_read(merge->arena, buffer_view(meta), &old);
+  if (is_text) {
+    old.count = 0;
+    if (!read_text(merge, buffer_view(meta), &old))
+      return false;
+  }
 
   size_t next = 0;
   for (; next < old.count && old.items[next].begin < insertion->offset; next++)
     write_moved(merge, &old.items[next], 0, 0);
-  write_added(merge, &added, insertion);
+  write_added(merge, added, insertion);
   for (; next < old.count; next++)
     write_moved(merge, &old.items[next], insertion->size, insertion->size);
 
@@ -152,11 +114,11 @@ static AnnotationResult merge_into(Merge *merge, Buffer *meta, const Insertion *
                &(Reporter){.arena = merge->arena});
   else
     buffer_append(meta, buffer_view(&merge->out));
-  return ANNOTATIONS_UPDATED;
+  return true;
 }
 
-AnnotationResult annotations_update(Annotator *annotator, Buffer *meta, const Insertion *insertion,
-                                    Str added) {
+bool annotations_update(Annotator *annotator, Buffer *meta, const Insertion *insertion,
+                        const AnnotationList *added) {
   const Message *code_info = code_info_type(annotator, meta->arena);
   Arena *arena = arena_child(meta->arena);
   Merge merge = {.arena = arena,
@@ -165,7 +127,7 @@ AnnotationResult annotations_update(Annotator *annotator, Buffer *meta, const In
                      message_field_numbered(code_info, CODE_INFO_ANNOTATION)->message_type,
                  .records = {.arena = arena},
                  .out = {.arena = arena}};
-  AnnotationResult result = merge_into(&merge, meta, insertion, added);
+  bool updated = merge_into(&merge, meta, insertion, added);
   arena_release(arena);
-  return result;
+  return updated;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "compile/compiler.h"
+#include "plugin/code_info.h"
 #include "plugin/insertion.h"
 
 // The schema of GeneratedCodeInfo, compiled when first needed. It starts as zero.
@@ -11,19 +12,9 @@ typedef struct Annotator {
   const Message *code_info;
 } Annotator;
 
-typedef enum AnnotationResult {
-  ANNOTATIONS_UPDATED,
-  ANNOTATIONS_BAD_FILE, // `meta` is a GeneratedCodeInfo in neither binary nor text; it is
-                        // unchanged.
-  ANNOTATIONS_BAD_ADDITION,
-} AnnotationResult;
-
-// Whether the bytes are a GeneratedCodeInfo with no annotation in it.
-bool annotations_are_empty(Str code_info);
-
-// Moves the spans in `meta` past an insertion, and merges in `added`, an encoded GeneratedCodeInfo
-// about the inserted text. A file in text format stays so.
-AnnotationResult annotations_update(Annotator *annotator, Buffer *meta, const Insertion *insertion,
-                                    Str added);
+// Moves the spans in `meta` past an insertion, and merges in those `added` about the inserted text.
+// A file in text format stays so. Returns false, and leaves it, if it is in neither format.
+bool annotations_update(Annotator *annotator, Buffer *meta, const Insertion *insertion,
+                        const AnnotationList *added);
 
 void annotator_release(Annotator *annotator);

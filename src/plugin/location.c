@@ -38,25 +38,20 @@ static Buffer *editable(Arena *arena, GeneratedFile *file) {
   return &file->edited;
 }
 
-static bool annotate(Location *location, const Entry *entry, const Insertion *insertion,
+static void annotate(Location *location, const Entry *entry, const Insertion *insertion,
                      const char *flag, Annotator *annotator, Reporter *reporter) {
   Arena *arena = reporter->arena;
   Str name = str_format(arena, "%.*s.pb.meta", STR_ARG(entry->name));
   GeneratedFile *meta = str_map_get(&location->by_name, name);
-  if (!meta && annotations_are_empty(entry->annotations))
-    return true;
+  if (!meta && !entry->annotations.count)
+    return;
   if (!meta)
     meta = add_file(arena, location, name, STR(""), flag);
-  AnnotationResult result =
-      annotations_update(annotator, editable(arena, meta), insertion, entry->annotations);
-  if (result == ANNOTATIONS_BAD_FILE)
+  if (!annotations_update(annotator, editable(arena, meta), insertion, &entry->annotations))
     report_warning(reporter, WARNING_GENERATED_ANNOTATIONS, NO_SPAN,
                    "%s: \"%s\" is not a GeneratedCodeInfo in binary or text format, so its "
                    "offsets do not allow for the insertion",
                    flag, name.data);
-  return result != ANNOTATIONS_BAD_ADDITION ||
-         report_error(reporter, NO_SPAN, "%s: the generated_code_info for \"%.*s\" is malformed",
-                      flag, STR_ARG(entry->name));
 }
 
 static bool insert(Location *location, const Entry *entry, const char *flag, Annotator *annotator,
@@ -71,7 +66,8 @@ static bool insert(Location *location, const Entry *entry, const char *flag, Ann
   if (!insertion_apply(editable(reporter->arena, file), entry->point, entry->content, &insertion))
     return report_error(reporter, NO_SPAN, "%s: \"%.*s\" has no @@protoc_insertion_point(%.*s)",
                         flag, STR_ARG(entry->name), STR_ARG(entry->point));
-  return annotate(location, entry, &insertion, flag, annotator, reporter);
+  annotate(location, entry, &insertion, flag, annotator, reporter);
+  return true;
 }
 
 bool location_apply(Location *location, const Entry *entry, const char *flag, Annotator *annotator,

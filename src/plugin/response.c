@@ -16,7 +16,6 @@ enum { ENTRY_NAME = 1, ENTRY_INSERTION_POINT = 2, ENTRY_CONTENT = 15, ENTRY_CODE
 enum { SUPPORTS_PROTO3_OPTIONAL = 1, SUPPORTS_EDITIONS = 2 };
 
 static bool read_entry(Arena *arena, Str bytes, Entry *entry) {
-  Buffer annotations = {.arena = arena}; // A message that is given twice is merged.
   WireReader reader = {.rest = bytes};
   for (WireField field; wire_next(&reader, &field);) {
     if (field.type != WIRE_BYTES)
@@ -27,10 +26,10 @@ static bool read_entry(Arena *arena, Str bytes, Entry *entry) {
       entry->point = field.bytes;
     else if (field.number == ENTRY_CONTENT)
       entry->content = field.bytes;
-    else if (field.number == ENTRY_CODE_INFO)
-      buffer_append(&annotations, field.bytes);
+    else if (field.number == ENTRY_CODE_INFO &&
+             !code_info_read(arena, field.bytes, &entry->annotations))
+      return false;
   }
-  entry->annotations = buffer_view(&annotations);
   return !reader.failed;
 }
 

@@ -1,13 +1,12 @@
 // CodeGeneratorResponse: what a plugin writes.
 #pragma once
 
-#include "base/str.h"
-#include "base/vector.h"
+#include "plugin/code_info.h"
 
 // A whole file, or with a `point`, text to insert into an earlier one.
 typedef struct Entry {
   Str name, point, content;
-  Str annotations; // An encoded GeneratedCodeInfo.
+  AnnotationList annotations;
 } Entry;
 
 typedef VECTOR(Entry) EntryList;

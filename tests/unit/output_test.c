@@ -13,7 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { STRANGER = 65534, SIZE_LIMIT = 8 };
+enum { STRANGER = 65534, SIZE_LIMIT = 4 };
 
 static const char *folder;
 
@@ -211,7 +211,7 @@ static void refuses_a_read_only_file(void **state) {
 
 static int write_past_the_limit(Arena *arena, int limit) {
   setrlimit(RLIMIT_FSIZE, &(struct rlimit){(rlim_t)limit, (rlim_t)limit});
-  return write_one(arena, "old", STR("more than the limit allows")) != EFBIG;
+  return write_one(arena, "old", STR("after")) != EFBIG;
 }
 
 static void running_out_of_room_keeps_the_old_bytes(void **state) {

@@ -4,6 +4,7 @@
 #include "harness/scratch.h"
 #include "os/process.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
 
@@ -71,6 +72,17 @@ static void says_how_it_ended(void **state) {
   }
 }
 
+static void explains_failures_of_the_system(void **state) {
+  Process process = {.path = "/bin/sh", .end = PROCESS_CUT_OFF, .code = EFBIG};
+  assert_string_equal(process_failure_text(*state, &process), "was stopped after writing 2 GiB");
+  process.code = EMFILE;
+  assert_str_equal(str_from(process_failure_text(*state, &process)),
+                   str_format(*state, "was stopped: %s", strerror(EMFILE)));
+  process.end = PROCESS_NOT_STARTED;
+  assert_str_equal(str_from(process_failure_text(*state, &process)),
+                   str_format(*state, "could not start: %s", strerror(EMFILE)));
+}
+
 static void several_run_at_once(void **state) {
   const char *folder = scratch_create(*state);
   // Neither end of a named pipe opens without the other.
@@ -90,11 +102,9 @@ static void several_run_at_once(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      UNIT_TEST(input_and_output_flow_together),
-      UNIT_TEST(input_may_be_left_unread),
-      UNIT_TEST(arguments_and_variables_stay_text),
-      UNIT_TEST(says_how_it_ended),
-      UNIT_TEST(several_run_at_once),
+      UNIT_TEST(input_and_output_flow_together),    UNIT_TEST(input_may_be_left_unread),
+      UNIT_TEST(arguments_and_variables_stay_text), UNIT_TEST(says_how_it_ended),
+      UNIT_TEST(explains_failures_of_the_system),   UNIT_TEST(several_run_at_once),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
