@@ -73,9 +73,15 @@ bool coding_read_input(Workspace *w, bool is_text) {
   Source *source = w->findings.source = ARENA_NEW(w->arena, Source);
   *source = (Source){
       .name = STR("input"), .path = "input", .origin = ORIGIN_MEMORY, .text = contents.bytes};
-  return !is_text || source_decode(w->arena, source, contents.bytes) ||
-         report_error(&w->console.reporter, NO_SPAN,
-                      "standard input starts as UTF-16, but is not valid UTF-16");
+  if (!is_text)
+    return true;
+  if (!source_decode(w->arena, source, contents.bytes))
+    return report_error(&w->console.reporter, NO_SPAN,
+                        "standard input starts as UTF-16, but is not valid UTF-16");
+  // Otherwise the first comment would hide the whole message.
+  if (!str_has_byte(source->text, '\n') && str_has_byte(source->text, '\r'))
+    source_replace_cr(w->arena, source);
+  return true;
 }
 
 static bool write_piece(void *console, Str piece) {

@@ -51,9 +51,18 @@ static bool has_runaway_comment(Str text) {
   return false;
 }
 
+void source_replace_cr(Arena *arena, Source *source) {
+  source->had_only_cr = true;
+  source->text = scan_padded_copy(arena, source->text);
+  FOR_EACH(char, c, (char *)source->text.data, source->text.size)
+    if (*c == '\r')
+      *c = '\n';
+}
+
 bool source_decode(Arena *arena, Source *source, Str bytes) {
   source->text = bytes;
   source->encoding = ENCODING_BYTES;
+  source->had_only_cr = false;
   if (str_starts_with(bytes, STR("\xff\xfe")))
     source->encoding = ENCODING_UTF16_LE;
   else if (str_starts_with(bytes, STR("\xfe\xff")))
@@ -61,13 +70,8 @@ bool source_decode(Arena *arena, Source *source, Str bytes) {
   if (source->encoding != ENCODING_BYTES && !convert_utf16(arena, source, bytes))
     return false;
 
-  source->had_only_cr = has_runaway_comment(source->text);
-  if (source->had_only_cr) {
-    source->text = scan_padded_copy(arena, source->text);
-    FOR_EACH(char, c, (char *)source->text.data, source->text.size)
-      if (*c == '\r')
-        *c = '\n';
-  }
+  if (has_runaway_comment(source->text))
+    source_replace_cr(arena, source);
   return true;
 }
 

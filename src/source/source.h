@@ -49,6 +49,9 @@ typedef struct Source {
 // byte order mark stays in the text. Returns false if marked UTF-16 turns out to be malformed.
 bool source_decode(Arena *arena, Source *source, Str bytes);
 
+// For text whose lines end in CR alone.
+void source_replace_cr(Arena *arena, Source *source);
+
 // Forgets what lies in memory that is about to be reused: the table of positions, and unless
 // `keeps_text`, the text of a file on disk.
 void source_forget(Source *source, bool keeps_text);
