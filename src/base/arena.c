@@ -16,6 +16,7 @@ enum {
   FIRST_BLOCK_SIZE = 32 * 1024,
   LAST_BLOCK_SIZE = 1024 * 1024,
   HUGE_PAGE_SIZE = 2 * 1024 * 1024,
+
 };
 
 struct ArenaBlock {
@@ -73,13 +74,20 @@ void arena_release(Arena *arena) {
     arena_release(child);
   free_blocks(arena->blocks);
   free_blocks(arena->large_blocks);
+  free_blocks(arena->spare_blocks);
   arena->children = NULL;
-  arena->blocks = arena->large_blocks = NULL;
+  arena->blocks = arena->large_blocks = arena->spare_blocks = NULL;
   arena->cursor = NULL;
   arena->room = 0;
 }
 
 void arena_reset(Arena *arena) {
+  while (arena->blocks && arena->blocks->size == HUGE_PAGE_SIZE && arena->owner) {
+    ArenaBlock *huge = arena->blocks;
+    arena->blocks = huge->next;
+    huge->next = arena->owner->spare_blocks;
+    arena->owner->spare_blocks = huge;
+  }
   ArenaBlock *kept = arena->blocks;
   if (kept)
     arena->blocks = kept->next;
@@ -88,17 +96,27 @@ void arena_reset(Arena *arena) {
     start_block(arena, kept);
 }
 
+static ArenaBlock *new_huge_block(Arena *arena) {
+  ArenaBlock *block = arena->spare_blocks;
+  if (block) {
+    arena->spare_blocks = block->next;
+    return block;
+  }
+  block = aligned_alloc(HUGE_PAGE_SIZE, HUGE_PAGE_SIZE);
+  if (block)
+    arena->advise_huge(block, HUGE_PAGE_SIZE);
+  return block;
+}
+
 static bool add_block(Arena *arena, size_t needed) {
   size_t size = arena->blocks ? arena->blocks->size * 2 : FIRST_BLOCK_SIZE;
   while (size < needed + sizeof(ArenaBlock))
     size *= 2;
-  bool huge = size >= LAST_BLOCK_SIZE && arena->advise_huge;
-  size = huge ? HUGE_PAGE_SIZE : MIN(size, LAST_BLOCK_SIZE);
-  ArenaBlock *block = huge ? aligned_alloc(HUGE_PAGE_SIZE, size) : malloc(size);
+  bool is_huge = size >= LAST_BLOCK_SIZE && arena->advise_huge;
+  size = is_huge ? HUGE_PAGE_SIZE : MIN(size, LAST_BLOCK_SIZE);
+  ArenaBlock *block = is_huge ? new_huge_block(arena) : malloc(size);
   if (!block)
     return false;
-  if (huge)
-    arena->advise_huge(block, size);
   block->size = size;
   start_block(arena, block);
   return true;

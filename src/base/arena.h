@@ -34,6 +34,7 @@ struct Arena {
   size_t room;
   ArenaBlock *blocks;       // Shared by small allocations; the newest comes first.
   ArenaBlock *large_blocks; // One allocation each.
+  ArenaBlock *spare_blocks; // Huge ones that a reset has handed up, their pages already paid for.
   Arena *owner;             // Whose guard applies when this arena has none.
   Arena *children;
   Arena *next_sibling;

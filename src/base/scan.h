@@ -148,5 +148,17 @@ static inline const char *scan_word(const char *at) {
 
 // To the next line feed or NUL.
 static inline const char *scan_line(const char *at) {
+#ifdef SCAN_HAS_LANES
+  // A line of comment is long enough to be worth two vectors a step.
+  for (;; at += 2 * sizeof(Lanes)) {
+    Lanes low = lanes_load(at);
+    Lanes high = lanes_load(at + sizeof(Lanes));
+    uint64_t low_stops = lanes_mask(lanes_or(lanes_equal(low, '\n'), lanes_equal(low, '\0')));
+    uint64_t high_stops = lanes_mask(lanes_or(lanes_equal(high, '\n'), lanes_equal(high, '\0')));
+    if (low_stops | high_stops)
+      return lanes_first(low_stops ? at : at + sizeof(Lanes), low_stops ? low_stops : high_stops);
+  }
+#else
   return scan_until(at, '\n', '\n', '\n');
+#endif
 }

@@ -43,6 +43,7 @@ static void start_run(Run *run, Compiler *compiler) {
     const Input *input = &compiler->inputs.items[i];
     run->inputs[i] = graph_unit(run->arena, graph, input->name);
     run->inputs[i]->is_input = true;
+    run->inputs[i]->source.known_size = (uint32_t)MIN(input->size, UINT32_MAX);
     run->job_size += input->size ? input->size : TYPICAL_FILE_SIZE;
   }
 }

@@ -19,7 +19,7 @@ typedef struct CompileSettings {
 
 typedef struct Input {
   Str name;
-  uint64_t size; // Of the file, if known; large ones are started first.
+  uint64_t size; // Of a regular file, if known; large ones are started first.
 } Input;
 
 typedef enum CompilerStage {

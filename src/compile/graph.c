@@ -58,6 +58,7 @@ static void adopt(Worker *worker, Unit *unit) {
                      ? worker->spare_arenas.items[--worker->spare_arenas.count]
                      : arena_child(worker->arena);
   unit->work->owner = unit->reporter.arena = worker->arena;
+  unit->work->advise_huge = worker->arena->advise_huge;
 }
 
 static Arena *syntax_arena(const Worker *worker, const Unit *unit) {
@@ -68,7 +69,8 @@ static void warn_of_encoding(Unit *unit) {
   Span start = {0, 0};
   // Two bytes are thin evidence: with no statement behind them, protoc's verdict stands.
   if (unit->source.encoding != ENCODING_BYTES && unit->ast && !unit->ast->decl.children)
-    report_error(&unit->reporter, start, "this file is UTF-16, and declares nothing; save it as UTF-8");
+    report_error(&unit->reporter, start,
+                 "this file is UTF-16, and declares nothing; save it as UTF-8");
   else if (unit->source.encoding != ENCODING_BYTES)
     report_warning(&unit->reporter, WARNING_FILE_ENCODING, start,
                    "this file is UTF-16, which protoc refuses; save it as UTF-8");
@@ -196,6 +198,7 @@ static void link_unit(Worker *worker, Unit *unit) {
     unit->file = worker->graph->standard->file;
   else if (unit->ast)
     link_syntax(worker, unit);
+  report_locate(&unit->reporter, unit->work);
   source_forget(&unit->source, worker->graph->compiler->settings.keeps_syntax);
   arena_reset(unit->work);
   VECTOR_PUSH(worker->arena, &worker->spare_arenas, unit->work);

@@ -16,6 +16,7 @@ typedef enum Finding { FOUND_NOTHING, FOUND_NAME, FOUND_SHADOWED, FOUND_UNROOTED
 
 typedef struct Candidate {
   Str argument;
+  bool is_off_disk;  // Its first folder does not exist, so it needs no system call of its own.
   FileStatus status; // Of the argument as a path; but the size is that of the file that is meant.
   Finding finding;
   Str name;   // For FOUND_NAME and FOUND_SHADOWED.
@@ -80,7 +81,7 @@ static void examine(void *context, Arena *arena, size_t item) {
   const Batch *batch = context;
   const SourceTree *tree = &batch->compiler->tree;
   Candidate *c = &batch->candidates[item];
-  if (tree->roots.count)
+  if (tree->roots.count && !c->is_off_disk)
     c->status = file_status(c->argument.data);
   if (c->status.kind == FILE_REGULAR || c->status.kind == FILE_OTHER)
     name_by_path(tree, arena, c);
@@ -93,6 +94,19 @@ static void examine(void *context, Arena *arena, size_t item) {
   }
 }
 
+// Long lists of import names tend to share their first folder.
+static void mark_off_disk(Arena *arena, Candidate *candidates, size_t count) {
+  Str folder = {0};
+  bool is_missing = false;
+  FOR_EACH(Candidate, c, candidates, count) {
+    if (!folder.size || !str_starts_with(c->argument, folder)) {
+      folder = str_take(c->argument, str_find_byte(c->argument, '/') + 1);
+      is_missing = folder.size && file_status(str_copy(arena, folder).data).kind == FILE_MISSING;
+    }
+    c->is_off_disk = is_missing;
+  }
+}
+
 static Candidate *examine_all(const Naming *naming, PathList arguments, bool is_from_folder) {
   Batch batch = {naming->compiler, ARENA_ARRAY(naming->arena, Candidate, arguments.count),
                  is_from_folder};
@@ -100,6 +114,7 @@ static Candidate *examine_all(const Naming *naming, PathList arguments, bool is_
     batch.candidates[i].argument = arguments.items[i];
   size_t threads = arguments.count / ARGUMENTS_PER_THREAD;
   if (threads > 1) {
+    mark_off_disk(naming->arena, batch.candidates, arguments.count);
     unsigned jobs = naming->compiler->jobs ? naming->compiler->jobs : threads_available();
     threads_for_each(naming->arena, (unsigned)MIN(threads, jobs), arguments.count, examine, &batch);
   } else {

@@ -67,9 +67,21 @@ static Position counted_from_one(Position position) {
 
 bool diagnostic_locate(Arena *arena, const Diagnostic *diagnostic, Position *start, Position *end) {
   Source *source = diagnostic->source;
+  if (diagnostic->start.line) {
+    *start = diagnostic->start;
+    *end = diagnostic->end;
+    return true;
+  }
   if (!source || diagnostic->span.start == NO_OFFSET || !source_ensure_text(arena, source))
     return false;
   *start = counted_from_one(source_position(arena, source, diagnostic->span.start));
   *end = counted_from_one(source_position(arena, source, diagnostic->span.end));
   return true;
+}
+
+void report_locate(Reporter *reporter, Arena *scratch) {
+  FOR_EACH(Diagnostic *const, first, reporter->list.items, reporter->list.count)
+    for (Diagnostic *each = *first; each; each = each->note)
+      if (each->source == reporter->source)
+        diagnostic_locate(scratch, each, &each->start, &each->end);
 }

@@ -15,9 +15,10 @@ struct Diagnostic {
   Severity severity;
   const char *name; // The stable name of a warning or a rule; NULL for a compile error.
   const char *message;
-  Source *source;   // NULL if it concerns no file.
-  Span span;        // NO_SPAN if it concerns the whole file.
-  Diagnostic *note; // The first of its notes, or the next one.
+  Source *source;      // NULL if it concerns no file.
+  Span span;           // NO_SPAN if it concerns the whole file.
+  Position start, end; // Counted from 1, if report_locate() has found them; otherwise 0.
+  Diagnostic *note;    // The first of its notes, or the next one.
 };
 
 typedef VECTOR(Diagnostic *) DiagnosticList;
@@ -46,6 +47,10 @@ Diagnostic *report_message(Reporter *reporter, Severity severity, const char *na
 
 // Adds a diagnostic that another reporter made.
 void report_adopt(Reporter *reporter, Diagnostic *diagnostic);
+
+// Finds the positions of all that concerns the reporter's source while its text is at hand, which
+// saves reading the file again to print them.
+void report_locate(Reporter *reporter, Arena *scratch);
 
 // Puts the diagnostics of one source in the order of their places.
 void report_sort(Reporter *reporter);

@@ -159,7 +159,7 @@ static void render_one(Buffer *out, const Diagnostic *diagnostic, RenderStyle st
   if (diagnostic->name)
     buffer_format(out, " [%s]", diagnostic->name);
   buffer_push(out, '\n');
-  if (has_line && style.excerpt)
+  if (has_line && style.excerpt && source_ensure_text(out->arena, diagnostic->source))
     append_excerpt(out, diagnostic, start.line, style);
 }
 

@@ -23,14 +23,14 @@ FileStatus file_status(const char *path) {
 typedef struct Reading {
   Arena *arena;
   int descriptor;
-  size_t size_limit;
+  size_t known_size, size_limit;
   FileContents *contents;
   int error;
 } Reading;
 
 static int read_all(const Reading *reading) {
-  struct stat info;
-  if (fstat(reading->descriptor, &info) != 0)
+  struct stat info = {.st_mode = S_IFREG, .st_size = (off_t)reading->known_size};
+  if (!reading->known_size && fstat(reading->descriptor, &info) != 0)
     return errno;
   if (S_ISDIR(info.st_mode))
     return EISDIR;
@@ -63,8 +63,9 @@ static void run_reading(void *context) {
   reading->error = read_all(reading);
 }
 
-int file_read(Arena *arena, const char *path, size_t size_limit, FileContents *contents) {
-  Reading reading = {arena, open(path, O_RDONLY | O_CLOEXEC), size_limit, contents, 0};
+int file_read_sized(Arena *arena, const char *path, size_t size, size_t size_limit,
+                    FileContents *contents) {
+  Reading reading = {arena, open(path, O_RDONLY | O_CLOEXEC), size, size_limit, contents, 0};
   if (reading.descriptor < 0)
     return errno;
   bool had_memory = arena_guard(arena, run_reading, &reading);
@@ -74,8 +75,12 @@ int file_read(Arena *arena, const char *path, size_t size_limit, FileContents *c
   return reading.error;
 }
 
+int file_read(Arena *arena, const char *path, size_t size_limit, FileContents *contents) {
+  return file_read_sized(arena, path, 0, size_limit, contents);
+}
+
 int file_read_standard_input(Arena *arena, size_t size_limit, FileContents *contents) {
-  return read_all(&(Reading){arena, STDIN_FILENO, size_limit, contents, 0});
+  return read_all(&(Reading){arena, STDIN_FILENO, 0, size_limit, contents, 0});
 }
 
 const char *file_error_text(Arena *arena, int error) {

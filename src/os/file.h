@@ -21,6 +21,11 @@ typedef struct FileContents {
 
 // Fails with EFBIG past `size_limit` bytes, and with EISDIR for a folder.
 int file_read(Arena *arena, const char *path, size_t size_limit, FileContents *contents);
+
+// The same in one system call fewer, for a regular file whose size was `size` a moment ago.
+int file_read_sized(Arena *arena, const char *path, size_t size, size_t size_limit,
+                    FileContents *contents);
+
 int file_read_standard_input(Arena *arena, size_t size_limit, FileContents *contents);
 
 // The system's words for an errno value.

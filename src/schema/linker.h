@@ -19,6 +19,8 @@ typedef struct OptionsOwner {
   Element *element;
   // Whose options it takes a copy of: the first range of its statement, or its map's field.
   const Element *original;
+  // Its one statement sets a plain scalar, so the record is in normal form, with nothing to check.
+  bool is_plain;
 } OptionsOwner;
 
 struct Linker {

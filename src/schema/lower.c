@@ -78,7 +78,7 @@ static void start_element(Linker *l, Element *element, ElementKind kind, const E
 }
 
 static void add_owner(Linker *l, Element *element, const Element *original) {
-  VECTOR_PUSH(l->arena, &l->owners, (OptionsOwner){element, original});
+  VECTOR_PUSH(l->arena, &l->owners, (OptionsOwner){element, original, false});
 }
 
 static bool has_options_message(const Decl *decl) {

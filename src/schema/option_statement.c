@@ -179,6 +179,16 @@ static void keep_path(Linker *l, AstOption *option, const Path *path, uint32_t i
   option->path_size = path->size + field_is_repeated(path->fields[path->size - 1]);
 }
 
+static bool is_plain_value(const Field *field, const WireField *value) {
+  if (field->has_usage_rules || field->has_source_retention || field->is_packed ||
+      field_holds_message(field))
+    return false;
+  if (field->type == TYPE_ENUM &&
+      enum_value_numbered(field->enum_type, (int32_t)value->value)->base.options)
+    return false;
+  return field->is_extension && field->number > OPTION_UNINTERPRETED;
+}
+
 bool interpret_statement(Linker *l, OptionBatch *batch, AstOption *option) {
   Path path;
   size_t errors_before = l->reporter->error_count;
@@ -207,6 +217,7 @@ bool interpret_statement(Linker *l, OptionBatch *batch, AstOption *option) {
   if (batch->root && field_holds_message(last) && !field_is_repeated(last))
     node->literal = str_copy(l->scratch, value.bytes);
   write_record(batch->records, path.fields, path.size, &value);
+  batch->is_plain = path.size == 1 && is_plain_value(last, &value);
   keep_path(l, option, &path, node->statement_count++);
   return true;
 }

@@ -12,6 +12,7 @@ typedef struct OptionBatch {
   Buffer *records;
   PathNode *root; // What has been set so far; NULL if there is only one statement.
   IntMap nodes;
+  bool is_plain; // See OptionsOwner; of the latest statement.
 } OptionBatch;
 
 // Appends the statement's record and sets its path, or reports why not.

@@ -9,7 +9,8 @@
 static const Element *find_in_literal(void *context, const Message *within, Str name,
                                       bool is_type) {
   Linker *l = context;
-  return link_find(l, is_type ? &l->shared->root->base : within->base.parent, name, false);
+  return link_find(l, is_type ? &l->shared->root->base : within->base.parent,
+                   str_copy(l->scratch, name), false);
 }
 
 static bool read_literal(Linker *l, const Field *field, const AstValue *value, Str *bytes) {
@@ -27,7 +28,8 @@ static bool read_literal(Linker *l, const Field *field, const AstValue *value, S
   return false;
 }
 
-// Unlike in a literal, an integer is rounded once, -0 is 0, and a NaN has no sign.
+// Unlike in a literal, an integer is rounded once, -0 is 0, a NaN has no sign, and the value
+// halfway past the largest float is infinity.
 static bool read_floating(const Field *field, const AstValue *value, uint64_t *wire) {
   uint64_t integer;
   bool is_integer = value->kind == VALUE_INTEGER && number_parse_integer(value->text, &integer);
@@ -46,7 +48,7 @@ static bool read_floating(const Field *field, const AstValue *value, uint64_t *w
     return false;
   if (value->is_negative && !isnan(number) && !(is_integer && !integer))
     number = -number;
-  *wire = scalar_from_double(field->type, number);
+  *wire = field->type == TYPE_FLOAT ? number_float_bits((float)number) : number_double_bits(number);
   return true;
 }
 

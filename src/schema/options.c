@@ -60,8 +60,9 @@ static void store_records(Linker *l, Element *element, const FormWriter *writer,
 
 // Interprets the statements that start with a custom option, or the others. Returns the least
 // number that one of them sets, or UINT32_MAX.
-static uint32_t interpret_statements(Linker *l, Element *element, const Message *message,
+static uint32_t interpret_statements(Linker *l, OptionsOwner *owner, const Message *message,
                                      bool custom) {
+  Element *element = owner->element;
   OptionBatch batch = {.element = element, .message = message, .records = &l->bytes};
   uint32_t least = UINT32_MAX;
   FOR_EACH_LINKED(AstOption, option, element->decl->options) {
@@ -73,6 +74,8 @@ static uint32_t interpret_statements(Linker *l, Element *element, const Message 
     else
       element->has_bad_options = true;
   }
+  owner->is_plain =
+      batch.is_plain && !element->decl->options->next && !element->decl->encoded_options;
   return least;
 }
 
@@ -91,19 +94,20 @@ static void copy_options(Linker *l, Element *element, const Element *original) {
 }
 
 void interpret_standard_options(Linker *l) {
-  FOR_EACH(const OptionsOwner, owner, l->owners.items, l->owners.count) {
+  FOR_EACH(OptionsOwner, owner, l->owners.items, l->owners.count) {
     Element *element = owner->element;
     const Decl *decl = element->decl;
     if (owner->original) {
       copy_options(l, element, owner->original);
     } else if (!decl->options && !decl->encoded_options) {
       set_options(l, element, STR(""));
-    } else {
+    } else if (decl->encoded_options || !decl->options->parts->is_extension ||
+               decl->options->next) {
       FormWriter writer = form_writer(l, element->kind);
       l->bytes.size = 0;
       if (decl->encoded_options)
         buffer_append(&l->bytes, *decl->encoded_options);
-      if (interpret_statements(l, element, writer.message, false) < UINT32_MAX ||
+      if (interpret_statements(l, owner, writer.message, false) < UINT32_MAX ||
           decl->encoded_options)
         store_records(l, element, &writer, true);
       if (element->kind == KIND_MESSAGE && decl->encoded_options)
@@ -113,7 +117,7 @@ void interpret_standard_options(Linker *l) {
 }
 
 void interpret_custom_options(Linker *l) {
-  FOR_EACH(const OptionsOwner, owner, l->owners.items, l->owners.count) {
+  FOR_EACH(OptionsOwner, owner, l->owners.items, l->owners.count) {
     Element *element = owner->element;
     if (owner->original && element->kind == KIND_EXTENSION_RANGE)
       copy_options(l, element, owner->original);
@@ -122,7 +126,7 @@ void interpret_custom_options(Linker *l) {
     FormWriter writer = form_writer(l, element->kind);
     l->bytes.size = 0;
     buffer_append(&l->bytes, options_retained(element));
-    uint32_t least = interpret_statements(l, element, writer.message, true);
+    uint32_t least = interpret_statements(l, owner, writer.message, true);
     if (least < UINT32_MAX)
       store_records(l, element, &writer,
                     least <= OPTION_UNINTERPRETED || writer.message != writer.standard);
@@ -132,7 +136,8 @@ void interpret_custom_options(Linker *l) {
 void finish_options(Linker *l) {
   FOR_EACH(const OptionsOwner, owner, l->owners.items, l->owners.count) {
     Element *element = owner->element;
-    if (!options_retained(element).size || (element->is_implied && element->kind == KIND_MESSAGE))
+    if (owner->is_plain || !options_retained(element).size ||
+        (element->is_implied && element->kind == KIND_MESSAGE))
       continue;
     FormWriter writer = form_writer(l, element->kind);
     OptionUse use = {l, element, NULL};

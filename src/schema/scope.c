@@ -78,13 +78,15 @@ static bool is_type(const Element *element) {
   return element->kind == KIND_MESSAGE || element->kind == KIND_ENUM;
 }
 
-Found scope_find(Sight *sight, const Element *scope, Str name, bool types_only) {
+// Searches from `scope` outward, and stops before `last`, or else after the root.
+static Found search(Sight *sight, const Element *scope, const Element *last, Str name,
+                    bool types_only) {
   Str rest = name;
   Str first;
   if (!str_split(&rest, '.', &first))
     return (Found){0};
   uint32_t hash = hash_str(first);
-  for (; scope->parent; scope = scope->parent) {
+  for (; scope != last && scope->parent; scope = scope->parent) {
     const Element *match =
         first.size ? if_visible(sight, find_member(sight, scope, first, hash)) : NULL;
     if (!match)
@@ -94,5 +96,24 @@ Found scope_find(Sight *sight, const Element *scope, Str name, bool types_only) 
     if (rest.data && (is_type(match) || match->kind == KIND_PACKAGE || match->kind == KIND_SERVICE))
       return (Found){descend(sight, match, rest), match};
   }
+  if (scope == last)
+    return (Found){0};
   return (Found){descend(sight, scope, first.size || !rest.data ? name : rest), NULL};
+}
+
+Found scope_find(Sight *sight, const Element *scope, Str name, bool types_only) {
+  const File *file = sight->file;
+  bool is_own_scope = file && (scope->file == file || scope == &file->package->base);
+  if (!is_own_scope || !str_has_byte(name, '.'))
+    return search(sight, scope, NULL, name, types_only);
+  Found found = search(sight, scope, &file->package->base, name, types_only);
+  if (found.first_part)
+    return found;
+  KnownName *known = &sight->known[hash_str(name) % KNOWN_NAME_COUNT];
+  if (known->file == file && str_equal(known->name, name))
+    return (Found){known->element, NULL};
+  found = search(sight, &file->package->base, NULL, name, types_only);
+  if (found.element)
+    *known = (KnownName){file, name, found.element};
+  return found;
 }

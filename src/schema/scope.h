@@ -3,6 +3,15 @@
 
 #include "model/model.h"
 
+// A dotted name that has been found from the file's package outward.
+typedef struct KnownName {
+  const File *file;
+  Str name;
+  const Element *element;
+} KnownName;
+
+enum { KNOWN_NAME_COUNT = 32 };
+
 // The files and packages that one file can see, by id.
 typedef struct Sight {
   Arena *arena; // For the sets.
@@ -10,6 +19,8 @@ typedef struct Sight {
   Bitset visible;
   Bitset reachable; // Those, and what option imports add; there only extensions are visible.
   Bitset used;      // Where a lookup met a symbol.
+  // A file names the same few options and imported types over and over.
+  KnownName known[KNOWN_NAME_COUNT];
 } Sight;
 
 // Looks through a file's imports.
@@ -24,5 +35,6 @@ typedef struct Found {
   const Element *first_part;
 } Found;
 
-// With `types_only`, a simple name passes over anything but messages and enums.
+// The name must stay as it is while the file is in sight. With `types_only`, a simple name passes
+// over anything but messages and enums.
 Found scope_find(Sight *sight, const Element *scope, Str name, bool types_only);

@@ -3,10 +3,10 @@
 
 #include "base/scan.h"
 #include "base/utf8.h"
-#include "base/vector.h"
+
 #include "os/file.h"
 
-enum { TAB_WIDTH = 8, NEARBY_ANCHORS = 8 };
+enum { TAB_WIDTH = 8 };
 
 static uint32_t utf16_unit(const char *at, Encoding encoding) {
   uint32_t first = (uint8_t)at[0];
@@ -78,8 +78,9 @@ bool source_decode(Arena *arena, Source *source, Str bytes) {
 void source_forget(Source *source, bool keeps_text) {
   if (source->origin == ORIGIN_DISK && !keeps_text)
     source->text = (Str){0};
-  source->anchors = NULL;
-  source->anchor_count = source->last_anchor = 0;
+  source->anchors.items = NULL;
+  source->anchors.count = source->anchors.capacity = 0;
+  source->anchored_size = source->last_anchor = 0;
 }
 
 bool source_ensure_text(Arena *arena, Source *source) {
@@ -91,54 +92,59 @@ bool source_ensure_text(Arena *arena, Source *source) {
 }
 
 // With an anchor after each tab, a column is a subtraction, however long the line.
-static void build_anchors(Arena *arena, Source *source) {
-  VECTOR(Anchor) anchors = {0};
-  anchors.capacity = source->text.size / 32 + 1;
-  anchors.items = arena_alloc(arena, anchors.capacity * sizeof(Anchor));
-  Anchor last = {0};
-  VECTOR_PUSH(arena, &anchors, last);
+static void add_anchors(Arena *arena, Source *source, uint32_t offset) {
+  enum { STEP = 4096 };
+  if (!source->anchors.count)
+    VECTOR_PUSH(arena, &source->anchors, (Anchor){0});
+  Anchor last = source->anchors.items[source->anchors.count - 1];
   const char *text = source->text.data;
-  const char *end = text + source->text.size;
-  for (const char *at = text; (at = scan_until(at, '\n', '\t', '\t')) < end; at++) {
-    uint32_t offset = (uint32_t)(at - text);
-    uint32_t column = last.position.column + offset - last.offset;
+  const char *end = text + MIN(source->text.size, (size_t)offset + STEP);
+  const char *at = text + source->anchored_size;
+  for (; (at = scan_until(at, '\n', '\t', '\t')) < end; at++) {
+    uint32_t column = last.position.column + (uint32_t)(at - text) - last.offset;
     if (*at == '\n')
       last.position = (Position){last.position.line + 1, 0};
     else
       last.position.column = *at ? column + TAB_WIDTH - column % TAB_WIDTH : column + 1;
-    last.offset = offset + 1;
-    VECTOR_PUSH(arena, &anchors, last);
+    last.offset = (uint32_t)(at - text) + 1;
+    VECTOR_PUSH(arena, &source->anchors, last);
   }
-  source->anchors = anchors.items;
-  source->anchor_count = (uint32_t)anchors.count;
+  source->anchored_size = (uint32_t)(at - text);
 }
 
-// The last anchor at or before `offset`.
-static const Anchor *find_anchor(Arena *arena, Source *source, uint32_t offset) {
-  if (!source->anchors)
-    build_anchors(arena, source);
-  const Anchor *anchors = source->anchors;
+// The last anchor at or before `offset`, found by striding out from the one found last.
+static NOINLINE const Anchor *find_anchor(Arena *arena, Source *source, uint32_t offset) {
+  if (!source->anchors.count || offset > source->anchored_size)
+    add_anchors(arena, source, offset);
+  const Anchor *anchors = source->anchors.items;
+  uint32_t count = (uint32_t)source->anchors.count;
   uint32_t low = source->last_anchor;
   uint32_t high = low + 1;
-  for (uint32_t step = 1; anchors[low].offset > offset; step *= NEARBY_ANCHORS) {
+  for (uint32_t step = 1; anchors[low].offset > offset; step *= 2) {
     high = low;
     low -= MIN(step, low);
   }
-  for (uint32_t step = 1; high < source->anchor_count && anchors[high].offset <= offset;
-       step *= NEARBY_ANCHORS) {
+  for (uint32_t step = 1; high < count && anchors[high].offset <= offset; step *= 2) {
     low = high;
-    high += MIN(step, source->anchor_count - high);
+    high += MIN(step, count - high);
   }
   while (high - low > 1) {
     uint32_t middle = low + (high - low) / 2;
-    *(anchors[middle].offset <= offset ? &low : &high) = middle;
+    bool is_before = anchors[middle].offset <= offset;
+    low = is_before ? middle : low;
+    high = is_before ? high : middle;
   }
   source->last_anchor = low;
   return &anchors[low];
 }
 
 Position source_position(Arena *arena, Source *source, uint32_t offset) {
-  const Anchor *anchor = find_anchor(arena, source, offset);
+  // Source info asks many times for each line.
+  const Anchor *anchor = source->last_anchor + 1 < source->anchors.count
+                             ? &source->anchors.items[source->last_anchor]
+                             : NULL;
+  if (!anchor || offset < anchor[0].offset || offset >= anchor[1].offset)
+    anchor = find_anchor(arena, source, offset);
   return (Position){anchor->position.line, anchor->position.column + offset - anchor->offset};
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/str.h"
+#include "base/vector.h"
 
 // Offsets fit 32 bits with room to spare.
 enum { SOURCE_SIZE_LIMIT = 256 * 1024 * 1024 };
@@ -38,11 +39,13 @@ typedef struct Source {
   Str name;         // What an import calls it.
   const char *path; // What a diagnostic calls it: the place on disk, if it has one.
   SourceOrigin origin;
-  Encoding encoding; // Of the file; `text` is converted from UTF-16, and loses that mark.
-  bool had_only_cr;  // Its lines ended in CR alone; in `text` they end in LF.
-  Str text;          // Padded for scanning. Its data is NULL after source_forget().
-  Anchor *anchors;   // Built when a position is first asked for.
-  uint32_t anchor_count, last_anchor;
+  Encoding encoding;   // Of the file; `text` is converted from UTF-16, and loses that mark.
+  bool had_only_cr;    // Its lines ended in CR alone; in `text` they end in LF.
+  Str text;            // Padded for scanning. Its data is NULL after source_forget().
+  uint32_t known_size; // If the file has been seen to be regular, its size then; otherwise 0.
+  // Built only as far as positions have been asked for.
+  VECTOR(Anchor) anchors;
+  uint32_t anchored_size, last_anchor;
 } Source;
 
 // Sets the text from a file's bytes, which must be padded for scanning and may be kept. A UTF-8
@@ -63,7 +66,7 @@ static inline Str source_slice(const Source *source, Span span) {
   return (Str){source->text.data + span.start, span.end - span.start};
 }
 
-// The source must have text. The first call builds a table in `arena`, which must live as long
+// The source must have text. A table of lines grows in `arena`, which must live as long
 // as the text. Calls at nearby offsets are fastest.
 Position source_position(Arena *arena, Source *source, uint32_t offset);
 

@@ -109,7 +109,8 @@ static int load_from_roots(const SourceTree *tree, Arena *arena, Arena *text_are
     if (!path.data)
       continue;
     FileContents contents;
-    int error = file_read(text_arena, path.data, SOURCE_SIZE_LIMIT, &contents);
+    int error =
+        file_read_sized(text_arena, path.data, source->known_size, SOURCE_SIZE_LIMIT, &contents);
     if (error == ENOENT || error == ENOTDIR || error == EISDIR || error == ENAMETOOLONG)
       continue;
     if (!str_equal(path, source->name))

@@ -35,6 +35,9 @@ static const char *skip_block_comment(Lexer *lexer, const char *start) {
     at = scan_until(at, '*', '*', '*');
     if (is_end(lexer, at)) {
       complain(lexer, start, start + 2, "this comment is never closed; end it with \"*/\"");
+      report_note(lexer->reporter, lexer->reporter->source, (Span){lexer->limit, lexer->limit},
+                  "the file ends here");
+      lexer_give_up(lexer);
       return NULL;
     }
     if (!*at)
@@ -138,84 +141,83 @@ static void skip_hash_comment(Lexer *lexer, const char *at) {
   lexer->previous_end = previous_end;
 }
 
-static COLD void lex_after_strays(Lexer *lexer, const char *at) {
+// Returns where to read on from, or NULL if the stray character made a token or ended the input.
+static COLD const char *lex_stray(Lexer *lexer, const char *at) {
   uint32_t end = offset_of(lexer, at);
   StrayEffect effect = stray_report_character(lexer, &end);
   set_token(lexer, TOKEN_INVALID, at, lexer->text + end);
   if (effect == STRAY_FATAL)
     lexer_give_up(lexer);
-  else if (effect == STRAY_SKIPPED)
-    lexer->token.kind = TOKEN_SYMBOL; // With no symbol: lex_from() reads on.
+  return effect == STRAY_SKIPPED ? lexer->text + end : NULL;
 }
 
-// Skips white space and comments. Returns NULL if a comment is never closed.
-static ALWAYS_INLINE const char *skip_blanks(Lexer *lexer, const char *at) {
-  char comment_mark = lexer->dialect == DIALECT_TEXT ? '#' : '/';
+static void lex_fraction(Lexer *lexer, const char *at) {
+  if (lexer->token.kind == TOKEN_WORD && offset_of(lexer, at) == lexer->previous_end) {
+    complain(lexer, at, at + 2, "a part of a name cannot start with a digit");
+    set_token(lexer, TOKEN_INVALID, at, scan_word(at + 1));
+  } else {
+    lex_number(lexer, at);
+  }
+}
+
+static ALWAYS_INLINE void set_symbol(Lexer *lexer, const char *at) {
+  uint32_t offset = offset_of(lexer, at);
+  lexer->token = (Token){{offset, offset + 1}, TOKEN_SYMBOL, *at};
+}
+
+// Skips white space and line comments, which are two thirds of a real schema.
+static ALWAYS_INLINE const char *skip_blanks(const Lexer *lexer, const char *at) {
   for (;;) {
     at += *at == ' '; // Most gaps are one space or none, and are not worth a vector.
     if ((uint8_t)*at <= ' ')
       at = scan_space(at);
-    if (*at != comment_mark || is_end(lexer, at))
+    if (lexer->dialect == DIALECT_TEXT ? *at != '#' : at[0] != '/' || at[1] != '/')
       return at;
-    if (at[1] == '/' || comment_mark == '#')
-      at = scan_line(at);
-    else if (at[1] != '*')
-      return at;
-    else if (!(at = skip_block_comment(lexer, at)))
-      return NULL;
+    at = scan_line(at);
   }
 }
 
-// Returns false if it found only a stray character to skip.
-static NOINLINE bool lex_rare(Lexer *lexer, const char *at) {
-  if (*at == '#' && lexer->dialect == DIALECT_LITERAL) {
-    skip_hash_comment(lexer, at);
-  } else if (*at == '.' && ascii_is_digit(at[1])) {
-    if (lexer->token.kind == TOKEN_WORD && offset_of(lexer, at) == lexer->previous_end) {
-      complain(lexer, at, at + 2, "a part of a name cannot start with a digit");
-      set_token(lexer, TOKEN_INVALID, at, scan_word(at + 1));
-    } else {
-      lex_number(lexer, at);
-    }
-  } else if (*at > ' ' && *at < 0x7f) {
-    set_token(lexer, TOKEN_SYMBOL, at, at + 1);
-    lexer->token.symbol = *at;
-  } else {
-    lex_after_strays(lexer, at);
-    return lexer->token.kind != TOKEN_SYMBOL;
-  }
-  return true;
-}
-
-static ALWAYS_INLINE void lex_from(Lexer *lexer, const char *at) {
-  for (;; at = lexer->text + lexer->token.span.end) {
-    at = skip_blanks(lexer, at);
-    if (UNLIKELY(!at)) {
-      if (lexer->limit)
-        report_note(lexer->reporter, lexer->reporter->source, (Span){lexer->limit, lexer->limit},
-                    "the file ends here");
-      lexer_give_up(lexer);
-    } else if (UNLIKELY(is_end(lexer, at))) {
+// Any token, whatever precedes it.
+static NOINLINE void lex_any(Lexer *lexer, const char *at) {
+  while (at) {
+    const char *start = skip_blanks(lexer, at);
+    at = NULL;
+    if (is_end(lexer, start))
       lexer->token = (Token){{lexer->limit, lexer->limit}, TOKEN_END, 0};
-    } else if (ascii_starts_word(*at)) {
-      set_token(lexer, TOKEN_WORD, at, scan_word(at + 1));
-    } else if (ascii_is_digit(*at)) {
-      lex_number(lexer, at);
-    } else if (*at == '"' || *at == '\'') {
-      lex_string(lexer, at);
-    } else if (*at > '#' && *at < 0x7f && (*at != '.' || !ascii_is_digit(at[1]))) {
-      set_token(lexer, TOKEN_SYMBOL, at, at + 1);
-      lexer->token.symbol = *at;
-    } else if (!lex_rare(lexer, at)) {
-      continue;
-    }
-    return;
+    else if (ascii_is_digit(*start))
+      lex_number(lexer, start);
+    else if (*start == '"' || *start == '\'')
+      lex_string(lexer, start);
+    else if (ascii_starts_word(*start))
+      set_token(lexer, TOKEN_WORD, start, scan_word(start + 1));
+    else if (*start == '.' && ascii_is_digit(start[1]))
+      lex_fraction(lexer, start);
+    else if (*start == '/' && start[1] == '*' && lexer->dialect != DIALECT_TEXT)
+      at = skip_block_comment(lexer, start);
+    else if (*start == '#' && lexer->dialect == DIALECT_LITERAL)
+      skip_hash_comment(lexer, start);
+    else if (*start > ' ' && *start < 0x7f)
+      set_symbol(lexer, start);
+    else
+      at = lex_stray(lexer, start);
   }
 }
 
+// Words and common symbols are most tokens. They need no call, so no registers are saved for them.
 void lexer_next(Lexer *lexer) {
+  static const bool IS_COMMON_SYMBOL[256] = {
+      ['='] = true, [';'] = true, ['{'] = true, ['}'] = true, ['('] = true, [')'] = true,
+      ['['] = true, [']'] = true, [','] = true, [':'] = true, ['.'] = true,
+  };
   lexer->previous_end = lexer->token.span.end;
-  lex_from(lexer, lexer->text + lexer->previous_end);
+  const char *at = skip_blanks(lexer, lexer->text + lexer->previous_end);
+  bool is_inside = !is_end(lexer, at);
+  if (is_inside && ascii_is_letter(*at))
+    set_token(lexer, TOKEN_WORD, at, scan_word(at + 1));
+  else if (is_inside && IS_COMMON_SYMBOL[(uint8_t)*at] && !ascii_is_digit(at[1]))
+    set_symbol(lexer, at);
+  else
+    lex_any(lexer, at);
 }
 
 void lexer_start(Lexer *lexer, const char *text, Span range, Dialect dialect, Reporter *reporter) {
