@@ -23,11 +23,12 @@ static void refuses_malformed_utf16(void **state) {
     assert_false(source_decode(*state, &(Source){0}, scan_padded_copy(*state, *bytes)));
 }
 
-static void cr_ends_lines_only_where_lf_never_does(void **state) {
-  Source *only_cr = source_from(*state, STR("a\rb\r"));
+static void cr_ends_lines_where_a_comment_would_swallow_the_file(void **state) {
+  Source *only_cr = source_from(*state, STR("// a\rb\r"));
   assert_true(only_cr->had_only_cr);
-  assert_str_is(only_cr->text, "a\nb\n");
-  assert_str_is(source_from(*state, STR("a\rb\r\n"))->text, "a\rb\r\n");
+  assert_str_is(only_cr->text, "// a\nb\n");
+  assert_str_is(source_from(*state, STR("// a\rb\r\n"))->text, "// a\rb\r\n");
+  assert_str_is(source_from(*state, STR("'//'\rb\r"))->text, "'//'\rb\r");
 }
 
 static void positions_match_a_plain_count_in_any_order(void **state) {
@@ -115,7 +116,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       UNIT_TEST(converts_marked_utf16),
       UNIT_TEST(refuses_malformed_utf16),
-      UNIT_TEST(cr_ends_lines_only_where_lf_never_does),
+      UNIT_TEST(cr_ends_lines_where_a_comment_would_swallow_the_file),
       UNIT_TEST(positions_match_a_plain_count_in_any_order),
       UNIT_TEST(finds_the_line_around_an_offset),
       UNIT_TEST(cleans_and_rebases_paths),
