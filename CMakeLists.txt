@@ -1,16 +1,23 @@
 cmake_minimum_required(VERSION 3.16)
-project(cproto VERSION 0.1.0 LANGUAGES C)
 
-if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
   set(cproto_is_top_level ON)
-  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
-  endif()
+  # In place of CMake's -O3. It must come before project(), and a value from the user wins.
+  set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Compiler flags of Release builds")
 else()
   set(cproto_is_top_level OFF)
 endif()
 
-option(CPROTO_TESTS "Build the tests, if cmocka is installed" ${cproto_is_top_level})
+project(cproto VERSION 0.1.0 LANGUAGES C)
+
+if(cproto_is_top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+option(CPROTO_LTO "Optimise the program at link time, in a Release build" ${cproto_is_top_level})
+option(CPROTO_DROP_UNUSED "Drop unused sections, in a Release build" ${cproto_is_top_level})
+option(CPROTO_STATIC "Link the program statically, in a Release build" ${cproto_is_top_level})
+option(CPROTO_TESTS "Build the tests" ${cproto_is_top_level})
 option(CPROTO_STRICT "Turn on many warnings, as errors" OFF)
 
 set(CMAKE_C_STANDARD 11)

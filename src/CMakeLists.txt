@@ -1,4 +1,5 @@
 find_package(Threads REQUIRED)
+include(packaging/optimise.cmake)
 
 # Every .c file in the named folders.
 function(cproto_sources result)
@@ -16,23 +17,37 @@ add_custom_command(
   COMMENT "Embedding the built-in .proto files"
   VERBATIM)
 
+add_custom_target(cproto_builtin_files DEPENDS builtin_files.c)
+
+# What all our code is compiled with.
+add_library(cproto_settings INTERFACE)
+target_include_directories(cproto_settings INTERFACE . "${PROJECT_SOURCE_DIR}/include")
+target_compile_definitions(cproto_settings INTERFACE _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64
+                                                     CPROTO_VERSION="${PROJECT_VERSION}")
+target_link_libraries(cproto_settings INTERFACE Threads::Threads)
+add_dependencies(cproto_settings cproto_builtin_files)
+add_compile_options(${cproto_warnings} ${cproto_section_flags})
+
 # The compiler proper.
 cproto_sources(core_sources base os wire source diag syntax model value schema descriptor compile)
-add_library(cproto_core STATIC ${core_sources} builtin_files.c)
-target_include_directories(cproto_core PUBLIC . "${PROJECT_SOURCE_DIR}/include")
-target_compile_definitions(cproto_core PUBLIC _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64
-                                              CPROTO_VERSION="${PROJECT_VERSION}")
-target_compile_options(cproto_core PRIVATE ${cproto_warnings})
-target_link_libraries(cproto_core PUBLIC Threads::Threads)
+list(APPEND core_sources builtin_files.c)
+add_library(cproto_core STATIC EXCLUDE_FROM_ALL ${core_sources})
+target_link_libraries(cproto_core PUBLIC cproto_settings)
 
 # What only the command line uses. All but main() is a library, for the tests.
 cproto_sources(tool_sources codec plugin edit lint breaking migrate cli)
 list(FILTER tool_sources EXCLUDE REGEX "/cli/main\\.c$")
-add_library(cproto_tools STATIC ${tool_sources})
-target_compile_options(cproto_tools PRIVATE ${cproto_warnings})
+add_library(cproto_tools STATIC EXCLUDE_FROM_ALL ${tool_sources})
 target_link_libraries(cproto_tools PUBLIC cproto_core)
 
 add_executable(cproto cli/main.c)
-target_compile_options(cproto PRIVATE ${cproto_warnings})
-target_link_libraries(cproto PRIVATE cproto_tools)
 set_target_properties(cproto PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+target_link_options(cproto PRIVATE ${cproto_lto_flag} ${cproto_drop_flag} ${cproto_static_flag})
+if(cproto_lto_flag)
+  # With objects of its own, so that the libraries hold machine code and the tests link quickly.
+  target_sources(cproto PRIVATE ${core_sources} ${tool_sources})
+  target_compile_options(cproto PRIVATE ${cproto_lto_flag})
+  target_link_libraries(cproto PRIVATE cproto_settings)
+else()
+  target_link_libraries(cproto PRIVATE cproto_tools)
+endif()
