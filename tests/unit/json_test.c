@@ -4,16 +4,9 @@
 #include "unit.h"
 
 #include "base/number.h"
-#include "base/scan.h"
-#include "codec/binary_check.h"
-#include "codec/json_reader.h"
 #include "codec/json_text.h"
-#include "codec/json_writer.h"
-#include "codec/text_input.h"
-#include "codec/text_writer.h"
-#include "compile/compiler.h"
 #include "diag/render.h"
-#include "model/lookup.h"
+#include "fuzz/sample.h"
 
 #include <math.h>
 
@@ -30,22 +23,6 @@ typedef struct Row {
   const char *input, *result;
 } Row;
 
-static Compiler *compiler;
-
-static int compile_sample(void **state) {
-  (void)state;
-  compiler = cproto_new();
-  cproto_add_root(compiler, "", TESTDATA_FOLDER "/convert");
-  cproto_add_input(compiler, "sample.proto");
-  return cproto_compile(compiler, 0) != CPROTO_OK;
-}
-
-static int free_sample(void **state) {
-  (void)state;
-  cproto_free(compiler);
-  return 0;
-}
-
 static Str with_quotes(Arena *arena, const char *text) {
   Str copy = scan_padded_copy(arena, str_from(text));
   FOR_EACH(char, c, (char *)copy.data, copy.size)
@@ -56,26 +33,24 @@ static Str with_quotes(Arena *arena, const char *text) {
 
 // The output and then the diagnostics, without the last line feed.
 static Str convert(Arena *arena, Conversion how, const char *input) {
-  const Schema *schema = &compiler->schema;
-  const Message *all = as_message(schema_find(schema, STR("t.All")));
-  Source source = {.path = "input", .origin = ORIGIN_MEMORY, .text = with_quotes(arena, input)};
-  Reporter reporter = {.arena = arena, .source = &source};
-  Str bytes = source.text;
+  const Message *all = sample_message();
+  Reporter *reporter = sample_reporter(arena, with_quotes(arena, input));
+  Str bytes = reporter->source->text;
   if (how.way == TEXT_TO_JSON)
-    assert_true(text_input_read(&(TextInput){.schema = schema, .message = all}, &reporter, &bytes));
+    assert_true(sample_read_text(reporter, false, &bytes));
   else if (how.way == BINARY_TO_JSON)
-    binary_check_input(all, bytes, &reporter);
-  else if (json_read(&(JsonInput){schema, all, how.ignores_unknown}, &reporter, &bytes))
-    assert_true(binary_check_encoded(all, bytes, &reporter));
+    binary_check_input(all, bytes, reporter);
+  else if (sample_read_json(reporter, how.ignores_unknown, &bytes))
+    assert_true(binary_check_encoded(all, bytes, reporter));
 
   Buffer out = {.arena = arena};
-  how.output.schema = schema;
+  how.output.schema = sample_schema();
   how.output.message = all;
-  if (!reporter.error_count &&
-      !(how.way == JSON_TO_TEXT ? text_write(&out, all, bytes, &reporter)
-                                : json_write(&out, &how.output, bytes, &reporter)))
+  if (!reporter->error_count &&
+      !(how.way == JSON_TO_TEXT ? text_write(&out, all, bytes, reporter)
+                                : json_write(&out, &how.output, bytes, reporter)))
     out.size = 0;
-  FOR_EACH(Diagnostic *const, item, reporter.list.items, reporter.list.count)
+  FOR_EACH(Diagnostic *const, item, reporter->list.items, reporter->list.count)
     render_diagnostic(&out, *item, (RenderStyle){0});
   return str_trim(buffer_view(&out));
 }
@@ -393,6 +368,15 @@ static void nesting_limits(void **state) {
                 "input:1:5006: x: this value is nested too deeply; the limit is 1000 levels");
 }
 
+static void the_samples_are_one_message(void **state) {
+  Str from_text, from_json;
+  Str text = scratch_read(*state, SAMPLE_FOLDER "/sample.txtpb");
+  Str json = scratch_read(*state, SAMPLE_FOLDER "/sample.json");
+  assert_true(sample_read_text(sample_reporter(*state, text), false, &from_text));
+  assert_true(sample_read_json(sample_reporter(*state, json), false, &from_json));
+  assert_str_equal(from_json, from_text);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       UNIT_TEST(integers),
@@ -409,6 +393,7 @@ int main(void) {
       UNIT_TEST(binary_input),
       UNIT_TEST(options),
       UNIT_TEST(nesting_limits),
+      UNIT_TEST(the_samples_are_one_message),
   };
-  return cmocka_run_group_tests(tests, compile_sample, free_sample);
+  return cmocka_run_group_tests(tests, NULL, NULL);
 }
