@@ -41,6 +41,25 @@ foreach(file ${case_files})
   add_test(NAME cases/${name} COMMAND run_cases "${testdata}/${file}")
 endforeach()
 
+# Scripts build these programs for use. A strict build compiles them, so that they do not rot.
+file(GLOB script_sources CONFIGURE_DEPENDS bench/*.c fuzz/*.c)
+if(CPROTO_STRICT)
+  add_library(cproto_script_objects OBJECT ${script_sources})
+  target_link_libraries(cproto_script_objects PRIVATE cproto_harness)
+endif()
+
+# Set by fuzz/run.
+if(CPROTO_FUZZ)
+  add_executable(make_seeds fuzz/make_seeds.c)
+  target_link_libraries(make_seeds PRIVATE cproto_harness)
+  list(FILTER script_sources INCLUDE REGEX "_fuzz\\.c$")
+  foreach(source ${script_sources})
+    get_filename_component(target "${source}" NAME_WE)
+    add_executable(${target} "${source}")
+    target_link_libraries(${target} PRIVATE cproto_harness cproto_tools -fsanitize=fuzzer)
+  endforeach()
+endif()
+
 find_path(CMOCKA_INCLUDE_DIR cmocka.h)
 find_library(CMOCKA_LIBRARY cmocka)
 if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)

@@ -1,0 +1,32 @@
+// Writes the inputs of testdata/ as seeds, in FOLDER/sources, /descriptor_set and /stdin.
+#include "harness/properties.h"
+
+enum { LARGEST_SEED = 8192 };
+
+static void write_seed(Arena *arena, const char *folder, const char *kind, size_t number,
+                       Str bytes) {
+  if (bytes.size && bytes.size <= LARGEST_SEED)
+    scratch_write(arena, str_format(arena, "%s/%s/%zu", folder, kind, number).data, bytes);
+}
+
+int main(int argc, char **argv) {
+  if (argc != 2)
+    harness_fail("usage: make_seeds FOLDER");
+  Arena arena = {0};
+  CaseList cases = cases_read_all(&arena);
+  size_t number = 0;
+  FOR_EACH(const Case, c, cases.items, cases.count) {
+    Str sources = sources_join(&arena, c);
+    write_seed(&arena, argv[1], "sources", number++, sources);
+    if (sources.size <= LARGEST_SEED)
+      write_seed(&arena, argv[1], "descriptor_set", number++, check_sources(&arena, sources).set);
+    FOR_EACH(const CaseFile, file, c->files.items, c->files.count) {
+      if (str_ends_with(file->name, STR(".pb")))
+        write_seed(&arena, argv[1], "descriptor_set", number++, file->bytes);
+      if (str_is(file->name, STDIN_NAME))
+        write_seed(&arena, argv[1], "stdin", number++, file->bytes);
+    }
+  }
+  arena_release(&arena);
+  return 0;
+}
