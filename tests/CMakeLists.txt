@@ -51,7 +51,7 @@ endif()
 # Set by fuzz/run.
 if(CPROTO_FUZZ)
   add_executable(make_seeds fuzz/make_seeds.c)
-  target_link_libraries(make_seeds PRIVATE cproto_harness)
+  target_link_libraries(make_seeds PRIVATE cproto_harness cproto_tools)
   list(FILTER script_sources INCLUDE REGEX "_fuzz\\.c$")
   foreach(source ${script_sources})
     get_filename_component(target "${source}" NAME_WE)

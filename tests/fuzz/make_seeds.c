@@ -1,5 +1,7 @@
-// Writes the inputs of testdata/ as seeds, in FOLDER/sources, /descriptor_set and /stdin.
+// Writes the inputs of testdata/ as seeds, in FOLDER/sources, /descriptor_set, /stdin, /text, /json
+// and /binary.
 #include "harness/properties.h"
+#include "sample.h"
 
 enum { LARGEST_SEED = 8192 };
 
@@ -7,6 +9,16 @@ static void write_seed(Arena *arena, const char *folder, const char *kind, size_
                        Str bytes) {
   if (bytes.size && bytes.size <= LARGEST_SEED)
     scratch_write(arena, str_format(arena, "%s/%s/%zu", folder, kind, number).data, bytes);
+}
+
+static void write_samples(Arena *arena, const char *folder) {
+  Str text = scratch_read(arena, SAMPLE_FOLDER "/sample.txtpb");
+  Str bytes;
+  if (!sample_read_text(sample_reporter(arena, text), false, &bytes))
+    harness_fail("sample.txtpb cannot be read");
+  write_seed(arena, folder, "text", 0, text);
+  write_seed(arena, folder, "binary", 0, bytes);
+  write_seed(arena, folder, "json", 0, scratch_read(arena, SAMPLE_FOLDER "/sample.json"));
 }
 
 int main(int argc, char **argv) {
@@ -27,6 +39,7 @@ int main(int argc, char **argv) {
         write_seed(&arena, argv[1], "stdin", number++, file->bytes);
     }
   }
+  write_samples(&arena, argv[1]);
   arena_release(&arena);
   return 0;
 }
