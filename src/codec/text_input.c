@@ -3,7 +3,6 @@
 
 #include "base/utf8.h"
 #include "model/lookup.h"
-#include "value/text_reader.h"
 
 static const Element *find_full_name(void *schema, const Message *within, Str name, bool is_type) {
   (void)within;
@@ -16,8 +15,11 @@ bool text_input_read(const TextInput *input, Reporter *reporter, Str *bytes) {
   Builder builder;
   builder_init(&builder, reporter->arena);
   builder.sorts_maps = input->sorts_maps;
-  TextReader reader = {
-      .builder = &builder, .lookup = find_full_name, .context = (void *)input->schema};
+  TextReader reader = {.builder = &builder,
+                       .lookup = find_full_name,
+                       .context = (void *)input->schema,
+                       .observe = input->observe,
+                       .observer = input->observer};
   Span range = {utf8_mark_size(text), (uint32_t)text.size};
   lexer_start(&reader.lexer, text.data, range, DIALECT_TEXT, reporter);
   if (text_read(&reader, input->message, bytes))

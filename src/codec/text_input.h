@@ -1,14 +1,15 @@
 // Reads a whole file in the text format: the input of --encode, or a configuration.
 #pragma once
 
-#include "diag/diagnostic.h"
-#include "model/model.h"
+#include "value/text_reader.h"
 
 typedef struct TextInput {
   const Schema *schema; // Has the extensions, and the types that an Any may hold.
   const Message *message;
   bool sorts_maps;
-  bool names_paths; // An error starts with the path of its field.
+  bool names_paths;      // An error starts with the path of its field.
+  TextObserver *observe; // May be NULL.
+  void *observer;
 } TextInput;
 
 // Encodes the text of `reporter->source`, skipping a byte order mark. The bytes are in the

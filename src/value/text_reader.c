@@ -191,20 +191,25 @@ static bool skip_field(TextReader *r) {
 
 static bool read_value(TextReader *r, const Field *field) {
   Lexer *lexer = &r->lexer;
-  if (field_holds_message(field))
-    return read_message(r, field, field->message_type);
-  if (field_class(field) != CLASS_STRING) {
-    uint64_t wire;
-    if (!text_read_number(lexer, field, &wire))
+  uint32_t start = lexer->token.span.start;
+  WireField value = {0};
+  if (field_holds_message(field)) {
+    if (!read_message(r, field, field->message_type))
       return false;
-    builder_add_number(r->builder, field, wire);
+  } else if (field_class(field) != CLASS_STRING) {
+    if (!text_read_number(lexer, field, &value.value))
+      return false;
+    builder_add_number(r->builder, field, value.value);
   } else if (lexer->token.kind == TOKEN_STRING) {
-    builder_add_bytes(r->builder, field, lexer_take_strings(lexer, &r->spill));
+    value.bytes = lexer_take_strings(lexer, &r->spill);
+    builder_add_bytes(r->builder, field, value.bytes);
   } else {
     Arena *arena = lexer->reporter->arena;
     return lexer_expected(
         lexer, str_format(arena, "a string in quotes for \"%s\"", field->base.name.data).data);
   }
+  if (r->observe)
+    r->observe(r->observer, field, &value, lexer_span_from(lexer, start));
   return true;
 }
 

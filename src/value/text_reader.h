@@ -10,6 +10,10 @@ enum { DEEPEST_TEXT = 10000 };
 // A type's name is a full one.
 typedef const Element *TextLookup(void *context, const Message *within, Str name, bool is_type);
 
+// Is told of each value once it has been read, so of a message after its fields. A message's
+// `value` is empty, and a string's bytes last only for the call.
+typedef void TextObserver(void *context, const Field *field, const WireField *value, Span span);
+
 // Start `lexer` and set the three members after it; the rest start as zero.
 //
 // In DIALECT_LITERAL a missing required field is an error, and messages nest DEEPEST_OPTION deep.
@@ -19,6 +23,8 @@ typedef struct TextReader {
   Builder *builder;
   TextLookup *lookup;
   void *context;
+  TextObserver *observe; // May be NULL.
+  void *observer;
   const Field *field; // Of the innermost message, whose value is being read; or NULL.
   Buffer spill;
   unsigned depth;
