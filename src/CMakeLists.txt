@@ -8,16 +8,22 @@ function(cproto_sources result)
   set(${result} ${found} PARENT_SCOPE)
 endfunction()
 
-file(GLOB_RECURSE builtin_protos CONFIGURE_DEPENDS source/builtin/*.proto)
-add_custom_command(
-  OUTPUT builtin_files.c
-  COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/source/builtin"
-          -DOUTPUT=builtin_files.c -P "${CMAKE_CURRENT_SOURCE_DIR}/source/embed.cmake"
-  DEPENDS source/embed.cmake ${builtin_protos}
-  COMMENT "Embedding the built-in .proto files"
-  VERBATIM)
+# Makes `output`, which holds the .proto files under `folder` in the table `name`_FILES.
+function(cproto_embed name folder output)
+  file(GLOB_RECURSE protos CONFIGURE_DEPENDS ${folder}/*.proto)
+  add_custom_command(
+    OUTPUT ${output}
+    COMMAND "${CMAKE_COMMAND}" -DNAME=${name} "-DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/${folder}"
+            -DOUTPUT=${output} -P "${CMAKE_CURRENT_SOURCE_DIR}/source/embed.cmake"
+    DEPENDS source/embed.cmake ${protos}
+    COMMENT "Embedding the .proto files in ${folder}"
+    VERBATIM)
+endfunction()
 
-add_custom_target(cproto_builtin_files DEPENDS builtin_files.c)
+cproto_embed(BUILTIN source/builtin builtin_files.c)
+cproto_embed(CONFIG cli/schema config_files.c)
+
+add_custom_target(cproto_builtin_files DEPENDS builtin_files.c config_files.c)
 
 # What all our code is compiled with.
 add_library(cproto_settings INTERFACE)
@@ -37,6 +43,7 @@ target_link_libraries(cproto_core PUBLIC cproto_settings)
 # What only the command line uses. All but main() is a library, for the tests.
 cproto_sources(tool_sources codec plugin edit lint breaking migrate cli)
 list(FILTER tool_sources EXCLUDE REGEX "/cli/main\\.c$")
+list(APPEND tool_sources config_files.c)
 add_library(cproto_tools STATIC EXCLUDE_FROM_ALL ${tool_sources})
 target_link_libraries(cproto_tools PUBLIC cproto_core)
 

@@ -1,4 +1,5 @@
-# Writes OUTPUT, a C file that holds every .proto file under FOLDER. See builtin.h.
+# Writes OUTPUT, a C file that holds every .proto file under FOLDER in the table NAME_FILES. See
+# builtin.h.
 file(GLOB_RECURSE names RELATIVE "${FOLDER}" "${FOLDER}/*.proto")
 list(SORT names)
 
@@ -14,5 +15,5 @@ foreach(name IN LISTS names)
   math(EXPR index "${index} + 1")
 endforeach()
 
-file(WRITE "${OUTPUT}" "${code}\nconst BuiltinFile BUILTIN_FILES[] = {\n${table}};\n"
-                       "const size_t BUILTIN_FILE_COUNT = COUNT_OF(BUILTIN_FILES);\n")
+file(WRITE "${OUTPUT}" "${code}\nconst BuiltinFile ${NAME}_FILES[] = {\n${table}};\n"
+                       "const size_t ${NAME}_FILE_COUNT = COUNT_OF(${NAME}_FILES);\n")
