@@ -23,7 +23,12 @@
 #endif
 #endif
 
-enum { ARENA_ALIGNMENT = 8, ARENA_LARGE_SIZE = 128 * 1024 };
+enum { ARENA_ALIGNMENT = 8 };
+
+// From this size on, an allocation has its own block. A test sets it to 1, so that any can fail.
+#ifndef ARENA_LARGE_SIZE
+enum { ARENA_LARGE_SIZE = 128 * 1024 };
+#endif
 
 typedef struct ArenaBlock ArenaBlock;
 typedef struct Arena Arena;
