@@ -1,27 +1,11 @@
 // Rules for one language's generated code. Editions replaced several options with features and
 // changed their defaults, so these compare the outcome rather than the spelling.
-#include "base/ascii.h"
 #include "breaking/checks.h"
 #include "model/descriptor_numbers.h"
 #include "model/element.h"
+#include "model/generated.h"
 #include "model/lookup.h"
 #include "model/options.h"
-
-enum { CPP_STRING_TYPE = 2, JAVA_UTF8_VALIDATION = 2, JAVA_NEST_IN_FILE_CLASS = 5 };
-enum { JAVA_UTF8_VERIFY = 2, JAVA_NEST_YES = 2 };
-
-static const char *cpp_string_type(const Element *field) {
-  static const char *const CTYPES[] = {"STRING", "CORD", "STRING_PIECE"};
-  static const char *const STRING_TYPES[] = {"STRING", "VIEW", "CORD", "STRING"};
-  WireField ctype;
-  uint64_t feature;
-  if (options_find(field, OPTION_CTYPE, WIRE_VARINT, &ctype))
-    return enum_option_text(CTYPES, COUNT_OF(CTYPES), ctype.value);
-  if (field->file->edition >= EDITION_2023 &&
-      options_find_feature(field, FEATURES_CPP, CPP_STRING_TYPE, &feature))
-    return enum_option_text(STRING_TYPES, COUNT_OF(STRING_TYPES), feature);
-  return field->file->edition >= EDITION_2024 ? "VIEW" : "STRING";
-}
 
 static bool is_text(const Element *field) {
   return as_field(field)->type == TYPE_STRING || as_field(field)->type == TYPE_BYTES;
@@ -49,15 +33,6 @@ const char *compare_descriptor_accessor(Arena *arena, const BreakRule *rule, con
   return "turned no_standard_descriptor_accessor on";
 }
 
-static bool java_verifies_utf8(const Field *field) {
-  uint64_t feature = 0;
-  if (field->verifies_utf8 ||
-      options_number(&field->base.file->base, OPTION_JAVA_STRING_CHECK_UTF8))
-    return true;
-  options_find_feature(&field->base, FEATURES_JAVA, JAVA_UTF8_VALIDATION, &feature);
-  return feature == JAVA_UTF8_VERIFY;
-}
-
 const char *compare_java_utf8(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)arena, (void)rule;
   const Field *before = field_string_part(as_field(change->before));
@@ -68,52 +43,11 @@ const char *compare_java_utf8(Arena *arena, const BreakRule *rule, const Change 
                                    : "is no longer checked for UTF-8 in Java";
 }
 
-typedef struct ClassSearch {
-  Str name;
-  bool is_taken;
-} ClassSearch;
-
-static void note_class(void *context, const Element *element) {
-  ClassSearch *search = context;
-  if (element->kind == KIND_MESSAGE || element->kind == KIND_ENUM || element->kind == KIND_SERVICE)
-    search->is_taken |= str_equal(element->name, search->name);
-}
-
-static Str java_outer_class(Arena *arena, const File *file) {
-  WireField option;
-  if (options_find(&file->base, OPTION_JAVA_OUTER_CLASSNAME, WIRE_BYTES, &option))
-    return option.bytes;
-  Str stem = str_drop(file->base.name, str_find_last_byte(file->base.name, '/') + 1);
-  if (str_ends_with(stem, STR(".proto")))
-    stem.size -= STR(".proto").size;
-  Buffer name = {.arena = arena};
-  for (size_t i = 0; i < stem.size; i++) {
-    char c = stem.data[i];
-    if (ascii_is_letter(c) || ascii_is_digit(c))
-      buffer_push(&name, i && ascii_is_letter(stem.data[i - 1]) ? c : ascii_upper(c));
-  }
-  ClassSearch search = {.name = buffer_view(&name)};
-  if (file->edition < EDITION_2024)
-    file_visit(file, note_class, &search);
-  buffer_append_text(&name, file->edition >= EDITION_2024 ? "Proto"
-                            : search.is_taken             ? "OuterClass"
-                                                          : "");
-  return buffer_view(&name);
-}
-
 const char *compare_java_outer_class(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)rule;
   return describe_new_text(arena, "its Java outer class",
                            java_outer_class(arena, change->before->file),
                            java_outer_class(arena, change->after->file));
-}
-
-static bool java_nests(const Element *definition) {
-  uint64_t feature = 0;
-  if (definition->file->edition < EDITION_2024)
-    return !options_number(&definition->file->base, OPTION_JAVA_MULTIPLE_FILES);
-  options_own_feature(definition, FEATURES_JAVA, JAVA_NEST_IN_FILE_CLASS, &feature);
-  return feature == JAVA_NEST_YES;
 }
 
 typedef struct NestingSearch {

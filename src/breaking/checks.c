@@ -42,15 +42,6 @@ const char *describe_reuse(Arena *arena, const Element *heir, int32_t number, in
       .data;
 }
 
-const Field *field_string_part(const Field *field) {
-  if (!field_is_map(field))
-    return field->type == TYPE_STRING ? field : NULL;
-  FOR_EACH(const Field, part, field->message_type->fields, field->message_type->field_count)
-    if (part->type == TYPE_STRING)
-      return part;
-  return NULL;
-}
-
 const Reserved *reserved_of(const Element *definition) {
   return definition->kind == KIND_MESSAGE ? as_message(definition)->reserved
                                           : as_enum(definition)->reserved;

@@ -44,9 +44,6 @@ const char *describe_new_type(Arena *arena, const char *what, const char *before
 // For a field or value that has moved to `new_number`, while `heir` has taken its `number`.
 const char *describe_reuse(Arena *arena, const Element *heir, int32_t number, int32_t new_number);
 
-// The string that a field holds: itself, or a map's key or value. NULL if there is none.
-const Field *field_string_part(const Field *field);
-
 // Of a message or an enum.
 const Reserved *reserved_of(const Element *definition);
 StrMap reserved_names(Arena *arena, const Reserved *reserved);

@@ -162,6 +162,15 @@ bool field_is_group_like(const Field *field) {
          type->parent == field->base.parent;
 }
 
+const Field *field_string_part(const Field *field) {
+  if (!field_is_map(field))
+    return field->type == TYPE_STRING ? field : NULL;
+  FOR_EACH(const Field, part, field->message_type->fields, field->message_type->field_count)
+    if (part->type == TYPE_STRING)
+      return part;
+  return NULL;
+}
+
 static void visit_members(const Members *members, ElementVisitor *visit, void *context) {
   FOR_EACH(const Message, message, members->messages, members->message_count) {
     visit(context, &message->base);

@@ -41,6 +41,9 @@ Str field_json_name(Arena *arena, const Field *field);
 // Whether it is encoded and named like a proto2 group, so that text calls it by its type's name.
 bool field_is_group_like(const Field *field);
 
+// The string that a field holds: itself, or a map's key or value. NULL if there is none.
+const Field *field_string_part(const Field *field);
+
 typedef void ElementVisitor(void *context, const Element *element);
 
 // Visits the file, then everything in it, implied elements too; each before what it holds.

@@ -1,8 +1,7 @@
 // What editions enforce through features: naming styles, size limits, and strict visibility.
 #include "base/ascii.h"
 #include "schema/checks.h"
-
-enum { MOST_FIELDS = 1500, MOST_ONEOFS = 1000, MOST_ONEOF_FIELDS = 1200, MOST_ENUM_VALUES = 1700 };
+#include "schema/style.h"
 
 static bool is_title_case(Str name) {
   return ascii_is_upper(name.data[0]) && !str_has_byte(name, '_');
@@ -19,30 +18,37 @@ static bool is_snake_case(Str name, bool (*is_letter)(char c)) {
   return is_letter(name.data[0]);
 }
 
+// A file is judged by its package.
+static Str styled_name(const Element *element) {
+  return element->kind == KIND_FILE ? element->file->package->full_name : element->name;
+}
+
+// The style that the element's name should have, or NULL if it has it.
+static const char *missed_style(const Element *element) {
+  Str name = styled_name(element);
+  if (!name.size)
+    return NULL;
+  if (element->kind == KIND_FILE || element->kind == KIND_FIELD || element->kind == KIND_ONEOF)
+    return is_snake_case(name, ascii_is_lower)
+               ? NULL
+               : "lower_snake_case, with a letter after each underscore";
+  if (element->kind == KIND_ENUM_VALUE)
+    return is_snake_case(name, ascii_is_upper)
+               ? NULL
+               : "UPPER_SNAKE_CASE, with a letter after each underscore";
+  return is_title_case(name) ? NULL : "TitleCase, with no underscores";
+}
+
 static void check_name_style(Linker *l, const Element *element) {
-  static const char LOWER[] = "lower_snake_case, with a letter after each underscore";
-  Str name = element->name;
-  const char *noun = element_noun(element);
-  Span span = element_name_span(element);
-  const char *style = NULL;
-  if (element->kind == KIND_FILE) {
-    name = l->file->package->full_name;
-    noun = "package";
-    span = l->file->package_span;
-    style = name.size && !is_snake_case(name, ascii_is_lower) ? LOWER : NULL;
-  } else if (element->kind == KIND_FIELD || element->kind == KIND_ONEOF) {
-    style = is_snake_case(name, ascii_is_lower) ? NULL : LOWER;
-  } else if (element->kind == KIND_ENUM_VALUE) {
-    if (!is_snake_case(name, ascii_is_upper))
-      style = "UPPER_SNAKE_CASE, with a letter after each underscore";
-  } else if (element->kind != KIND_EXTENSION_RANGE && !is_title_case(name)) {
-    style = "TitleCase, with no underscores";
-  }
-  if (style)
-    report_error(l->reporter, span,
-                 "%s name \"%s\" must be %s; rename it, or set features.enforce_naming_style = "
-                 "STYLE_LEGACY",
-                 element->is_implied ? "map entry" : noun, name.data, style);
+  const char *style = missed_style(element);
+  if (!style)
+    return;
+  bool is_file = element->kind == KIND_FILE;
+  const char *noun = is_file ? "package" : element_noun(element);
+  report_error(l->reporter, is_file ? l->file->package_span : element_name_span(element),
+               "%s name \"%s\" must be %s; rename it, or set features.enforce_naming_style = "
+               "STYLE_LEGACY",
+               element->is_implied ? "map entry" : noun, styled_name(element).data, style);
 }
 
 // The field or oneof whose accessors would have this name in generated code.
@@ -66,11 +72,25 @@ static const Element *accessor_owner(const Message *message, Str name) {
   return NULL;
 }
 
-static void check_name_is_free(Linker *l, const Element *element) {
+static bool clashes_with_accessor(const Element *element, const Element **owner) {
+  if (element->kind != KIND_FIELD && element->kind != KIND_ONEOF)
+    return false;
   const Message *message =
       element->kind == KIND_FIELD ? field_owner(as_field(element)) : as_message(element->parent);
-  const Element *other = message ? accessor_owner(message, element->name) : NULL;
-  if (!other && !str_is(element->name, "descriptor"))
+  *owner = message ? accessor_owner(message, element->name) : NULL;
+  return *owner || str_is(element->name, "descriptor");
+}
+
+bool style_admits(const Element *element, unsigned style) {
+  const Element *owner;
+  return style == NAMING_STYLE_LEGACY ||
+         (!missed_style(element) &&
+          (style != NAMING_STYLE_2026 || !clashes_with_accessor(element, &owner)));
+}
+
+static void check_name_is_free(Linker *l, const Element *element) {
+  const Element *other;
+  if (!clashes_with_accessor(element, &other))
     return;
   report_error(l->reporter, element_name_span(element),
                "%s name \"%s\" would clash with a generated accessor; rename it, or set "
@@ -92,12 +112,12 @@ static void check_limit(Linker *l, const Element *element, uint32_t count, uint3
 
 static void check_limits(Linker *l, const Element *element) {
   if (element->kind == KIND_MESSAGE) {
-    check_limit(l, element, as_message(element)->field_count, MOST_FIELDS, "fields");
-    check_limit(l, element, as_message(element)->oneof_count, MOST_ONEOFS, "oneofs");
+    check_limit(l, element, as_message(element)->field_count, LIMIT_ON_FIELDS, "fields");
+    check_limit(l, element, as_message(element)->oneof_count, LIMIT_ON_ONEOFS, "oneofs");
   } else if (element->kind == KIND_ONEOF) {
-    check_limit(l, element, as_oneof(element)->field_count, MOST_ONEOF_FIELDS, "fields");
+    check_limit(l, element, as_oneof(element)->field_count, LIMIT_ON_ONEOF_FIELDS, "fields");
   } else if (element->kind == KIND_ENUM) {
-    check_limit(l, element, as_enum(element)->value_count, MOST_ENUM_VALUES, "values");
+    check_limit(l, element, as_enum(element)->value_count, LIMIT_ON_ENUM_VALUES, "values");
   }
 }
 
@@ -127,7 +147,7 @@ void check_style(Linker *l, const Element *element) {
   unsigned style = features_get(element->features, FEATURE_NAMING_STYLE);
   if (style != NAMING_STYLE_LEGACY)
     check_name_style(l, element);
-  if (style == NAMING_STYLE_2026 && (element->kind == KIND_FIELD || element->kind == KIND_ONEOF))
+  if (style == NAMING_STYLE_2026)
     check_name_is_free(l, element);
   if (features_get(element->features, FEATURE_PROTO_LIMITS) == LIMITS_2026)
     check_limits(l, element);
