@@ -72,17 +72,17 @@ bool coverage_start(Coverage *coverage, Workspace *w) {
     tree_add_root(w->arena, tree, STR(""), STR("."));
   FOR_EACH(const Root, root, tree->roots.items, tree->roots.count)
     VECTOR_PUSH(w->arena, &coverage->root_places, coverage_place_of(w->arena, root->path));
+  PathList present = {0};
   if (!w->paths.count) {
     add_area(coverage, STR("."), STR(""), false);
-    return workspace_add_inputs(w);
+    VECTOR_PUSH(w->arena, &present, STR("."));
   }
-  PathList present = {0};
   FOR_EACH(const Str, argument, w->paths.items, w->paths.count)
     if (add_argument(coverage, *argument))
       VECTOR_PUSH(w->arena, &present, *argument);
-  w->status = STATUS_MISUSE;
-  return inputs_add(w->compiler, present, (InputRules){.drops_repeats = true},
-                    &w->console.reporter);
+  InputRules rules = {
+      .drops_repeats = true, .skips_unrooted = !w->paths.count, .allows_empty_folders = true};
+  return inputs_add(w->compiler, present, rules, &w->console.reporter);
 }
 
 bool coverage_finish(Coverage *coverage) {
@@ -92,10 +92,11 @@ bool coverage_finish(Coverage *coverage) {
   FOR_EACH(const Area, area, coverage->areas.items, coverage->areas.count)
     if (area->has_old_file)
       str_map_add(w->arena, &settled, area->argument, area);
+  if (!settled.count && !w->compiler->inputs.count)
+    return workspace_add_inputs(w);
   FOR_EACH(const Area, area, coverage->areas.items, coverage->areas.count)
     if (area->is_gone && !str_map_add(w->arena, &settled, area->argument, area))
       VECTOR_PUSH(w->arena, &unknown, area->argument);
-  w->status = STATUS_MISUSE;
   return inputs_add(w->compiler, unknown, (InputRules){.drops_repeats = true},
                     &w->console.reporter);
 }

@@ -17,10 +17,10 @@ typedef struct Coverage {
   VECTOR(Area) areas;   // For each path given, or else for the current folder.
 } Coverage;
 
-// Adds the inputs as workspace_add_inputs() does, but passes over paths that are gone.
+// Adds the inputs as workspace_add_inputs() does, but passes over paths that are gone or empty.
 bool coverage_start(Coverage *coverage, Workspace *w);
 
-// Reports the paths that neither version has.
+// Reports the paths that neither version has. Call it once the old files have been seen.
 bool coverage_finish(Coverage *coverage);
 
 // The path need not exist.

@@ -279,6 +279,8 @@ static void add_folder(Naming *naming, Str folder) {
     }
     has_any |= add_file(naming, &candidates[i], naming->rules.skips_unrooted);
   }
+  if (naming->rules.allows_empty_folders)
+    return;
   if (!paths.count)
     report_error(naming->reporter, NO_SPAN, "there is no .proto file in the folder \"%s\"",
                  folder.data);
