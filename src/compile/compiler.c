@@ -158,7 +158,8 @@ static void finish_visit(Run *run, Unit *unit) {
   unit->file->is_input = unit->is_input;
 }
 
-static void start_visit(Run *run, VisitStack *stack, Unit *unit) {
+static void start_visit(Run *run, VisitStack *stack, Unit *unit, const Edge *way_in) {
+  unit->way_in = way_in;
   unit->visit = VISITING;
   unit->reporter.arena = run->arena;
   VECTOR_PUSH(run->arena, stack, (Visit){unit, 0});
@@ -182,7 +183,7 @@ static void visit_imports(Run *run, VisitStack *stack) {
     else if (edge->to->visit == VISITING)
       report_cycle(run, stack, edge, import->span);
     else if (edge->to->visit == UNVISITED && !edge->to->load_error)
-      start_visit(run, stack, edge->to);
+      start_visit(run, stack, edge->to, edge);
   }
 }
 
@@ -192,7 +193,7 @@ static void rank_files(Run *run) {
   for (size_t i = 0; i < compiler->inputs.count; i++) {
     Unit *unit = run->inputs[i];
     if (unit->visit == UNVISITED) {
-      start_visit(run, &stack, unit);
+      start_visit(run, &stack, unit, NULL);
       if (unit->load_error) {
         unit->reporter.source = NULL;
         hints_report_missing(compiler, &unit->reporter, NO_SPAN, unit, run->missing_count++);
@@ -214,6 +215,14 @@ static void check_whole(Run *run) {
   whole_finish(&whole);
 }
 
+// Says once why a file that nobody asked for is being complained about.
+static void note_importer(Run *run, const Unit *unit) {
+  Unit *importer = unit->way_in->from;
+  Span span = importer->imports[unit->way_in - importer->edges].span;
+  report_note(&run->compiler->reporter, &importer->source, span, "\"%s\" is imported here",
+              unit->source.name.data);
+}
+
 static void gather_diagnostics(Run *run) {
   Compiler *compiler = run->compiler;
   unsigned suggested = 0;
@@ -223,8 +232,14 @@ static void gather_diagnostics(Run *run) {
       if (suggested++ < MOST_IMPORTS_SUGGESTED)
         hints_suggest_import(compiler, run->arena, unit->file, unknown);
     report_sort(&unit->reporter);
-    FOR_EACH(Diagnostic *const, diagnostic, unit->reporter.list.items, unit->reporter.list.count)
+    bool needs_note = !unit->is_input;
+    FOR_EACH(Diagnostic *const, diagnostic, unit->reporter.list.items, unit->reporter.list.count) {
       report_adopt(&compiler->reporter, *diagnostic);
+      if (needs_note && (*diagnostic)->severity == SEVERITY_ERROR) {
+        note_importer(run, unit);
+        needs_note = false;
+      }
+    }
   }
 }
 

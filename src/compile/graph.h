@@ -32,6 +32,7 @@ struct Unit {
   Import *imports;
   Edge *edges; // For each import, and then perhaps the hidden one.
   uint32_t import_count, edge_count;
+  const Edge *way_in; // The import that protoc would load it for; NULL if there is none.
   UnknownNames unknown_names;
   int load_error; // As tree_load() returns it.
   bool is_input;

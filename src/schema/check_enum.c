@@ -118,8 +118,7 @@ static const char *json_string_fault(Linker *l, const EnumValue *value, StrMap *
   const Enum *enumeration = as_enum(value->base.parent);
   Str text = options_json_string(value);
   const EnumValue *alias = enum_value_numbered(enumeration, value->number);
-  Str alias_text = options_json_string(alias);
-  if (!text.data != !alias_text.data || !str_equal(text, alias_text))
+  if (!str_equal(text, options_json_string(alias)))
     return str_format(l->scratch, "differs from that of its alias %s", alias->base.name.data).data;
   if (!text.data)
     return NULL;
