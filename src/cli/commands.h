@@ -20,4 +20,6 @@ const Command *command_named(Str name);
 // Each is in cli/command_NAME.c.
 CommandMain command_breaking;
 CommandMain command_convert;
+CommandMain command_features;
+CommandMain command_migrate;
 CommandMain command_version;

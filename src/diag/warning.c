@@ -18,6 +18,7 @@ const WarningInfo WARNINGS[WARNING_COUNT] = {
     [WARNING_UNKNOWN_FIELDS] = {"unknown_fields", false},
     [WARNING_STALE_WAIVER] = {"stale_waiver", false},
     [WARNING_NOTHING_COMPARED] = {"nothing_compared", false},
+    [WARNING_GENERATED_CODE] = {"generated_code", false},
 };
 
 Warning warning_by_name(Str name) {
