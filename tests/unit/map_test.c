@@ -49,13 +49,13 @@ static void integer_map_takes_any_key(void **state) {
 }
 
 static void trie_tells_keys_of_one_hash_apart(void **state) {
-  Trie trie = {0};
+  Trie *trie = ARENA_NEW(*state, Trie);
   Str *keys = make_keys(*state);
   for (size_t i = 0; i < 40; i++) {
-    assert_null(trie_find(&trie, keys[i], 7));
-    const TrieNode *node = trie_insert(*state, &trie, keys[i], 7);
+    assert_null(trie_find(trie, keys[i], 7));
+    const TrieNode *node = trie_insert(*state, trie, keys[i], 7);
     assert_ptr_equal(node->key, keys[i].data);
-    assert_ptr_equal(trie_find(&trie, keys[i], 7), node);
+    assert_ptr_equal(trie_find(trie, keys[i], 7), node);
   }
 }
 
