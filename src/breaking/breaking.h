@@ -6,7 +6,9 @@
 // Excuses one break.
 typedef struct Waiver {
   const BreakRule *rule;
-  Str symbol; // The full name that the finding quotes first.
+  Str symbol;     // The full name that the finding quotes first.
+  Source *source; // Where it was written; NULL on the command line.
+  Span span;
   bool is_used;
 } Waiver;
 

@@ -22,8 +22,9 @@ static const char *type_text(Arena *arena, const Field *field) {
 
 const char *compare_field_type(Arena *arena, const BreakRule *rule, const Change *change) {
   // Between a map and a list of its entries, the cardinality has said it all.
-  bool is_respelled = change->type.level == BREAKS_SOURCE &&
-                      field_is_map(as_field(change->before)) != field_is_map(as_field(change->after));
+  bool is_respelled =
+      change->type.level == BREAKS_SOURCE &&
+      field_is_map(as_field(change->before)) != field_is_map(as_field(change->after));
   if (change->type.level > rule->level || is_respelled)
     return NULL;
   return describe_new_type(arena, "type", type_text(arena, as_field(change->before)),

@@ -3,12 +3,14 @@
 
 #include "base/suggest.h"
 #include "breaking/breaking.h"
+#include "cli/config.h"
 #include "cli/old_version.h"
 
 typedef struct Settings {
   Str against;
-  BreakLevel level;
+  BreakLevel level; // BREAKS_NOTHING until one is chosen.
   VECTOR(Waiver) waivers;
+  ConfigChoice config;
 } Settings;
 
 static bool take_level(const FlagUse *use) {
@@ -19,18 +21,21 @@ static bool take_level(const FlagUse *use) {
   return true;
 }
 
-static bool add_waiver(Settings *settings, Str rule_name, Str symbol, Reporter *reporter,
-                       Span span) {
-  Waiver waiver = {.rule = break_rule_named(rule_name),
-                   .symbol = str_drop(symbol, str_starts_with(symbol, STR(".")))};
+// The spans are in the reporter's source.
+static bool add_waiver(Settings *settings, Word rule_name, Word symbol, Reporter *reporter) {
+  Waiver waiver = {.rule = break_rule_named(rule_name.text),
+                   .symbol = str_drop(symbol.text, str_starts_with(symbol.text, STR("."))),
+                   .source = reporter->source,
+                   .span = symbol.span};
   if (waiver.rule) {
     VECTOR_PUSH(reporter->arena, &settings->waivers, waiver);
     return true;
   }
-  Suggestion suggestion = {.typed = rule_name};
+  Suggestion suggestion = {.typed = rule_name.text};
   FOR_EACH(const BreakRule, rule, BREAK_RULES, BREAK_RULE_COUNT)
     suggest_offer(&suggestion, str_from(rule->name));
-  return report_error(reporter, span, "no breaking rule is called \"%.*s\"%s", STR_ARG(rule_name),
+  return report_error(reporter, rule_name.span, "no breaking rule is called \"%.*s\"%s",
+                      STR_ARG(rule_name.text),
                       suggestion.best.size ? suggest_phrase(reporter->arena, &suggestion)
                                            : "; see \"cproto breaking --list-rules\"");
 }
@@ -43,7 +48,7 @@ static bool take_waiver(const FlagUse *use) {
                         "--waive takes RULE:SYMBOL, such as FIELD_SAME_NAME:shop.Order.total, not "
                         "\"%s\"",
                         use->value.data);
-  return add_waiver(use->target, rule, symbol, use->reporter, NO_SPAN);
+  return add_waiver(use->target, (Word){rule, NO_SPAN}, (Word){symbol, NO_SPAN}, use->reporter);
 }
 
 static bool take_list_rules(const FlagUse *use) {
@@ -76,14 +81,41 @@ static const Flag FLAGS[] = {
      .take = take_list_rules,
      .is_final = true,
      .help = "Print each rule with its level."},
+    CONFIG_FLAGS(Settings, config),
 };
 
-static void report_stale_waivers(Workspace *w, const BreakingJob *job) {
-  FOR_EACH(const Waiver, waiver, job->waivers, job->waiver_count)
+// Fills in what the flags have left open.
+static bool apply_config(Workspace *w, const Config *config, Settings *settings) {
+  static const BreakLevel LEVELS[] = {[CONFIG_NO_LEVEL] = BREAKS_JSON,
+                                      [CONFIG_WIRE] = BREAKS_WIRE,
+                                      [CONFIG_JSON] = BREAKS_JSON,
+                                      [CONFIG_SOURCE] = BREAKS_SOURCE};
+  if (settings->level == BREAKS_NOTHING)
+    settings->level = LEVELS[config->breaking.level];
+  if (!settings->against.size)
+    settings->against = config->breaking.against.text;
+  Reporter *reporter = &w->console.reporter;
+  reporter->source = config->source;
+  FOR_EACH(const ConfigWaiver, waiver, config->breaking.waivers.items,
+           config->breaking.waivers.count)
+    add_waiver(settings, waiver->rule, waiver->symbol, reporter);
+  reporter->source = NULL;
+  if (!settings->against.size)
+    workspace_misuse(w, "there is nothing to compare with; give --against a folder, a descriptor "
+                        "set or a revision, such as git:main");
+  if (reporter->error_count)
+    w->status = STATUS_MISUSE;
+  return !reporter->error_count;
+}
+
+static void report_stale_waivers(Reporter *findings, const BreakingJob *job) {
+  FOR_EACH(const Waiver, waiver, job->waivers, job->waiver_count) {
+    findings->source = waiver->source;
     if (breaking_waiver_is_stale(job, waiver))
-      report_warning(&w->findings, WARNING_STALE_WAIVER, NO_SPAN,
+      report_warning(findings, WARNING_STALE_WAIVER, waiver->span,
                      "the waiver of %s for \"%.*s\" excuses nothing; remove it", waiver->rule->name,
                      STR_ARG(waiver->symbol));
+  }
 }
 
 ExitStatus command_breaking(Workspace *w) {
@@ -93,15 +125,13 @@ ExitStatus command_breaking(Workspace *w) {
                "a file or a folder; the default is the current folder.\n"
                "The exit status is 0 if there are none, 1 after findings or compile errors, and 2 "
                "after misuse."};
-  Settings settings = {.level = BREAKS_JSON};
-  if (!workspace_parse(w, &HELP, FLAG_GROUP("Comparing", FLAGS, &settings)))
-    return w->status;
-  if (!settings.against.size)
-    return workspace_misuse(w, "there is nothing to compare with; give --against a folder, a "
-                               "descriptor set or a revision, such as git:main");
+  Settings settings = {.level = BREAKS_NOTHING};
+  Config config;
   OldVersion old;
   w->compiler->settings.allows_unused_imports = true;
-  if (!old_version_open(w, settings.against, &old) || !workspace_compile(w, 0) ||
+  if (!workspace_parse(w, &HELP, FLAG_GROUP("Comparing", FLAGS, &settings)) ||
+      !config_load(w, settings.config, &config) || !apply_config(w, &config, &settings) ||
+      !old_version_open(w, &config, settings.against, &old) || !workspace_compile(w, 0) ||
       !old_version_compile(w, &old))
     return w->status;
   BreakingJob job = {.before = &old.compiler->schema,
@@ -115,6 +145,6 @@ ExitStatus command_breaking(Workspace *w) {
                    "\"%s\" has no file or definition in common with the inputs; unless they are "
                    "all new, check --against and -I",
                    settings.against.data);
-  report_stale_waivers(w, &job);
+  report_stale_waivers(&w->findings, &job);
   return workspace_report(w);
 }

@@ -82,7 +82,9 @@ bool coverage_start(Coverage *coverage, Workspace *w) {
       VECTOR_PUSH(w->arena, &present, *argument);
   InputRules rules = {
       .drops_repeats = true, .skips_unrooted = !w->paths.count, .allows_empty_folders = true};
-  return inputs_add(w->compiler, present, rules, &w->console.reporter);
+  bool added = inputs_add(w->compiler, present, rules, &w->console.reporter);
+  coverage->has_files = w->compiler->inputs.count > 0;
+  return added;
 }
 
 bool coverage_finish(Coverage *coverage) {
@@ -92,8 +94,8 @@ bool coverage_finish(Coverage *coverage) {
   FOR_EACH(const Area, area, coverage->areas.items, coverage->areas.count)
     if (area->has_old_file)
       str_map_add(w->arena, &settled, area->argument, area);
-  if (!settled.count && !w->compiler->inputs.count)
-    return workspace_add_inputs(w);
+  if (!settled.count && !coverage->has_files)
+    return workspace_add_inputs(w); // Which says why there is nothing.
   FOR_EACH(const Area, area, coverage->areas.items, coverage->areas.count)
     if (area->is_gone && !str_map_add(w->arena, &settled, area->argument, area))
       VECTOR_PUSH(w->arena, &unknown, area->argument);

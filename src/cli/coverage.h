@@ -3,7 +3,16 @@
 
 #include "cli/workspace.h"
 
-// Places are absolute paths with no links in them, so that any two spellings compare equal.
+// A place is an absolute path with no links in it, so that any two spellings compare equal. An old
+// file's is where the present version would have it.
+typedef struct OldFile {
+  Str place;
+  Str text; // The data is NULL if the file is on disk.
+} OldFile;
+
+typedef VECTOR(OldFile) OldFileList;
+
+// What a path on the command line stands for.
 typedef struct Area {
   Str argument, place;
   bool is_gone;      // The present version has nothing there.
@@ -14,6 +23,7 @@ typedef struct Coverage {
   Workspace *w;
   Str current_folder;
   PathList root_places; // For each root.
+  bool has_files;       // The present version has some there, ignored or not.
   VECTOR(Area) areas;   // For each path given, or else for the current folder.
 } Coverage;
 

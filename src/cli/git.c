@@ -166,7 +166,7 @@ static bool list_files(Git *git, PathList places) {
 }
 
 // An answer is "KIND SIZE\nBYTES\n", or "REQUEST missing\n". Only a blob is a file.
-static bool take_answer(Git *git, Str *rest, Str request, Str path, GitFileList *files) {
+static bool take_answer(Git *git, Str *rest, Str request, Str path, OldFileList *files) {
   Str line, kind;
   uint64_t size;
   if (!str_split(rest, '\n', &line))
@@ -176,12 +176,12 @@ static bool take_answer(Git *git, Str *rest, Str request, Str path, GitFileList 
   if (!str_split(&line, ' ', &kind) || !number_parse_integer(line, &size) || size >= rest->size)
     return false;
   if (str_is(kind, "blob"))
-    VECTOR_PUSH(git->arena, files, (GitFile){path, str_take(*rest, size)});
+    VECTOR_PUSH(git->arena, files, (OldFile){path, str_take(*rest, size)});
   *rest = str_drop(*rest, size + 1);
   return true;
 }
 
-static bool read_files(Git *git, GitFileList *files) {
+static bool read_files(Git *git, OldFileList *files) {
   Str requests = buffer_view(&git->requests);
   Process call = prepare(
       git,
@@ -201,7 +201,7 @@ static bool read_files(Git *git, GitFileList *files) {
   return true;
 }
 
-bool git_read_protos(Arena *arena, Str revision, PathList places, GitFileList *files,
+bool git_read_protos(Arena *arena, Str revision, PathList places, OldFileList *files,
                      Reporter *reporter) {
   Git git = {.arena = arena,
              .reporter = reporter,

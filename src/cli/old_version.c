@@ -11,14 +11,16 @@
 typedef struct Opening {
   Workspace *w;
   Arena *arena;
+  const Config *config;
   OldVersion *old;
   Coverage coverage;
   StrMap inputs; // The present version's, by name.
   StrMap named;  // The import names that old files have taken.
 } Opening;
 
-static void index_inputs(Opening *o) {
+static void settle_inputs(Opening *o) {
   const Compiler *compiler = o->w->compiler;
+  config_drop_ignored(o->w, o->config);
   FOR_EACH(const Input, input, compiler->inputs.items, compiler->inputs.count)
     str_map_add(o->arena, &o->inputs, input->name, input);
 }
@@ -27,19 +29,21 @@ static bool is_built_in(Str name) {
   return tree_load_builtin(&(Source){.name = name}) == 0;
 }
 
-// Takes an old file that is not an input now, if it was deleted from an area under this root.
-static bool take_if_deleted(Opening *o, size_t root_index, Str name) {
+// Whether the file is, or was, in an area under this root. One that was deleted is taken.
+static bool take_if_covered(Opening *o, size_t root_index, Str name) {
   const SourceTree *tree = &o->w->compiler->tree;
   const Root *root = &tree->roots.items[root_index];
   Str place = path_rebase(o->arena, name, root->prefix, o->coverage.root_places.items[root_index]);
   Area *area = place.data ? coverage_area_of(&o->coverage, place) : NULL;
   uint64_t size;
   if (!area || tree_has_own(tree, o->arena, name, &size))
-    return false;
+    return area && file_status(place.data).kind != FILE_MISSING;
   area->has_old_file = true;
-  compiler_add_input(o->old->compiler, name, 0);
-  str_map_add(o->arena, &o->old->lost_paths, name,
-              path_rebase(o->arena, name, root->prefix, root->path).data);
+  const char *path = path_rebase(o->arena, name, root->prefix, root->path).data;
+  if (!config_covers(o->arena, o->config, o->config->ignore, str_from(path))) {
+    compiler_add_input(o->old->compiler, name, 0);
+    str_map_add(o->arena, &o->old->lost_paths, name, path);
+  }
   return true;
 }
 
@@ -53,19 +57,18 @@ static void consider(Opening *o, Str name, size_t first_root, size_t end_root) {
   if (is_built_in(name))
     return;
   for (size_t root = first_root; root < end_root; root++)
-    if (take_if_deleted(o, root, name))
+    if (take_if_covered(o, root, name))
       return;
   o->old->is_partial = true;
 }
 
-// Names the old files as the roots would, if each were at its place. A text whose data is not NULL
-// is given to the compiler.
-static void consider_files(Opening *o, GitFileList files) {
+// Names the old files as the roots would, and hands over those that are not on disk.
+static void consider_files(Opening *o, OldFileList files) {
   Compiler *compiler = o->old->compiler;
   bool *has_name = ARENA_ARRAY(o->arena, bool, files.count);
   for (size_t root = 0; root < o->coverage.root_places.count; root++) {
     for (size_t i = 0; i < files.count; i++) {
-      Str name = coverage_name_of(&o->coverage, root, files.items[i].path);
+      Str name = coverage_name_of(&o->coverage, root, files.items[i].place);
       if (!name.size || str_map_add(o->arena, &o->named, name, name.data))
         continue;
       if (files.items[i].text.data)
@@ -81,10 +84,10 @@ static void consider_files(Opening *o, GitFileList files) {
 
 static bool open_revision(Opening *o, Str revision) {
   Arena *scratch = arena_child(o->arena);
-  GitFileList files = {0};
+  OldFileList files = {0};
   if (!git_read_protos(scratch, revision, o->coverage.root_places, &files, &o->w->console.reporter))
     return false;
-  index_inputs(o);
+  settle_inputs(o);
   consider_files(o, files);
   arena_release(scratch);
   return true;
@@ -100,7 +103,7 @@ static bool open_set(Opening *o, Str path) {
   if (!compiler->sets.names.count)
     return report_error(&o->w->console.reporter, NO_SPAN, "the descriptor set \"%s\" has no files",
                         path.data);
-  index_inputs(o);
+  settle_inputs(o);
   FOR_EACH(const Str, name, compiler->sets.names.items, compiler->sets.names.count)
     consider(o, *name, 0, o->coverage.root_places.count);
   return true;
@@ -130,17 +133,27 @@ static size_t likeness(const Opening *o, Str folder, PathList paths, Str origina
   return score;
 }
 
-// The folder may be a copy of the current one, of a root, or of the only path given.
+// The folder may be a copy of the current one, of the only path given, of a root, or of a folder
+// above a root.
 static Str find_original(const Opening *o, Str folder, PathList paths) {
   const Coverage *coverage = &o->coverage;
+  PathList candidates = {0};
+  VECTOR_PUSH(o->arena, &candidates, coverage->current_folder);
+  FOR_EACH(const Str, root, coverage->root_places.items, coverage->root_places.count)
+    for (Str place = *root; place.size && place.size != STR_NOT_FOUND;
+         place.size = str_find_last_byte(place, '/'))
+      VECTOR_PUSH(o->arena, &candidates, place);
+  if (coverage->areas.count == 1)
+    VECTOR_PUSH(o->arena, &candidates, coverage->areas.items->place);
+
+  StrMap tried = {0};
   Str best = coverage->current_folder;
-  size_t best_score = likeness(o, folder, paths, best);
-  size_t root_count = coverage->root_places.count;
-  for (size_t i = 0; i < root_count + (coverage->areas.count == 1); i++) {
-    Str place = i < root_count ? coverage->root_places.items[i] : coverage->areas.items->place;
-    size_t score = str_equal(place, best) ? 0 : likeness(o, folder, paths, place);
+  size_t best_score = 0;
+  FOR_EACH(const Str, place, candidates.items, candidates.count) {
+    size_t score =
+        str_map_add(o->arena, &tried, *place, place) ? 0 : likeness(o, folder, paths, *place);
     if (score > best_score) {
-      best = place;
+      best = *place;
       best_score = score;
     }
   }
@@ -190,12 +203,12 @@ static bool open_folder(Opening *o, Str given) {
   Str place = coverage_place_of(o->arena, folder);
   if (!path_rebase(o->arena, original, place, STR("")).data)
     drop_inputs_under(o, place);
-  index_inputs(o);
+  settle_inputs(o);
   add_old_roots(o, folder, original);
-  GitFileList files = {0};
+  OldFileList files = {0};
   FOR_EACH(const Str, path, paths.items, paths.count)
     VECTOR_PUSH(o->arena, &files,
-                (GitFile){.path = path_rebase(o->arena, *path, folder, original)});
+                (OldFile){.place = path_rebase(o->arena, *path, folder, original)});
   consider_files(o, files);
   return true;
 }
@@ -216,9 +229,9 @@ static bool open_any(Opening *o, Str against) {
                       against.data);
 }
 
-bool old_version_open(Workspace *w, Str against, OldVersion *old) {
+bool old_version_open(Workspace *w, const Config *config, Str against, OldVersion *old) {
   *old = (OldVersion){.against = against, .compiler = workspace_new_compiler(w)};
-  Opening o = {.w = w, .arena = w->arena, .old = old};
+  Opening o = {.w = w, .arena = w->arena, .config = config, .old = old};
   Compiler *compiler = old->compiler;
   compiler->settings = (CompileSettings){
       .ignores_declarations = true, .allows_unused_imports = true, .renders_diagnostics = true};
@@ -226,7 +239,6 @@ bool old_version_open(Workspace *w, Str against, OldVersion *old) {
     w->status = STATUS_MISUSE;
     return false;
   }
-  old->is_partial &= w->paths.count > 0;
   FOR_EACH(const Root, root, w->compiler->tree.roots.items, w->compiler->tree.roots.count)
     tree_add_root(&compiler->arena, &compiler->tree, root->prefix, root->path);
   return true;

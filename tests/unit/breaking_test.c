@@ -1,4 +1,5 @@
-// Every breaking rule: an edit on which it fires, one on which nothing does, and its row in the docs.
+// Every breaking rule: an edit on which it fires, one on which nothing does, and its row in the
+// docs.
 #include "unit.h"
 
 #include "breaking/breaking.h"
@@ -108,7 +109,7 @@ static const Example EXAMPLES[] = {
      "field \"p.M.a\" is new and required, so messages from older writers do not parse",
      P2 M("optional int32 a = 1;")},
     {"MESSAGE_SAME_REQUIRED_FIELDS", P2 M("required int32 a = 1;"),
-     P2 M("reserved 1; reserved 'a';") ,
+     P2 M("reserved 1; reserved 'a';"),
      "field \"p.M.a\" was required, so older readers refuse messages without it",
      E23 M("int32 a = 1 [features.field_presence = LEGACY_REQUIRED];")},
     {"RESERVED_MESSAGE_NO_DELETE", P3 M("reserved 1 to 9, 20; reserved 'a', '-';"),
@@ -155,7 +156,8 @@ static const Example EXAMPLES[] = {
      "field \"p.M.a\" was renamed to \"b\"", P3 M("int32 b = 2; int32 a = 1;")},
     {"FIELD_SAME_NAME", P2 M("extensions 1;") "extend M { optional int32 a = 1; }",
      P2 M("extensions 1; extend M { optional int32 a = 1; }"),
-     "extension \"p.a\" was renamed to \"p.M.a\"", E23 M("extensions 1;") "extend M { int32 a = 1; }"},
+     "extension \"p.a\" was renamed to \"p.M.a\"",
+     E23 M("extensions 1;") "extend M { int32 a = 1; }"},
     {"FIELD_SAME_JSON_NAME", P3 M("int32 a_b = 1;"), P3 M("int32 a_b = 1 [json_name = 'a_b'];"),
      "field \"p.M.a_b\" changed its JSON name from \"aB\" to \"a_b\"",
      P3 M("int32 a_b = 1 [json_name = 'aB'];")},
@@ -167,7 +169,8 @@ static const Example EXAMPLES[] = {
     {"FIELD_WIRE_JSON_COMPATIBLE_CARDINALITY", P3 M("map<int32, int32> a = 1;"),
      P3 M("message AEntry { int32 key = 1; int32 value = 2; } repeated AEntry a = 1;"),
      "field \"p.M.a\" changed from a map to repeated", P3 M("map<uint32, int32> a = 1;")},
-    {"MESSAGE_SAME_JSON_FORMAT", P3 M(""), E23 M("option features.json_format = LEGACY_BEST_EFFORT;"),
+    {"MESSAGE_SAME_JSON_FORMAT", P3 M(""),
+     E23 M("option features.json_format = LEGACY_BEST_EFFORT;"),
      "message \"p.M\" changed its JSON support from full to best effort", E23 M("")},
     {"ENUM_VALUE_NO_DELETE_UNLESS_NAME_RESERVED", P3 E("A = 1;"), P3 E("reserved 1;"),
      "enum value \"p.A\" was deleted; reserve its name too", P3 E("reserved 1; reserved 'A';")},
@@ -253,8 +256,8 @@ static const Example EXAMPLES[] = {
     {"FILE_SAME_SYNTAX", P2, P3, "file \"a.proto\" changed its syntax from proto2 to proto3", E23},
     {"FILE_SAME_JAVA_MULTIPLE_FILES", P3 M(""), P3 "option java_multiple_files = true;" M(""),
      "file \"a.proto\" moved Java classes, such as \"M\", out of its outer class",
-     E24 JAVA "option java_outer_classname = 'A';" M(
-         "option features.(pb.java).nest_in_file_class = YES;")},
+     E24 JAVA
+     "option java_outer_classname = 'A';" M("option features.(pb.java).nest_in_file_class = YES;")},
     {"FILE_SAME_JAVA_MULTIPLE_FILES", P3 "option java_multiple_files = true;" M(""), P3 M(""),
      "file \"a.proto\" moved Java classes, such as \"M\", into its outer class",
      E24 "option java_outer_classname = 'A';" M("")},
@@ -297,8 +300,8 @@ static Str findings(Arena *arena, const char *before, const char *after, BreakLe
   Compiler *old = compile("a.proto", before);
   Compiler *present = after ? compile("a.proto", after) : compile("b.proto", "package q;");
   Reporter reporter = {.arena = arena};
-  breaking_compare(&(BreakingJob){.before = &old->schema, .after = &present->schema, .level = level},
-                   &reporter);
+  breaking_compare(
+      &(BreakingJob){.before = &old->schema, .after = &present->schema, .level = level}, &reporter);
   Buffer lines = {.arena = arena};
   FOR_EACH(Diagnostic *const, finding, reporter.list.items, reporter.list.count)
     buffer_format(&lines, "%s: %s\n", (*finding)->name, (*finding)->message);
