@@ -31,7 +31,7 @@ struct BuilderLevel {
 
 void builder_init(Builder *builder, Arena *arena) {
   Buffer empty = {.arena = arena};
-  *builder = (Builder){.records = {.arena = arena}, .out = empty, .spare = empty, .result = empty};
+  *builder = (Builder){.records = {.arena = arena}, .out = empty, .spare = empty};
 }
 
 void builder_reset(Builder *builder) {
@@ -295,17 +295,10 @@ static const BuilderLevel *finish_message(Builder *builder) {
 }
 
 Str builder_close(Builder *builder) {
-  size_t start = finish_message(builder)->start;
-  Buffer built = builder->out;
-  if (start) {
-    builder->result.size = 0;
-    buffer_append(&builder->result, str_drop(buffer_view(&built), start));
-  } else {
-    builder->out = builder->result;
-    builder->result = built;
-  }
-  builder->out.size = start;
-  return buffer_finish(&builder->result);
+  finish_message(builder);
+  Str bytes = buffer_finish(&builder->out);
+  builder->out.size = 0;
+  return bytes;
 }
 
 void builder_open_field(Builder *builder, const Field *field, const Message *message) {

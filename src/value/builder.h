@@ -19,7 +19,7 @@ typedef struct Builder {
   size_t depth;
   uint32_t opened;        // Counts the messages opened, so that marks need no clearing.
   IntMap extension_marks; // By depth and number.
-  Buffer out, spare, result;
+  Buffer out, spare;
   bool sorts_maps;
 } Builder;
 
@@ -30,7 +30,7 @@ void builder_reset(Builder *builder);
 
 void builder_open(Builder *builder, const Message *message);
 
-// The bytes stay valid until the next close.
+// Closes the outermost message. The bytes stay valid until the builder is next used.
 Str builder_close(Builder *builder);
 
 // The field that stands in the way of setting `field`: itself if it is singular and set, or
