@@ -21,5 +21,6 @@ const Command *command_named(Str name);
 CommandMain command_breaking;
 CommandMain command_convert;
 CommandMain command_features;
+CommandMain command_lint;
 CommandMain command_migrate;
 CommandMain command_version;
