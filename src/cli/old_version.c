@@ -259,10 +259,10 @@ static void report_errors(Workspace *w, const OldVersion *old) {
                    ? "; if its imports have changed, write it with --include_imports"
                    : "");
   FOR_EACH(Diagnostic *const, item, list->items, list->count) {
-    for (Diagnostic *part = *item; part; part = part->note)
-      label_source(w->arena, old, part->source);
     if ((*item)->severity == SEVERITY_ERROR)
       report_adopt(&w->findings, *item);
+    for (Diagnostic *part = *item; part; part = part->note)
+      label_source(w->arena, old, part->source);
   }
   w->status = workspace_report(w);
 }

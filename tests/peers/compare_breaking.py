@@ -23,7 +23,7 @@ GOOGLEAPIS = ["google/pubsub/v1/schema.proto", "google/longrunning/operations.pr
               "google/logging/v2/logging.proto", "google/firestore/v1/query.proto"]
 PROTOBUF = ["google/protobuf/unittest.proto", "google/protobuf/map_unittest.proto",
             "google/protobuf/test_messages_proto3.proto", "google/protobuf/unittest_proto3_optional.proto",
-            "conformance/test_protos/test_messages_edition2023.proto"]
+            "google/protobuf/test_messages_proto2.proto", "conformance/test_protos/test_messages_edition2023.proto"]
 LEVELS = {"wire": "WIRE", "json": "WIRE_JSON", "source": "PACKAGE"}
 SCALARS = ("int32 uint32 int64 uint64 bool sint32 sint64 fixed32 sfixed32 fixed64 sfixed64 float double "
            "string bytes").split()
