@@ -225,12 +225,11 @@ static void note_importer(Run *run, const Unit *unit) {
 
 static void gather_diagnostics(Run *run) {
   Compiler *compiler = run->compiler;
-  unsigned suggested = 0;
+  unsigned searches_left = MOST_IMPORTS_SUGGESTED;
   FOR_EACH(Unit *const, each, run->order.items, run->order.count) {
     Unit *unit = *each;
-    FOR_EACH(const UnknownName, unknown, unit->unknown_names.items, unit->unknown_names.count)
-      if (suggested++ < MOST_IMPORTS_SUGGESTED)
-        hints_suggest_import(compiler, run->arena, unit->file, unknown);
+    if (unit->unknown_names.count)
+      hints_suggest_imports(compiler, unit, &searches_left);
     report_sort(&unit->reporter);
     bool needs_note = !unit->is_input;
     FOR_EACH(Diagnostic *const, diagnostic, unit->reporter.list.items, unit->reporter.list.count) {

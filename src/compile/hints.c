@@ -84,8 +84,6 @@ static const char *suggest_root(Arena *arena, const SourceTree *tree, const Sour
   return NULL;
 }
 
-
-
 // The import names of the .proto files in one folder, under every root, and of the built-in files.
 static void add_candidates(Arena *arena, const SourceTree *tree, Str folder, NameList *found) {
   FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
@@ -102,8 +100,42 @@ static void add_builtins(Arena *arena, const SourceTree *tree, NameList *found) 
     VECTOR_PUSH(arena, found, file->name);
 }
 
+// Reads a file that nothing imports. A caller's loader is asked only for what is imported.
+static bool peek(Arena *arena, const SourceTree *tree, Source *source) {
+  SourceTree on_disk = *tree;
+  on_disk.loader = NULL;
+  return import_name_is_plain(source->name) && !tree_load(&on_disk, arena, arena, source);
+}
+
+// The import name of a file that was named by a path, or without its folder or ending.
+static Str find_respelling(Arena *arena, const SourceTree *tree, const Source *importer, Str name) {
+  NameList spellings = {0};
+  Str folder = importer ? folder_of(importer->name) : STR("");
+  Str rest = name;
+  while (str_starts_with(rest, STR("./")) || (folder.size && str_starts_with(rest, STR("../")))) {
+    folder = rest.data[1] == '.' ? folder_of(folder) : folder;
+    rest = str_drop(rest, str_find_byte(rest, '/') + 1);
+  }
+  if (rest.size < name.size)
+    VECTOR_PUSH(arena, &spellings, join(arena, folder, rest));
+  FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_ROOTS_LISTED)) {
+    Str inside = path_rebase(arena, name, root->path, root->prefix);
+    if (inside.size)
+      VECTOR_PUSH(arena, &spellings, inside);
+  }
+  VECTOR_PUSH(arena, &spellings, str_format(arena, "%.*s.proto", STR_ARG(name)));
+  VECTOR_PUSH(arena, &spellings, join(arena, STR("google/protobuf"), name));
+  FOR_EACH(const Str, spelling, spellings.items, spellings.count)
+    if (peek(arena, tree, &(Source){.name = str_copy(arena, *spelling)}))
+      return *spelling;
+  return (Str){0};
+}
+
 static const char *advise_on_missing(Arena *arena, const SourceTree *tree, const Source *importer,
                                      Str name) {
+  Suggestion respelled = {.best = find_respelling(arena, tree, importer, name)};
+  if (respelled.best.size)
+    return suggest_phrase(arena, &respelled);
   if (!import_name_is_plain(name))
     return "; an import name has forward slashes, and no \".\", \"..\" or \"//\"";
   const char *root = tree->roots.count ? suggest_root(arena, tree, importer, name) : NULL;
@@ -144,22 +176,58 @@ void hints_report_missing(const Compiler *compiler, Reporter *reporter, Span spa
                      : "");
 }
 
-// Whether a file declares `name` at its top level, as seen from `scope` (a full name).
-static bool declares(Arena *arena, const AstFile *ast, Str scope, Str name) {
+// A file that would bring an unknown name in.
+typedef struct Definer {
+  Str file;
+  Str spelling; // Set if the name must also be written otherwise.
+} Definer;
+
+typedef struct DefinerSearch {
+  const UnknownName *unknown;
+  Str scope, name; // Both end in a dot; the first, a full name, also starts with one.
+  Definer best;
+} DefinerSearch;
+
+// Whether the name, looked up from its scope, starts with this full name between dots.
+static bool reaches(const DefinerSearch *search, Str own) {
+  Str scope = search->scope;
+  for (size_t size = 0; size < MIN(scope.size, own.size) && scope.data[size] == own.data[size];
+       size++)
+    if (own.data[size] == '.' && size + 1 < own.size &&
+        str_starts_with(search->name, str_drop(own, size + 1)))
+      return true;
+  return false;
+}
+
+// Returns whether the search is over. A name that lacks its package or is misspelt is second best.
+static bool offer_symbol(Arena *arena, DefinerSearch *search, Str file, Str package, Str symbol) {
+  const UnknownName *unknown = search->unknown;
+  Str own =
+      str_format(arena, "%s%.*s.%.*s.", package.size ? "." : "", STR_ARG(package), STR_ARG(symbol));
+  if (reaches(search, own)) {
+    search->best = (Definer){.file = file};
+    return true;
+  }
+  Str last = str_drop(unknown->name, str_find_last_byte(unknown->name, '.') + 1);
+  bool is_near = package.size && unknown->name.size == package.size + 1 + last.size &&
+                 str_starts_with(unknown->name, package) &&
+                 suggest_offer(&(Suggestion){.typed = last}, symbol);
+  if (!search->best.file.size && !unknown->has_suggestion && (is_near || str_equal(last, symbol)))
+    search->best = (Definer){file, (Str){own.data + 1, own.size - 2}};
+  return false;
+}
+
+static bool offer_file(Arena *arena, DefinerSearch *search, Str file, const AstFile *ast) {
   Str package = ast->package ? ast->package->name.text : STR("");
+  bool wants_type = wanted_is_type(search->unknown->wanted);
   FOR_EACH_LINKED(const Decl, decl, ast->decl.children) {
-    const Decl *first = decl->kind == DECL_EXTEND ? decl->children : decl;
-    for (const Decl *symbol = first; symbol;
-         symbol = decl->kind == DECL_EXTEND ? symbol->next : NULL) {
-      if (symbol->kind != DECL_MESSAGE && symbol->kind != DECL_ENUM && symbol->kind != DECL_FIELD)
-        continue;
-      Str own = str_format(arena, "%s%.*s.%.*s.", package.size ? "." : "", STR_ARG(package),
-                           STR_ARG(symbol->name.text));
-      for (size_t size = 0; size < MIN(scope.size, own.size) && scope.data[size] == own.data[size];
-           size++)
-        if (own.data[size] == '.' && str_starts_with(name, str_drop(own, size + 1)))
-          return true;
-    }
+    if ((decl->kind == DECL_MESSAGE || decl->kind == DECL_ENUM) &&
+        offer_symbol(arena, search, file, package, decl->name.text))
+      return true;
+    FOR_EACH_LINKED(const Decl, field,
+                    decl->kind == DECL_EXTEND && !wants_type ? decl->children : NULL)
+      if (offer_symbol(arena, search, file, package, field->name.text))
+        return true;
   }
   return false;
 }
@@ -173,12 +241,16 @@ static bool mentions_any_part(Str text, Str name) {
 }
 
 // Looks beside the file, in the folder that the name's package suggests, and in the built-in files.
-static Str find_unloaded_definer(const Compiler *compiler, Arena *arena,
-                                 const UnknownName *unknown) {
+static Definer find_unloaded_definer(const Compiler *compiler, Arena *arena,
+                                     const UnknownName *unknown) {
   bool is_absolute = str_starts_with(unknown->name, STR("."));
   Str name = str_format(arena, "%.*s.", STR_ARG(str_drop(unknown->name, is_absolute)));
-  Str scope =
-      is_absolute ? STR(".") : str_format(arena, ".%s.", element_full_name(arena, unknown->scope));
+  bool is_from_root = is_absolute || !unknown->scope->parent;
+  DefinerSearch search = {
+      .unknown = unknown,
+      .scope = is_from_root ? STR(".")
+                            : str_format(arena, ".%s.", element_full_name(arena, unknown->scope)),
+      .name = name};
   Buffer package_folder = {.arena = arena};
   for (Str rest = str_take(name, name.size - 1), part;
        str_split(&rest, '.', &part) && rest.data && ascii_is_lower(part.data[0]);)
@@ -190,21 +262,22 @@ static Str find_unloaded_definer(const Compiler *compiler, Arena *arena,
     add_candidates(arena, &compiler->tree, buffer_view(&package_folder), &candidates);
   add_candidates(arena, &compiler->tree, folder_of(user->name), &candidates);
   add_builtins(arena, &compiler->tree, &candidates);
-  SourceTree on_disk = compiler->tree;
-  on_disk.loader = NULL; // It is asked only for what is imported.
+  FOR_EACH(const File *const, file, compiler->schema.files.items,
+           MIN(compiler->schema.files.count, MOST_FILES_SEARCHED))
+    VECTOR_PUSH(arena, &candidates, (*file)->base.name);
   Arena *scratch = arena_child(arena);
   FOR_EACH(const Str, candidate, candidates.items, candidates.count) {
     arena_reset(scratch);
     Source source = {.name = *candidate};
     Reporter ignored = {.arena = scratch, .source = &source};
-    if (str_equal(*candidate, user->name) || tree_load(&on_disk, scratch, scratch, &source) ||
-        !mentions_any_part(source.text, unknown->name))
+    if (str_equal(*candidate, user->name) || !peek(scratch, &compiler->tree, &source) ||
+        !(source.origin == ORIGIN_BUILTIN || mentions_any_part(source.text, unknown->name)))
       continue;
     const AstFile *ast = parse_file(scratch, &ignored);
-    if (ast && declares(scratch, ast, scope, name))
-      return *candidate;
+    if (ast && offer_file(arena, &search, *candidate, ast))
+      break;
   }
-  return (Str){0};
+  return search.best;
 }
 
 static bool imports(const File *file, Str name, ImportKind *kind) {
@@ -216,19 +289,55 @@ static bool imports(const File *file, Str name, ImportKind *kind) {
   return false;
 }
 
-void hints_suggest_import(const Compiler *compiler, Arena *arena, const File *user,
-                          const UnknownName *unknown) {
+// Rewords the error if an import would help. Returns the file if that alone mends it, or NULL.
+static const char *suggest_import(const Compiler *compiler, Arena *arena, const File *user,
+                                  const UnknownName *unknown) {
   Arena *scratch = arena_child(arena);
   const File *loaded = whole_find_definer(scratch, &compiler->schema, unknown);
-  Str definer = loaded ? loaded->base.name : find_unloaded_definer(compiler, scratch, unknown);
+  Definer definer = loaded ? (Definer){.file = loaded->base.name}
+                           : find_unloaded_definer(compiler, scratch, unknown);
   ImportKind kind;
-  bool is_imported = definer.size && imports(user, definer, &kind);
-  if (definer.size && loaded != user && (!is_imported || (loaded && kind == IMPORT_OPTION)))
+  bool is_imported = definer.file.size && imports(user, definer.file, &kind);
+  const char *cure = NULL;
+  if (definer.file.size && loaded != user && (!is_imported || (loaded && kind == IMPORT_OPTION))) {
+    Str advice =
+        is_imported ? STR("\"import option\" shows no types, so write") : STR("to use it, add");
+    if (definer.spelling.size)
+      advice = str_format(scratch, "if you mean \"%.*s\", write that, and add",
+                          STR_ARG(definer.spelling));
+    else
+      cure = str_copy(arena, definer.file).data;
     unknown->diagnostic->message =
-        str_format(arena, "unknown %s \"%s\"; %s: import \"%s\";", unknown->noun,
-                   unknown->name.data,
-                   is_imported ? "\"import option\" shows no types, so write" : "to use it, add",
-                   definer.data)
+        str_format(arena, "unknown %s \"%s\"; %s: import \"%s\";", WANTED_NOUNS[unknown->wanted],
+                   unknown->name.data, advice.data, definer.file.data)
             .data;
+  }
   arena_release(scratch);
+  return cure;
+}
+
+void hints_suggest_imports(const Compiler *compiler, Unit *unit, unsigned *searches_left) {
+  Reporter *reporter = &unit->reporter;
+  Arena *arena = reporter->arena;
+  StrMap cured_names = {0};
+  StrMap cures = {0};
+  IntMap repeats = {0}; // Errors that an import named by an earlier one would mend too.
+  FOR_EACH(const UnknownName, unknown, unit->unknown_names.items, unit->unknown_names.count) {
+    const char *cure = str_map_get(&cured_names, unknown->name);
+    if (!cure && *searches_left) {
+      --*searches_left;
+      cure = suggest_import(compiler, arena, unit->file, unknown);
+    }
+    if (!cure)
+      continue;
+    str_map_add(arena, &cured_names, unknown->name, cure);
+    if (str_map_add(arena, &cures, str_from(cure), cure))
+      int_map_add(arena, &repeats, (uintptr_t)unknown->diagnostic, cure);
+  }
+  size_t kept = 0;
+  FOR_EACH(Diagnostic *const, each, reporter->list.items, reporter->list.count)
+    if (!int_map_get(&repeats, (uintptr_t)*each))
+      reporter->list.items[kept++] = *each;
+  reporter->list.count = kept;
+  reporter->error_count -= repeats.count;
 }

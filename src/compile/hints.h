@@ -9,6 +9,6 @@
 void hints_report_missing(const Compiler *compiler, Reporter *reporter, Span span,
                           const Unit *missing, size_t earlier_count);
 
-// Rewords the error about an unknown name, if some file that is not imported defines it.
-void hints_suggest_import(const Compiler *compiler, Arena *arena, const File *user,
-                          const UnknownName *unknown);
+// Rewords the unit's errors about unknown names that some file which is not imported defines, and
+// keeps only the first for each such file. Each name that it looks for uses up one search.
+void hints_suggest_imports(const Compiler *compiler, Unit *unit, unsigned *searches_left);

@@ -53,6 +53,19 @@ void report_note(Reporter *reporter, Source *source, Span span, const char *form
   last->note = new_diagnostic(reporter->arena, SEVERITY_NOTE, source, span, message.data);
 }
 
+const Diagnostic *report_retract(Reporter *reporter, uint32_t offset) {
+  DiagnosticList *list = &reporter->list;
+  const Diagnostic *earliest = NULL;
+  while (list->count && list->items[list->count - 1]->span.start >= offset) {
+    const Diagnostic *dropped = list->items[--list->count];
+    if (dropped->severity == SEVERITY_ERROR) {
+      earliest = dropped;
+      reporter->error_count--;
+    }
+  }
+  return earliest;
+}
+
 static int compare_places(const void *a, const void *b) {
   return COMPARE((*(Diagnostic *const *)a)->span.start, (*(Diagnostic *const *)b)->span.start);
 }

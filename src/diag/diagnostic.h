@@ -48,6 +48,10 @@ Diagnostic *report_message(Reporter *reporter, Severity severity, const char *na
 // Adds a diagnostic that another reporter made.
 void report_adopt(Reporter *reporter, Diagnostic *diagnostic);
 
+// Drops the latest diagnostics, back to one that is before `offset`, once their cause is known.
+// Returns the earliest error among them, or NULL.
+const Diagnostic *report_retract(Reporter *reporter, uint32_t offset);
+
 // Finds the positions of all that concerns the reporter's source while its text is at hand, which
 // saves reading the file again to print them.
 void report_locate(Reporter *reporter, Arena *scratch);

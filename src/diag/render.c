@@ -113,7 +113,7 @@ static void append_excerpt(Buffer *out, const Diagnostic *diagnostic, uint32_t l
   size_t width = is_clipped ? strlen("...") : 0;
   size_t caret = width;
   size_t underline_end = width;
-  while (text.size && width < caret + EXCERPT_WIDTH) {
+  while (text.size && width < MAX(EXCERPT_WIDTH, caret + EXCERPT_WIDTH - CONTEXT_BYTES)) {
     size_t at = (size_t)(text.data - source->text.data);
     if (text.data[0] == '\t') {
       buffer_fill(out, ' ', TAB_WIDTH - width % TAB_WIDTH);

@@ -131,7 +131,9 @@ static void check_fields_are_free(Linker *l, const Message *message) {
       report_error(l->reporter, field_syntax(field)->number_span, "field number %d is %s; %s",
                    (int)number, use, free_number_advice(l, message, &next_free));
       report_note(l->reporter, l->file->source, range->span, "it is %s here", use);
-    } else if (holder && holder->number == number && number > 0) {
+    } else if (holder && holder->number == number && number > 0 &&
+               !str_equal(holder->base.name,
+                          field->base.name)) { // A repeated line has had its error.
       report_error(l->reporter, field_syntax(field)->number_span,
                    "field number %d is used twice in message \"%s\"", (int)number,
                    link_name(l, &message->base));

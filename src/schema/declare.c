@@ -94,6 +94,10 @@ static COLD void report_duplicate(Linker *l, const Element *element, const Eleme
   if (element->is_implied && holder->is_implied &&
       str_equal(element->decl->name.text, holder->decl->name.text))
     return;
+  // Likewise the values of two enums of one name.
+  if (element->kind == KIND_ENUM_VALUE && holder->kind == KIND_ENUM_VALUE &&
+      element->parent != holder->parent && str_equal(element->parent->name, holder->parent->name))
+    return;
   const Element *scope = element_scope(element);
   const char *advice = "rename one";
   if ((element->kind == KIND_ENUM_VALUE || holder->kind == KIND_ENUM_VALUE) &&
@@ -106,7 +110,8 @@ static COLD void report_duplicate(Linker *l, const Element *element, const Eleme
       element->is_implied ? str_format(l->scratch, ", %s,", describe(l, element)) : STR("");
   report_error(l->reporter, element_name_span(element), "\"%s\"%s is already defined in %s; %s",
                element->name.data, blamed.data, where.data, advice);
-  link_note(l, holder, str_format(l->scratch, "here it is %s", describe(l, holder)).data);
+  link_note(l, holder,
+            str_format(l->scratch, "it is also defined here, as %s", describe(l, holder)).data);
   if ((element->is_implied || holder->is_implied) && scope->kind == KIND_MESSAGE)
     link_note_elsewhere(l, element_name_span(scope), "both are in this message");
 }

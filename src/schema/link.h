@@ -26,12 +26,24 @@ typedef struct LinkShared {
   atomic_bool has_clashes; // Some name in a package has two claims.
 } LinkShared;
 
+// What a name is expected to stand for.
+typedef enum Wanted { WANTED_TYPE, WANTED_MESSAGE, WANTED_OPTION, WANTED_EXTENSION } Wanted;
+
+extern const char *const WANTED_NOUNS[];
+
+bool wanted_is_met_by(Wanted wanted, const Element *element);
+
+static inline bool wanted_is_type(Wanted wanted) {
+  return wanted == WANTED_TYPE || wanted == WANTED_MESSAGE;
+}
+
 // An error about a name, which a file that is not imported may turn out to define.
 typedef struct UnknownName {
   Diagnostic *diagnostic;
   const Element *scope;
   Str name;
-  const char *noun;
+  Wanted wanted;
+  bool has_suggestion; // A name that is in sight is near to it.
 } UnknownName;
 
 typedef VECTOR(UnknownName) UnknownNames;

@@ -74,8 +74,8 @@ const Package *declare_package(Linker *l);
 // Looks a name up as this file sees it, from `scope` outward.
 const Element *link_find(Linker *l, const Element *scope, Str name, bool types_only);
 
-// Reports that link_find() found no `noun` ("type", "option") of that name.
-void link_report_unknown(Linker *l, const Element *scope, Word name, const char *noun);
+// Reports that link_find() found nothing of that name.
+void link_report_unknown(Linker *l, const Element *scope, Word name, Wanted wanted);
 
 // defaults.c
 void resolve_default(Linker *l, Field *field, FieldExtras *extras);

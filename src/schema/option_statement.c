@@ -32,11 +32,28 @@ static const Element *option_scope(const Element *element) {
   return element->kind == KIND_EXTENSION_RANGE ? scope->parent : scope;
 }
 
+// For a name that is right for a feature, or for another kind of element; otherwise NULL.
+static const char *advise_on_misplaced(Linker *l, Str name) {
+  const Element *features = file_find_top_level(l->standard, STR("FeatureSet"));
+  if (message_field_named(as_message(features), name))
+    return str_format(l->scratch, "; it is a feature, so write features.%.*s", STR_ARG(name)).data;
+  Buffer kinds = {.arena = l->scratch};
+  for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++) {
+    const Element *options = file_find_top_level(l->standard, OPTIONS_LAYOUTS[kind].message_name);
+    if (message_field_named(as_message(options), name) ||
+        (kind == KIND_FIELD && (str_is(name, "default") || str_is(name, "json_name"))))
+      buffer_format(&kinds, "%s%ss", kinds.size ? " and " : "; it is an option of ",
+                    KIND_NOUNS[kind]);
+  }
+  return kinds.size ? buffer_finish(&kinds).data : NULL;
+}
+
 static COLD void report_unknown_standard(Linker *l, const OptionBatch *batch, Word name) {
   const char *noun = KIND_NOUNS[batch->element->kind];
   const Element *custom = link_find(l, option_scope(batch->element), name.text, false);
   Suggestion near = {.typed = name.text};
-  if (custom && custom->kind == KIND_FIELD && as_field(custom)->is_extension)
+  bool is_custom = custom && wanted_is_met_by(WANTED_OPTION, custom);
+  if (is_custom)
     near.best = str_format(l->scratch, "(%.*s)", STR_ARG(name.text));
   else
     FOR_EACH(const Field, field, batch->message->fields, batch->message->field_count)
@@ -45,9 +62,12 @@ static COLD void report_unknown_standard(Linker *l, const OptionBatch *batch, Wo
     suggest_offer(&near, STR("default"));
     suggest_offer(&near, STR("json_name"));
   }
+  const char *advice = is_custom ? NULL : advise_on_misplaced(l, name.text);
+  if (!advice)
+    advice = near.best.size ? suggest_phrase(l->scratch, &near)
+                            : "; a custom option's name goes in parentheses";
   report_error(l->reporter, name.span, "unknown %s option \"%.*s\"%s", noun, STR_ARG(name.text),
-               near.best.size ? suggest_phrase(l->scratch, &near)
-                              : "; a custom option's name goes in parentheses");
+               advice);
 }
 
 static const Field *resolve_extension(Linker *l, const OptionBatch *batch, const Message *within,
@@ -58,7 +78,8 @@ static const Field *resolve_extension(Linker *l, const OptionBatch *batch, const
     report_error(l->reporter, name.span, "\"%.*s\" is a standard option; drop the parentheses",
                  STR_ARG(name.text));
   } else if (!found) {
-    link_report_unknown(l, scope, name, "option");
+    link_report_unknown(l, scope, name,
+                        within == batch->message ? WANTED_OPTION : WANTED_EXTENSION);
   } else if (found->kind == KIND_FIELD && field_owner(as_field(found)) == within) {
     return as_field(found);
   } else if (found->kind != KIND_FIELD || !as_field(found)->is_extension) {

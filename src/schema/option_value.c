@@ -6,11 +6,21 @@
 
 #include <math.h>
 
+static const Element *literal_scope(const Linker *l, const Message *within, bool is_type) {
+  return is_type ? &l->shared->root->base : within->base.parent;
+}
+
 static const Element *find_in_literal(void *context, const Message *within, Str name,
                                       bool is_type) {
   Linker *l = context;
-  return link_find(l, is_type ? &l->shared->root->base : within->base.parent,
-                   str_copy(l->scratch, name), false);
+  return link_find(l, literal_scope(l, within, is_type), str_copy(l->scratch, name), false);
+}
+
+static void report_in_literal(void *context, const Message *within, Word name, bool is_type) {
+  Linker *l = context;
+  name.text = str_copy(l->scratch, name.text);
+  link_report_unknown(l, literal_scope(l, within, is_type), name,
+                      is_type ? WANTED_MESSAGE : WANTED_EXTENSION);
 }
 
 static bool read_literal(Linker *l, const Field *field, const AstValue *value, Str *bytes) {
@@ -19,6 +29,7 @@ static bool read_literal(Linker *l, const Field *field, const AstValue *value, S
   Span inside = {start + 1, start + (uint32_t)value->text.size - 1};
   size_t errors_before = l->reporter->error_count;
   TextReader reader = {.builder = &l->builder, .lookup = find_in_literal, .context = l};
+  reader.report_unknown = report_in_literal;
   reader.spill.arena = l->scratch;
   lexer_start(&reader.lexer, value->text.data - start, inside, DIALECT_LITERAL, l->reporter);
   if (text_read(&reader, field->message_type, bytes))
@@ -86,6 +97,8 @@ bool interpret_value(Linker *l, const Field *field, const AstValue *value, WireF
     return (number_parse_integer(value->text, &magnitude) &&
             scalar_from_integer(field->type, value->is_negative, magnitude, &wire->value)) ||
            report_out_of_range(l->reporter, value->span, field);
-  return report_error(l->reporter, value->span, "the value of option \"%s\" must be %s",
-                      field->base.name.data, value_expectation(field));
+  return report_error(
+      l->reporter, value->span, "the value of option \"%s\" must be %s%s", field->base.name.data,
+      value_expectation(field),
+      value->kind == VALUE_STRING && scalar_class != CLASS_MESSAGE ? ", without quotes" : "");
 }

@@ -7,18 +7,27 @@ const Element *link_find(Linker *l, const Element *scope, Str name, bool types_o
   return scope_find(&l->sight, scope, name, types_only).element;
 }
 
+const char *const WANTED_NOUNS[] = {[WANTED_TYPE] = "type",
+                                    [WANTED_MESSAGE] = "message",
+                                    [WANTED_OPTION] = "option",
+                                    [WANTED_EXTENSION] = "extension"};
+
+bool wanted_is_met_by(Wanted wanted, const Element *element) {
+  if (!wanted_is_type(wanted))
+    return element->kind == KIND_FIELD && as_field(element)->is_extension;
+  return element->kind == KIND_MESSAGE || (wanted == WANTED_TYPE && element->kind == KIND_ENUM);
+}
+
 typedef struct NearSearch {
   Suggestion suggestion;
-  bool wants_option;
+  Wanted wanted;
   const Element *best;
   const Element *same_name; // Spelled right, but in another scope.
 } NearSearch;
 
 static void offer_element(void *context, const Element *element) {
   NearSearch *search = context;
-  bool fits = search->wants_option ? element->kind == KIND_FIELD && as_field(element)->is_extension
-                                   : element->kind == KIND_MESSAGE || element->kind == KIND_ENUM;
-  if (!fits || element->is_implied)
+  if (!wanted_is_met_by(search->wanted, element) || element->is_implied)
     return;
   if (!search->same_name && str_equal(element->name, search->suggestion.typed))
     search->same_name = element;
@@ -61,22 +70,21 @@ static Str spelling_of(Linker *l, const Element *scope, const Element *element, 
   return dotted;
 }
 
-static Str near_name(Linker *l, const Element *scope, Str name, const char *noun) {
+static Str near_name(Linker *l, const Element *scope, Str name, Wanted wanted) {
   NearSearch search = {.suggestion.typed = str_drop(name, str_find_last_byte(name, '.') + 1),
-                       .wants_option = strcmp(noun, "option") == 0};
+                       .wanted = wanted};
+  bool is_type = wanted_is_type(wanted);
   file_visit(l->file, offer_element, &search);
   FOR_EACH(const Import, import, l->file->imports, l->file->import_count)
-    if (import->file && (search.wants_option || import->kind != IMPORT_OPTION))
+    if (import->file && (!is_type || import->kind != IMPORT_OPTION))
       file_visit(import->file, offer_element, &search);
   if (search.same_name)
-    return spelling_of(l, scope, search.same_name, !search.wants_option);
-  Str scalar =
-      strcmp(noun, "type") == 0 && !str_has_byte(name, '.') ? near_scalar(&search) : (Str){0};
-  return scalar.size || !search.best ? scalar
-                                     : spelling_of(l, scope, search.best, !search.wants_option);
+    return spelling_of(l, scope, search.same_name, is_type);
+  Str scalar = wanted == WANTED_TYPE && !str_has_byte(name, '.') ? near_scalar(&search) : (Str){0};
+  return scalar.size || !search.best ? scalar : spelling_of(l, scope, search.best, is_type);
 }
 
-void link_report_unknown(Linker *l, const Element *scope, Word name, const char *noun) {
+void link_report_unknown(Linker *l, const Element *scope, Word name, Wanted wanted) {
   if (l->job->lacks_import)
     return;
   const Element *hider = scope_find(&l->sight, scope, name.text, false).first_part;
@@ -89,14 +97,13 @@ void link_report_unknown(Linker *l, const Element *scope, Word name, const char 
     return;
   }
   bool is_affordable = can_afford_suggestion(l->reporter);
-  Suggestion near = {.best = is_affordable ? near_name(l, scope, name.text, noun) : (Str){0}};
-  report_error(l->reporter, name.span, "unknown %s \"%.*s\"%s", noun, STR_ARG(name.text),
+  Suggestion near = {.best = is_affordable ? near_name(l, scope, name.text, wanted) : (Str){0}};
+  report_error(l->reporter, name.span, "unknown %s \"%.*s\"%s", WANTED_NOUNS[wanted],
+               STR_ARG(name.text),
                near.best.size ? suggest_phrase(l->scratch, &near)
                               : "; define it, or import the file that does");
-  if (!is_affordable)
-    return;
   UnknownName unknown = {l->reporter->list.items[l->reporter->list.count - 1], scope,
-                         str_copy(l->arena, name.text), noun};
+                         str_copy(l->arena, name.text), wanted, near.best.size > 0};
   VECTOR_PUSH(l->arena, &l->job->unknown_names, unknown);
 }
 
@@ -104,7 +111,7 @@ void link_report_unknown(Linker *l, const Element *scope, Word name, const char 
 static const Element *resolve_name(Linker *l, const Element *user, Word name, bool is_field_type) {
   const Element *found = link_find(l, user->parent, name.text, is_field_type);
   if (!found) {
-    link_report_unknown(l, user->parent, name, is_field_type ? "type" : "message");
+    link_report_unknown(l, user->parent, name, is_field_type ? WANTED_TYPE : WANTED_MESSAGE);
     return NULL;
   }
   if (found->kind != KIND_MESSAGE && !(is_field_type && found->kind == KIND_ENUM)) {

@@ -144,11 +144,8 @@ const File *whole_find_definer(Arena *arena, const Schema *schema, const Unknown
   FOR_EACH(const File *const, file, schema->files.items, schema->files.count)
     sight_add_file(arena, &everything.visible, *file);
   everything.reachable = everything.visible;
-  bool is_option = strcmp(unknown->noun, "option") == 0;
-  const Element *found = scope_find(&everything, unknown->scope, unknown->name, !is_option).element;
-  if (!found)
-    return NULL;
-  bool fits = is_option ? found->kind == KIND_FIELD
-                        : found->kind == KIND_MESSAGE || found->kind == KIND_ENUM;
-  return fits ? found->file : NULL;
+  const Element *found =
+      scope_find(&everything, unknown->scope, unknown->name, wanted_is_type(unknown->wanted))
+          .element;
+  return found && wanted_is_met_by(unknown->wanted, found) ? found->file : NULL;
 }

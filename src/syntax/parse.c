@@ -4,8 +4,10 @@
 // keyword only where a production asks for it.
 #include "syntax/parse.h"
 
+#include "base/ascii.h"
+#include "base/scan.h"
 #include "base/suggest.h"
-#include "syntax/parser.h"
+#include "syntax/recover.h"
 
 static bool choose_edition(Parser *p, bool is_edition, Word name) {
   Edition edition = edition_by_name(name.text);
@@ -31,7 +33,8 @@ static bool parse_syntax(Parser *p, Body *body) {
   p->file->syntax = decl;
   lexer_next(&p->lexer);
   return lexer_expect(&p->lexer, '=', is_edition ? "after \"edition\"" : "after \"syntax\"") &&
-         parse_string(p, &decl->name, is_edition ? "an edition in quotes" : "a syntax in quotes") &&
+         parse_string(p, &decl->name,
+                      is_edition ? "an edition in quotes" : "\"proto2\" or \"proto3\" in quotes") &&
          parser_finish(p, decl, is_edition ? "the edition" : "the syntax") &&
          choose_edition(p, is_edition, decl->name);
 }
@@ -86,8 +89,11 @@ static bool parse_method_type(Parser *p, AstMethodType *out, const char *what) {
     return false;
   out->stream_span = lexer->token.span;
   out->is_stream = lexer_take_word(lexer, "stream");
+  if (lexer_at(lexer, ')'))
+    return report_error(p->reporter, lexer->token.span,
+                        "a method needs %s; for none, use google.protobuf.Empty", what);
   return parse_message_name(p, &out->name, what) &&
-         lexer_expect(lexer, ')', "after the message type");
+         lexer_expect(lexer, ')', "after the type, since a method takes and returns one message");
 }
 
 static bool parse_method_statement(Parser *p, Body *body) {
@@ -106,7 +112,7 @@ static bool parse_method(Parser *p, Body *body) {
       !parse_method_type(p, &method->request, "a request type"))
     return false;
   if (!lexer_take_word(lexer, "returns"))
-    return lexer_expected(lexer, "\"returns\"");
+    return lexer_expected(lexer, "\"returns\" and a response type");
   if (!parse_method_type(p, &method->response, "a response type"))
     return false;
   if (lexer_at(lexer, '{'))
@@ -156,8 +162,10 @@ static COLD bool report_unknown_statement(Parser *p) {
   bool meant_syntax = !lexer->previous_end &&
                       (suggest_offer(&near, STR("syntax")) || suggest_offer(&near, STR("edition")));
   if (!near.best.size || lexer->token.kind != TOKEN_WORD)
-    return lexer_expected(lexer, "message, enum, service, extend, option, import or package");
-  report_error(p->reporter, span, "unknown statement \"%.*s\"%s", STR_ARG(word),
+    return lexer_expected(
+        lexer,
+        "\"message\", \"enum\", \"service\", \"extend\", \"option\", \"import\" or \"package\"");
+  report_error(p->reporter, span, "unknown keyword \"%.*s\"%s", STR_ARG(word),
                suggest_phrase(p->arena, &near));
   if (meant_syntax)
     lexer_give_up(lexer);
@@ -174,30 +182,62 @@ static bool parse_file_statement(Parser *p, Body *body) {
 }
 
 // file = [ syntax ] { import | package | option_statement | definition | service | extend | ";" }
-AstFile *parse_file(Arena *arena, Reporter *reporter) {
-  Str text = reporter->source->text;
-  AstFile *file = ARENA_NEW(arena, AstFile);
+static bool parse_text(Parser *p, Str text) {
+  AstFile *file = p->file = ARENA_NEW(p->arena, AstFile);
   file->edition = EDITION_PROTO2;
-  Parser p = {.arena = arena, .reporter = reporter, .file = file};
-  Lexer *lexer = &p.lexer;
+  Lexer *lexer = &p->lexer;
   uint32_t start = str_starts_with(text, STR("\xef\xbb\xbf")) ? 3 : 0;
-  lexer_start(lexer, text.data, (Span){start, (uint32_t)text.size}, DIALECT_PROTO, reporter);
+  lexer_start(lexer, text.data, (Span){start, (uint32_t)text.size}, DIALECT_PROTO, p->reporter);
   lexer->previous_end = 0;
   file->decl.span.start = lexer->token.span.start;
 
   Body body = {&file->decl, &file->decl.children, &file->decl.options};
   // Which rules apply is unknown after a faulty first statement, so nothing more can be said.
   if ((lexer_at_word(lexer, "syntax") || lexer_at_word(lexer, "edition")) &&
-      !parse_syntax(&p, &body))
-    return NULL;
+      !parse_syntax(p, &body))
+    return false;
   for (;; lexer_next(lexer)) {
-    parse_statements(&p, &body, parse_file_statement);
+    parse_statements(p, &body, parse_file_statement);
     if (lexer->token.kind == TOKEN_END)
       break;
-    if (!p.is_broken) // Otherwise it may belong to a brace that was skipped or missing.
-      report_error(reporter, lexer->token.span, "this \"}\" closes nothing; remove it");
-    p.is_broken = true;
+    if (!p->is_broken) // Otherwise it may belong to a brace that was skipped or missing.
+      report_error(p->reporter, lexer->token.span, "this \"}\" closes nothing; remove it");
+    p->is_broken = p->has_extra_brace = true;
   }
   file->decl.span.end = lexer->previous_end;
-  return p.is_broken || lexer->gave_up ? NULL : file;
+  return !p->is_broken && !lexer->gave_up;
+}
+
+// One wrong brace makes nonsense of all that follows. So a copy of the text is mended and parsed
+// again, and only the errors that remain are kept. This may happen `tries` times.
+static COLD void blame_braces(const Parser *failed, unsigned tries) {
+  Reporter *reporter = failed->reporter;
+  BraceFault fault;
+  if (!tries || !recover_find_brace(failed, &fault))
+    return;
+  const Diagnostic *symptom = report_retract(reporter, fault.span.start);
+  if (!symptom) // Parsing stopped before it.
+    return;
+  Str text = scan_padded_copy(failed->arena, (Str){failed->lexer.text, failed->lexer.limit});
+  if (fault.mend == ' ' || ascii_is_space(text.data[fault.offset])) {
+    ((char *)text.data)[fault.offset] = fault.mend;
+    report_retract(reporter, 0);
+    Parser p = {.arena = failed->arena, .reporter = reporter};
+    if (!parse_text(&p, text))
+      blame_braces(&p, tries - 1);
+  }
+  report_error(reporter, fault.span, "%s", fault.message);
+  if (fault.remark)
+    report_note(reporter, reporter->source, fault.opening, "%s", fault.remark);
+  if (symptom->span.start != fault.span.start)
+    report_note(reporter, reporter->source, symptom->span, "as it stands, reading fails here");
+}
+
+AstFile *parse_file(Arena *arena, Reporter *reporter) {
+  enum { MOST_BRACES_MENDED = 4 };
+  Parser p = {.arena = arena, .reporter = reporter};
+  if (parse_text(&p, reporter->source->text))
+    return p.file;
+  blame_braces(&p, MOST_BRACES_MENDED);
+  return NULL;
 }

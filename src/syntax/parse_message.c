@@ -45,8 +45,10 @@ static bool parse_type(Parser *p, AstType *out, const char *what) {
 
 bool parse_message_name(Parser *p, Word *out, const char *what) {
   if (keyword_type(p))
-    return report_error(p->reporter, p->lexer.token.span, "expected %s, but \"%.*s\" is no message",
-                        what, STR_ARG(lexer_text(&p->lexer)));
+    return report_error(
+        p->reporter, p->lexer.token.span,
+        "expected %s, but \"%.*s\" is not a message; define one with a field of that type", what,
+        STR_ARG(lexer_text(&p->lexer)));
   return parse_dotted_name(p, out, what);
 }
 
@@ -151,11 +153,27 @@ static COLD bool report_unfinished_field(Parser *p, const AstField *field) {
       p->file->edition < EDITION_2024)
     return report_error(p->reporter, lexer->token.span, "\"%.*s\" needs edition 2024 or later",
                         STR_ARG(type));
-  const char *example = lexer_at(lexer, ';') ? ", as in \"= 1\"," : "";
-  return lexer_expect(lexer, '=',
-                      str_format(p->arena, "and a number%s after field name \"%.*s\"", example,
-                                 STR_ARG(field->decl.name.text))
-                          .data);
+  if (lexer_at(lexer, ';'))
+    return report_error(p->reporter, lexer->token.span,
+                        "field \"%.*s\" has no number; give it one, as in: %.*s = 1;",
+                        STR_ARG(field->decl.name.text), STR_ARG(field->decl.name.text));
+  return lexer_expect(
+      lexer, '=',
+      str_format(p->arena, "and a number after field name \"%.*s\"", STR_ARG(field->decl.name.text))
+          .data);
+}
+
+// Without a `syntax` statement, that is the likely cause, and once is enough to say so.
+static COLD void report_missing_label(Parser *p, const AstField *field) {
+  if (p->file->syntax)
+    report_error(p->reporter, field->type.name.span,
+                 "a proto2 field needs \"optional\", \"repeated\" or \"required\" before its type");
+  else if (!p->advised_syntax)
+    report_error(p->reporter, field->type.name.span,
+                 "a file with no syntax statement is proto2, where every field needs \"optional\", "
+                 "\"repeated\" or \"required\"; add those, or start the file with: syntax = "
+                 "\"proto3\";");
+  p->advised_syntax = true;
 }
 
 // field = label field_type word "=" INTEGER brackets ( ";" | body, for a group )
@@ -169,10 +187,7 @@ static bool parse_field(Parser *p, Body *body) {
     return report_unfinished_field(p, field);
   if (p->file->edition == EDITION_PROTO2 && !field->label && !field->map &&
       body->owner->kind != DECL_ONEOF)
-    report_error(
-        p->reporter, field->type.name.span,
-        "a proto2 field needs \"optional\", \"repeated\" or \"required\" before its type%s",
-        p->file->syntax ? "" : "; or start the file with: syntax = \"proto3\";");
+    report_missing_label(p, field);
   if (!parse_int32(p, false, &field->number, &field->number_span, "a field number") ||
       !parse_brackets(p, &field->decl))
     return false;

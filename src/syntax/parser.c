@@ -1,10 +1,8 @@
-// The parser's common pieces: statements, bodies, names, numbers, and recovery from errors.
+// The parser's common pieces: statements, bodies, names and numbers.
 #include "syntax/parser.h"
 
 #include "base/number.h"
-
-// A file with this many is not a schema, and reading on would only cost memory.
-enum { MOST_SYNTAX_ERRORS = 10000 };
+#include "syntax/recover.h"
 
 void *parser_start(Parser *p, Body *body, DeclKind kind, size_t size) {
   Decl *decl = arena_zeroed(p->arena, size);
@@ -24,7 +22,6 @@ static COLD bool report_missing_semicolon(Parser *p, const char *statement) {
     return lexer_expect(lexer, ';', str_format(p->arena, "after %s", statement).data);
   report_error(p->reporter, (Span){lexer->previous_end, lexer->previous_end},
                "missing \";\" after %s", statement);
-  p->is_broken = true;
   return true;
 }
 
@@ -34,38 +31,29 @@ bool parser_finish(Parser *p, Decl *decl, const char *statement) {
   return is_finished;
 }
 
-// Moves past the next `;` or balanced `{ }`, but not past the `}` of the enclosing body.
-static COLD void skip_statement(Parser *p) {
-  Lexer *lexer = &p->lexer;
-  p->is_broken = true;
-  for (size_t depth = 0; depth || !lexer_at(lexer, '}');) {
-    if (lexer->token.kind == TOKEN_END || p->reporter->error_count >= MOST_SYNTAX_ERRORS) {
-      lexer_give_up(lexer);
-      return;
-    }
-    char symbol = lexer->token.symbol;
-    lexer_next(lexer);
-    depth += symbol == '{';
-    depth -= symbol == '}';
-    // A brace that closes an option's literal is not the end of the statement.
-    bool goes_on =
-        symbol == '}' && (lexer_at(lexer, ']') || lexer_at(lexer, ',') || lexer_at(lexer, ';'));
-    if (!depth && (symbol == ';' || symbol == '}') && !goes_on)
-      return;
+void parse_statements(Parser *p, Body *body, StatementParser *parse_statement) {
+  while (!lexer_at(&p->lexer, '}') && p->lexer.token.kind != TOKEN_END) {
+    uint32_t start = p->lexer.token.span.start;
+    if (!parse_statement(p, body))
+      recover_from_statement(p, body, start);
   }
 }
 
-void parse_statements(Parser *p, Body *body, StatementParser *parse_statement) {
-  while (!lexer_at(&p->lexer, '}') && p->lexer.token.kind != TOKEN_END)
-    if (!parse_statement(p, body))
-      skip_statement(p);
+// Returns whether the body follows all the same, indented under its first line.
+static COLD bool report_missing_brace(Parser *p, const Decl *owner, const char *noun) {
+  Lexer *lexer = &p->lexer;
+  lexer_expect(lexer, '{', str_format(p->arena, "to open the %s", noun).data);
+  p->is_broken = true;
+  uint32_t indent = indent_at(lexer, lexer->token.span.start);
+  return lexer->token.kind == TOKEN_WORD && indent != UINT32_MAX &&
+         indent > indent_at(lexer, owner->span.start);
 }
 
 bool parse_body(Parser *p, Decl *owner, const char *noun, StatementParser *parse_statement) {
   Lexer *lexer = &p->lexer;
   Span brace = lexer->token.span;
-  if (!lexer_take(lexer, '{'))
-    return lexer_expect(lexer, '{', str_format(p->arena, "to open the %s", noun).data);
+  if (!lexer_take(lexer, '{') && !report_missing_brace(p, owner, noun))
+    return false;
   owner->body_start = brace.end;
   Body body = {owner, &owner->children, &owner->options};
   parse_statements(p, &body, parse_statement);
@@ -73,7 +61,7 @@ bool parse_body(Parser *p, Decl *owner, const char *noun, StatementParser *parse
     owner->span.end = lexer->previous_end;
     return true;
   }
-  if (!lexer->gave_up) {
+  if (!lexer->gave_up && lexer->text[brace.start] == '{') {
     report_error(p->reporter, lexer->token.span, "the file ends inside %s \"%.*s\"; add a \"}\"",
                  noun, STR_ARG(owner->name.text));
     report_note(p->reporter, p->reporter->source, brace, "this \"{\" is not closed");
@@ -128,10 +116,18 @@ bool parse_dotted_name(Parser *p, Word *out, const char *what) {
   return true;
 }
 
+static COLD bool report_missing_string(Parser *p, const char *what) {
+  Lexer *lexer = &p->lexer;
+  TokenKind kind = lexer->token.kind;
+  if ((kind != TOKEN_WORD && kind != TOKEN_INTEGER) || lexer_at_line_start(lexer))
+    return lexer_expected(lexer, what);
+  return report_error(p->reporter, lexer->token.span, "expected %s; add the quotes", what);
+}
+
 // string = STRING { STRING }
 bool parse_string(Parser *p, Word *out, const char *what) {
   if (p->lexer.token.kind != TOKEN_STRING)
-    return lexer_expected(&p->lexer, what);
+    return report_missing_string(p, what);
   uint32_t start = p->lexer.token.span.start;
   out->text = lexer_take_strings(&p->lexer, &(Buffer){.arena = p->arena});
   out->span = lexer_span_from(&p->lexer, start);

@@ -14,7 +14,9 @@ typedef struct Parser {
   AstFile *file;
   unsigned message_depth;
   bool has_option_import;
-  bool is_broken; // Something was skipped, so the tree is not the whole file.
+  bool has_extra_brace;
+  bool advised_syntax; // A field without a label has shown that `syntax` was forgotten.
+  bool is_broken;      // Something was skipped, so the tree is not the whole file.
 } Parser;
 
 // A `{ ... }` that is being filled.

@@ -69,7 +69,7 @@ StrayEffect stray_report_character(Lexer *lexer, uint32_t *offset) {
   Span span = {*offset, *offset + (uint32_t)MAX(size, 1)};
   const char *verdict = lexer->strays_named ? NULL : describe_whole_file(whole);
   if (verdict) {
-    lexer->reporter->list.count = lexer->reporter->error_count = 0; // They had the same cause.
+    report_retract(lexer->reporter, 0); // They had the same cause.
     report_error(lexer->reporter, span, "%s", verdict);
     return STRAY_FATAL;
   }
@@ -87,7 +87,11 @@ StrayEffect stray_report_character(Lexer *lexer, uint32_t *offset) {
                  kind->advice);
   lexer->strays_named |= bit;
   *offset = kind->advice == USE_QUOTE ? *offset + (uint32_t)quotation_size(rest, size) : span.end;
-  return kind->effect;
+  // The halves of a word that it cuts in two would draw errors of their own.
+  bool cuts_word = kind->advice != USE_SPACE && span.start &&
+                   ascii_is_word(lexer->text[span.start - 1]) &&
+                   ascii_is_word(lexer->text[span.end]);
+  return cuts_word ? STRAY_TOKEN : kind->effect;
 }
 
 bool stray_report_conflict(Lexer *lexer) {

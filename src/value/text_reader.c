@@ -248,6 +248,17 @@ static bool read_values(TextReader *r, const Field *field, Span name) {
   return true;
 }
 
+static COLD bool report_unknown_name(TextReader *r, const Message *within, Word name,
+                                     bool is_type) {
+  if (r->report_unknown)
+    r->report_unknown(r->context, within, name, is_type);
+  else
+    report_error(r->lexer.reporter, name.span,
+                 "unknown %s \"%.*s\"; give its full name, and import its file",
+                 is_type ? "message type" : "extension", STR_ARG(name.text));
+  return false;
+}
+
 // any = "[" type_url "]" [ ":" ] message
 static bool read_any(TextReader *r, const Message *any, Word url) {
   Reporter *reporter = r->lexer.reporter;
@@ -265,9 +276,7 @@ static bool read_any(TextReader *r, const Message *any, Word url) {
                         STR_ARG(name));
   const Element *type = r->lookup(r->context, any, name, true);
   if (!type || type->kind != KIND_MESSAGE)
-    return report_error(reporter, url.span,
-                        "unknown message type \"%.*s\"; give its full name, and import its file",
-                        STR_ARG(name));
+    return report_unknown_name(r, any, (Word){name, url.span}, true);
   if (!check_not_set(r, url_field, url.span) || !check_not_set(r, value_field, url.span))
     return false;
   builder_add_bytes(r->builder, url_field, url.text);
@@ -302,9 +311,9 @@ static bool read_bracketed_field(TextReader *r, const Message *message) {
   if (found && found->kind == KIND_MESSAGE && message->is_message_set)
     found = message_set_extension(message, as_message(found));
   if (!found)
-    return report_error(r->lexer.reporter, name.span,
-                        "unknown extension \"%.*s\"; give its full name, and import its file",
-                        STR_ARG(name.text));
+    return report_unknown_name(r, message, name, false);
+  if (found->kind == KIND_FIELD && !field_owner(as_field(found)))
+    return false; // What it extends is unknown, and has had its error.
   if (found->kind != KIND_FIELD || field_owner(as_field(found)) != message ||
       !(as_field(found)->is_extension || is_literal(r)))
     return report_error(r->lexer.reporter, name.span, "\"%s\" is not an extension of \"%s\"",

@@ -14,6 +14,9 @@ typedef const Element *TextLookup(void *context, const Message *within, Str name
 // `value` is empty, and a string's bytes last only for the call.
 typedef void TextObserver(void *context, const Field *field, const WireField *value, Span span);
 
+// Reports that such a name was not found.
+typedef void TextUnknown(void *context, const Message *within, Word name, bool is_type);
+
 // Start `lexer` and set the three members after it; the rest start as zero.
 //
 // In DIALECT_LITERAL a missing required field is an error, and messages nest DEEPEST_OPTION deep.
@@ -25,7 +28,8 @@ typedef struct TextReader {
   void *context;
   TextObserver *observe; // May be NULL.
   void *observer;
-  const Field *field; // Of the innermost message, whose value is being read; or NULL.
+  TextUnknown *report_unknown; // May be set, by a caller that can say more than the reader.
+  const Field *field;          // Of the innermost message, whose value is being read; or NULL.
   Buffer spill;
   unsigned depth;
   bool warned_of_required;
