@@ -88,7 +88,7 @@ static void warn_of_drift(Workspace *w, const MigrateJob *job, Language language
   w->findings.source = first->element->file->source;
   report_warning(&w->findings, WARNING_GENERATED_CODE, element_name_span(first->element),
                  "the %s generated from %zu file%s changes, such as the %s of %s \"%s\"; to keep "
-                 "it, migrate with --languages=%s",
+                 "it, migrate the originals with --languages=%s",
                  LANGUAGES[language].title, count, count == 1 ? "" : "s", first->what,
                  element_noun(first->element), element_full_name(w->arena, first->element),
                  LANGUAGES[language].name);

@@ -50,34 +50,32 @@ void layout_remove(EditList *edits, Span span) {
     edits_delete_statement(edits, span);
 }
 
-// The end of the line that holds `offset` and any trailing comment, before its CR or LF; or
-// NO_OFFSET if more follows on it.
-static uint32_t end_of_last_line(const EditList *edits, uint32_t offset) {
+void layout_add_after(EditList *edits, uint32_t offset, Paragraph paragraph) {
+  Str text = edits->text;
   Gap gap = {0};
-  comments_read_gap(edits->arena, edits->text, offset, &gap);
+  comments_read_gap(edits->arena, text, offset, &gap);
   uint32_t end = gap.trailing.end ? gap.trailing.end : offset;
-  if (!ends_line(edits->text, end))
-    return NO_OFFSET;
-  end = blanks_end(edits->text, end);
-  return end - (edits->text.data[end - 1] == '\r');
-}
-
-void layout_add_after(EditList *edits, uint32_t offset, Str indent, const Str *lines,
-                      size_t count) {
-  if (!count)
+  Buffer added = {.arena = edits->arena};
+  if (!ends_line(text, end)) {
+    FOR_EACH(const Str, line, paragraph.lines, paragraph.count) {
+      buffer_push(&added, ' ');
+      buffer_append(&added, *line);
+    }
+    if (text.data[offset] == '}')
+      buffer_push(&added, ' ');
+    edits_insert(edits, offset, buffer_view(&added));
     return;
-  uint32_t end = end_of_last_line(edits, offset);
-  Buffer text = {.arena = edits->arena};
-  FOR_EACH(const Str, line, lines, count) {
-    if (end != NO_OFFSET)
-      buffer_push(&text, '\n');
-    if (line->size)
-      buffer_append(&text, end != NO_OFFSET ? indent : STR(" "));
-    buffer_append(&text, *line);
   }
-  if (end == NO_OFFSET && edits->text.data[offset] == '}')
-    buffer_push(&text, ' ');
-  edits_insert(edits, end == NO_OFFSET ? offset : end, buffer_view(&text));
+  // A trailing comment on a line of its own would otherwise lead the new lines.
+  if (paragraph.stands_apart || (gap.trailing.end && ends_line(text, offset)))
+    buffer_push(&added, '\n');
+  FOR_EACH(const Str, line, paragraph.lines, paragraph.count) {
+    buffer_push(&added, '\n');
+    buffer_append(&added, paragraph.indent);
+    buffer_append(&added, *line);
+  }
+  end = blanks_end(text, end);
+  edits_insert(edits, end - (text.data[end - 1] == '\r'), buffer_view(&added));
 }
 
 void layout_add_before(EditList *edits, uint32_t gap, uint32_t start, Str text) {

@@ -16,10 +16,16 @@ Span layout_next_token(Arena *arena, Str text, uint32_t offset);
 void layout_replace(EditList *edits, Span span, Str text);
 void layout_remove(EditList *edits, Span span);
 
-// Adds `lines`, at that indentation, after the token that ends at `offset` and its trailing
-// comment. If other tokens follow on that line, they are put on it too. An empty one is a blank
-// line.
-void layout_add_after(EditList *edits, uint32_t offset, Str indent, const Str *lines, size_t count);
+typedef struct Paragraph {
+  const Str *lines;
+  size_t count;
+  Str indent;
+  bool stands_apart; // A blank line comes first.
+} Paragraph;
+
+// Adds lines below the token that ends at `offset` and its trailing comment. If other tokens follow
+// on that line, the new text is put on it too.
+void layout_add_after(EditList *edits, uint32_t offset, Paragraph paragraph);
 
 // Adds text and a blank line above the statement at `start` and its leading comment. `gap` is where
 // the token before it ends.

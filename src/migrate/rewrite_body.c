@@ -52,7 +52,7 @@ static void rewrite_field(Rewriter *r, const Decl *owner, const AstField *syntax
   if (r->goal->edition >= EDITION_2024 && field_holds_text(field) &&
       options_number(&field->base, OPTION_CTYPE) == CTYPE_STRING_PIECE)
     migration_refuse(r->migration, r->goal, syntax->decl.name.span,
-                     "it has nothing like ctype = STRING_PIECE; remove that, or stay with edition "
+                     "that edition has nothing like ctype = STRING_PIECE; remove that, or stay with edition "
                      "2023");
   rewrite_brackets(r, &syntax->decl, syntax->number_span.end);
 }
@@ -101,7 +101,7 @@ static void split_group(Rewriter *r, const Decl *owner, const AstField *group) {
   rewrite_definition(r, group->group);
   bool has_semicolon = decl->next && decl->next->kind == DECL_EMPTY;
   layout_add_after(r->edits, (has_semicolon ? decl->next : decl)->span.end,
-                   layout_indent(r->text, head.start), &field, 1);
+                   (Paragraph){&field, 1, .indent = layout_indent(r->text, head.start)});
 }
 
 // A oneof or an extend block holds only fields, so the group's message moves above the block.

@@ -5,9 +5,9 @@
 
 // The statements after which new ones go. Each is NULL if the file has no such statement.
 typedef struct Anchors {
-  const Decl *opening; // The last of the syntax and package statements before any import.
-  const Decl *import;  // The last that a new import may follow.
-  const Decl *option;  // The last option that stays, before the first definition.
+  const Decl *opening; // The last syntax or package statement before the first definition.
+  const Decl *import;  // The last import.
+  const Decl *option;  // The last option that stays before the first definition, or sets a feature.
   const Decl *last;    // The last of any statement that stays, before the first definition.
 } Anchors;
 
@@ -30,7 +30,7 @@ static Anchors rewrite_statements(Rewriter *r) {
       anchors.import = decl;
       if (as_ast_import(decl)->kind == IMPORT_WEAK && r->goal->edition >= EDITION_2024)
         migration_refuse(r->migration, r->goal, as_ast_import(decl)->kind_span,
-                         "it has no weak imports; remove \"weak\", or stay with edition 2023");
+                         "that edition has no weak imports; remove \"weak\", or stay with edition 2023");
     }
     if (!in_header)
       continue;
@@ -40,6 +40,9 @@ static Anchors rewrite_statements(Rewriter *r) {
     else if (decl->kind == DECL_SYNTAX || decl->kind == DECL_PACKAGE)
       anchors.opening = decl;
   }
+  const Decl *features = last_features_statement(&file->syntax->decl);
+  if (features && (!anchors.option || features->span.start > anchors.option->span.start))
+    anchors.option = features;
   return anchors;
 }
 
@@ -86,9 +89,7 @@ static void add_lines(Rewriter *r, Lines lines, const Decl *kin, const Decl *oth
     return;
   }
   Str indent = layout_indent(r->text, anchor->span.start);
-  if (!kin && stands_apart(r, anchor))
-    layout_add_after(r->edits, anchor->span.end, indent, &STR(""), 1);
-  layout_add_after(r->edits, anchor->span.end, indent, lines.items, lines.count);
+  layout_add_after(r->edits, anchor->span.end, (Paragraph){lines.items, lines.count, indent, !kin && stands_apart(r, anchor)});
 }
 
 static void rewrite_syntax(Rewriter *r, const Decl *syntax) {

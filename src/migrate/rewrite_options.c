@@ -15,6 +15,14 @@ void append_option_statements(const Rewriter *r, const Decl *decl, Lines *lines)
     VECTOR_PUSH(r->arena, lines, str_format(r->arena, "option %.*s;", STR_ARG(*setting)));
 }
 
+const Decl *last_features_statement(const Decl *owner) {
+  const Decl *last = NULL;
+  FOR_EACH_LINKED(const Decl, decl, owner->children)
+    if (decl->kind == DECL_OPTION && ast_option_starts_with(decl->options, "features"))
+      last = decl;
+  return last;
+}
+
 static Str body_indent(const Rewriter *r, const Decl *decl) {
   Str indent = decl->children ? layout_indent(r->text, decl->children->span.start) : (Str){0};
   if (indent.data)
@@ -29,7 +37,9 @@ void rewrite_option_statements(Rewriter *r, const Decl *decl) {
   if (!lines.count)
     return;
   if (decl->body_start) {
-    layout_add_after(r->edits, decl->body_start, body_indent(r, decl), lines.items, lines.count);
+    const Decl *features = last_features_statement(decl);
+    layout_add_after(r->edits, features ? features->span.end : decl->body_start,
+                     (Paragraph){lines.items, lines.count, .indent = body_indent(r, decl)});
     return;
   }
   Buffer body = {.arena = r->arena}; // For a method that ends in a semicolon.
@@ -59,7 +69,7 @@ static void append_settings(Rewriter *r, const PlanEntry *entry, const AstOption
     return;
   }
   edits_insert(r->edits, last->span.end, STR(","));
-  layout_add_after(r->edits, last->span.end, indent, &list, 1);
+  layout_add_after(r->edits, last->span.end, (Paragraph){&list, 1, .indent = indent});
 }
 
 // Removes the options that follow the last one that stays, each with the comma before it.
@@ -76,9 +86,10 @@ static void remove_tail(Rewriter *r, const AstOption *last_kept) {
   }
 }
 
-static void remove_brackets(Rewriter *r, Span brackets) {
-  if (!layout_comments(r->arena, r->text, brackets).size && !starts_line(r->text, brackets.start))
-    brackets.start = blanks_start(r->text, brackets.start);
+// `end` is where the token before them ends.
+static void remove_brackets(Rewriter *r, Span brackets, uint32_t end) {
+  if (!layout_comments(r->arena, r->text, (Span){end, brackets.end}).size)
+    brackets.start = end;
   layout_replace(r->edits, brackets, STR(""));
 }
 
@@ -90,18 +101,20 @@ void rewrite_brackets(Rewriter *r, const Decl *decl, uint32_t end) {
                    str_format(r->arena, " [%s]", join_settings(r, entry, (Str){0}).data));
     return;
   }
-  // The new settings take the place of the first option that goes.
+  // The new settings take the place of an option that goes, unless other features follow it.
   const AstOption *replaced = NULL;
   const AstOption *last_kept = NULL;
   FOR_EACH_LINKED(const AstOption, option, decl->options) {
     bool goes = option_must_go(r, entry->element, option);
     if (goes && !replaced && entry->settings.count)
       replaced = option;
+    else if (ast_option_starts_with(option, "features"))
+      replaced = NULL;
     if (!goes || option == replaced)
       last_kept = option;
   }
   if (!last_kept) {
-    remove_brackets(r, decl->brackets);
+    remove_brackets(r, decl->brackets, end);
     return;
   }
   for (const AstOption *option = decl->options; option != last_kept; option = option->next)

@@ -28,7 +28,11 @@ void append_option_statements(const Rewriter *r, const Decl *decl, Lines *lines)
 // Whether the goal's edition no longer has this option of a file or a field.
 bool option_must_go(const Rewriter *r, const Element *owner, const AstOption *option);
 
-// These give a declaration its new settings, in its braces or in brackets. Brackets, if it has
-// none, go at `end`.
+// NULL if there is none. New settings go after it, since a `{ ... }` value must come before any
+// setting of its parts.
+const Decl *last_features_statement(const Decl *owner);
+
+// These give a declaration its new settings, in its braces or in brackets. `end` is where its
+// number ends.
 void rewrite_option_statements(Rewriter *r, const Decl *decl);
 void rewrite_brackets(Rewriter *r, const Decl *decl, uint32_t end);

@@ -94,7 +94,7 @@ class Checks:
         return Path(shutil.copytree(folder, self.scratch / name))
 
     def migrate(self, folder, edition, *arguments):
-        return run([self.cproto, "migrate", "--no-config", "--edition=" + edition, *arguments], folder)
+        return run([self.cproto, "migrate", "--edition=" + edition, *arguments], folder)
 
     def judge(self, label, old, files, edition, *flags):
         label = " ".join((label, "to", edition) + flags)
@@ -122,7 +122,7 @@ class Checks:
         if self.migrate(new, edition, "--keep-going", *flags, *files).stdout:
             self.fail(f"{label}: a second run has more to do")
         for tool, command in (("protoc", self.protoc + ["-o", self.scratch / "out.pb"]),
-                              ("breaking", [self.cproto, "breaking", "--no-config", "--level=json", f"--against={old}"])):
+                              ("breaking", [self.cproto, "breaking", "--level=json", f"--against={old}"])):
             result = run(command + files, new)
             if result.returncode:
                 self.fail(f"{label}: {tool}", result.stdout + result.stderr)
@@ -137,7 +137,8 @@ class Checks:
     def judge_file(self, label, folder, file):
         if run([self.cproto, "-o", self.scratch / "out.pb", file], folder).returncode == 0:
             for edition in EDITIONS:
-                self.judge(label, folder, [file], edition, *[PINNED] * random.Random(f"{self.options.seed} {label} {edition}").randint(0, 1))
+                flags = random.Random(f"{self.options.seed} {label} {edition}").choice([[], [PINNED]])
+                self.judge(label, folder, [file], edition, *flags)
 
     def schemas(self):
         for file in protos(self.schema_folder):
@@ -167,26 +168,34 @@ class Checks:
             file.write(body * (int(times[1]) if times else 1))
         return name
 
-    def migrated_closure(self, file, edition, *flags):
-        """A copy of SCHEMAS in which the file and its imports have moved, as far as they can."""
-        new = self.copy(self.schema_folder, "new" + edition)
+    def without_string_piece(self):
+        """SCHEMAS without the option that would keep the largest of them from editions 2024 and 2026."""
+        old = self.copy(self.schema_folder, "old")
+        for file in protos(old):
+            (old / file).write_bytes((old / file).read_bytes().replace(b"= STRING_PIECE", b"= STRING"))
+        return old
+
+    def migrated_closure(self, old, file, edition):
+        """A copy in which the file and its imports have moved, as far as they can."""
+        new = self.copy(old, "new" + edition)
         run([self.cproto, "-o", self.scratch / "out.pb", f"--dependency_out={self.scratch / 'out.d'}", file], new)
         names = re.findall(r"\S+\.proto", (self.scratch / "out.d").read_text())
-        self.migrate(new, edition, "--write", "--keep-going", *flags, *(name for name in names if (new / name).is_file()))
+        self.migrate(new, edition, "--write", "--keep-going", *(name for name in names if (new / name).is_file()))
         return new
 
     def encode(self):
+        old = self.without_string_piece()
         for file, type_name, _ in TYPES:
-            run(self.protoc + ["--include_imports", "-o", self.scratch / "set.pb", file], self.schema_folder)
+            run(self.protoc + ["--include_imports", "-o", self.scratch / "set.pb", file], old)
             schema = Schema((self.scratch / "set.pb").read_bytes())
-            versions = [self.migrated_closure(file, edition) for edition in EDITIONS]
-            versions = [new for new in versions if (new / file).read_bytes() != (self.schema_folder / file).read_bytes()]
+            versions = [self.migrated_closure(old, file, edition) for edition in EDITIONS]
+            versions = [new for new in versions if (new / file).read_bytes() != (old / file).read_bytes()]
             decode = self.protoc + [f"--decode={type_name}", file]
             encode = self.protoc + [f"--encode={type_name}", "--deterministic_output", file]
             for index in range(self.options.count):
                 data = Generator(schema, random.Random(f"{self.options.seed} {index}"), False).message(type_name, 4)
-                text = run(decode, self.schema_folder, data).stdout
-                expected = run(encode, self.schema_folder, text)
+                text = run(decode, old, data).stdout
+                expected = run(encode, old, text)
                 for new in versions if expected.stdout else ():
                     self.tally["compared"] += 1
                     if run(encode, new, text).stdout != expected.stdout or run(decode, new, data).stdout != text:
@@ -200,10 +209,11 @@ class Checks:
         return result, cpp_api(out) + java_api(out)
 
     def api(self):
+        old = self.without_string_piece()
         for file in self.options.api_files or API_SAMPLE:
-            result, before = self.generated_api(self.schema_folder, file)
+            result, before = self.generated_api(old, file)
             for edition in EDITIONS if result.returncode == 0 else ():
-                new = self.copy(self.schema_folder, "new")
+                new = self.copy(old, "new")
                 if self.migrate(new, edition, "--write", PINNED, file).returncode:
                     self.tally["refused"] += 1
                     continue
