@@ -17,8 +17,13 @@ endif()
 option(CPROTO_LTO "Optimise the program at link time, in a Release build" ${cproto_is_top_level})
 option(CPROTO_DROP_UNUSED "Drop unused sections, in a Release build" ${cproto_is_top_level})
 option(CPROTO_STATIC "Link the program statically, in a Release build" ${cproto_is_top_level})
+option(CPROTO_LIBRARIES "Build libcproto, static and shared" ON)
+option(CPROTO_INSTALL "Add the install rules, the man page and the completions"
+       ${cproto_is_top_level})
+option(CPROTO_PROTOC_LINK "Install a link named protoc beside the program" OFF)
 option(CPROTO_TESTS "Build the tests" ${cproto_is_top_level})
 option(CPROTO_STRICT "Turn on many warnings, as errors" OFF)
+set(CPROTO_HOST_PROGRAM "" CACHE FILEPATH "For cross builds: a cproto that runs on this machine")
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)

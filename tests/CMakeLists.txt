@@ -76,3 +76,5 @@ foreach(source ${unit_tests})
   string(REGEX REPLACE "_test$" "" name "${target}")
   add_test(NAME unit/${name} COMMAND ${target})
 endforeach()
+
+add_subdirectory(allocation)

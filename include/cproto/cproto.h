@@ -1,5 +1,7 @@
 /* libcproto compiles .proto files to a FileDescriptorSet, with the bytes that protoc 36.2 gives.
  *
+ *     const uint8_t *bytes;
+ *     size_t size;
  *     cproto_compiler *compiler = cproto_new();
  *     cproto_add_root(compiler, "", "proto");
  *     cproto_add_input(compiler, "shop/order.proto");
@@ -15,7 +17,8 @@
  * returns stays valid until it is freed.
  *
  * Once a call has returned CPROTO_NO_MEMORY, so does every later one on that compiler, so it is
- * enough to check the last. A NULL compiler counts as one that is out of memory.
+ * enough to check the last. It then has no diagnostics. A NULL compiler counts as one that is out
+ * of memory.
  */
 #ifndef CPROTO_CPROTO_H
 #define CPROTO_CPROTO_H
@@ -104,7 +107,7 @@ typedef enum cproto_severity {
 /* Only the library makes these, and later versions may add members at the end. */
 typedef struct cproto_diagnostic {
   cproto_severity severity;
-  const char *path;    /* The file's place on disk, or else its name. */
+  const char *path;    /* The file's place on disk, or else its name; "" for a missing input. */
   uint32_t line;       /* From 1; 0 if it concerns the whole file. */
   uint32_t column;     /* From 1, in bytes, with a tab moving to the next multiple of 8. */
   const char *message; /* One line of UTF-8. Its wording may change between versions. */

@@ -171,7 +171,7 @@ cproto_status cproto_descriptor_set(cproto_compiler *compiler, const uint8_t **b
 }
 
 size_t cproto_diagnostic_count(const cproto_compiler *compiler) {
-  return compiler ? compiler->published.count : 0;
+  return compiler && compiler->stage != STAGE_EXHAUSTED ? compiler->published.count : 0;
 }
 
 const cproto_diagnostic *cproto_diagnostic_at(const cproto_compiler *compiler, size_t index) {

@@ -21,9 +21,9 @@ endfunction()
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 set(user_flags "${CMAKE_C_COMPILER_ARG1} ${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${build_type}}")
-string(REGEX MATCH "-fsanitize|-coverage|-fprofile-(arcs|instr-generate)" cproto_is_instrumented
+string(REGEX MATCH "-fsanitize|-coverage|-fprofile-(arcs|instr-generate)" is_instrumented
              "${user_flags} ${CMAKE_EXE_LINKER_FLAGS}")
-if(cproto_is_instrumented OR NOT build_type STREQUAL "RELEASE")
+if(is_instrumented OR NOT build_type STREQUAL "RELEASE")
   return()
 endif()
 

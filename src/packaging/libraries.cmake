@@ -1,0 +1,31 @@
+# libcproto, static and shared, from the objects of cproto_core. Each exports only cproto_*.
+
+# What is installed must link with any compiler, so it is machine code whatever the user's flags.
+set_target_properties(cproto_core PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)
+if(CMAKE_C_FLAGS MATCHES "-flto")
+  target_compile_options(cproto_core PRIVATE -fno-lto)
+endif()
+
+foreach(kind static shared)
+  string(TOUPPER ${kind} type)
+  add_library(cproto_${kind} ${type} ${if_used} $<TARGET_OBJECTS:cproto_core>)
+  add_library(cproto::${kind} ALIAS cproto_${kind})
+  add_dependencies(cproto_${kind} cproto_core)
+  set_target_properties(cproto_${kind} PROPERTIES OUTPUT_NAME cproto EXPORT_NAME ${kind}
+                                                  LINKER_LANGUAGE C)
+  target_include_directories(cproto_${kind}
+                             INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+  # Not Threads::Threads, which would make find_package(cproto) need a C compiler.
+  target_link_libraries(cproto_${kind} PRIVATE ${CMAKE_THREAD_LIBS_INIT})
+endforeach()
+
+set_target_properties(cproto_shared PROPERTIES VERSION ${PROJECT_VERSION}
+                                               SOVERSION ${PROJECT_VERSION_MAJOR})
+target_link_options(cproto_shared PRIVATE ${cproto_drop_flag})
+
+add_custom_command(
+  TARGET cproto_static POST_BUILD
+  COMMAND "${CMAKE_COMMAND}" "-DARCHIVE=$<TARGET_FILE:cproto_static>" "-DLINKER=${CMAKE_LINKER}"
+          "-DOBJCOPY=${CMAKE_OBJCOPY}" "-DAR=${CMAKE_AR}"
+          -P "${CMAKE_CURRENT_LIST_DIR}/localise.cmake"
+  VERBATIM)
