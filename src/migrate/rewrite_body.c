@@ -51,9 +51,10 @@ static void rewrite_field(Rewriter *r, const Decl *owner, const AstField *syntax
   }
   if (r->goal->edition >= EDITION_2024 && field_holds_text(field) &&
       options_number(&field->base, OPTION_CTYPE) == CTYPE_STRING_PIECE)
-    migration_refuse(r->migration, r->goal, syntax->decl.name.span,
-                     "that edition has nothing like ctype = STRING_PIECE; remove that, or stay with edition "
-                     "2023");
+    migration_refuse(
+        r->migration, r->goal, syntax->decl.name.span,
+        "that edition has nothing like ctype = STRING_PIECE; remove that, or stay with edition "
+        "2023");
   rewrite_brackets(r, &syntax->decl, syntax->number_span.end);
 }
 

@@ -29,8 +29,9 @@ static Anchors rewrite_statements(Rewriter *r) {
     if (decl->kind == DECL_IMPORT) {
       anchors.import = decl;
       if (as_ast_import(decl)->kind == IMPORT_WEAK && r->goal->edition >= EDITION_2024)
-        migration_refuse(r->migration, r->goal, as_ast_import(decl)->kind_span,
-                         "that edition has no weak imports; remove \"weak\", or stay with edition 2023");
+        migration_refuse(
+            r->migration, r->goal, as_ast_import(decl)->kind_span,
+            "that edition has no weak imports; remove \"weak\", or stay with edition 2023");
     }
     if (!in_header)
       continue;
@@ -89,7 +90,8 @@ static void add_lines(Rewriter *r, Lines lines, const Decl *kin, const Decl *oth
     return;
   }
   Str indent = layout_indent(r->text, anchor->span.start);
-  layout_add_after(r->edits, anchor->span.end, (Paragraph){lines.items, lines.count, indent, !kin && stands_apart(r, anchor)});
+  layout_add_after(r->edits, anchor->span.end,
+                   (Paragraph){lines.items, lines.count, indent, !kin && stands_apart(r, anchor)});
 }
 
 static void rewrite_syntax(Rewriter *r, const Decl *syntax) {
