@@ -1,16 +1,18 @@
 // Rules on the comment that leads a declaration.
 #include "base/ascii.h"
+#include "edit/lines.h"
 #include "lint/checks.h"
 #include "lint/ignore.h"
 #include "model/element.h"
 #include "syntax/comments.h"
 
+// As in buf, a comment on the declaration's own line does not count.
 static Str leading_comment(Linter *l, const Element *element) {
   Str text = element->file->source->text;
   Gap gap = {0};
   Buffer comment = {.arena = l->scratch};
   comments_read_gap(l->scratch, text, element->decl->gap, &gap);
-  if (gap.leading.end)
+  if (gap.leading.end && ends_line(text, gap.leading.end))
     comments_append_text(&comment, text, gap.leading);
   return buffer_view(&comment);
 }

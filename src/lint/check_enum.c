@@ -2,6 +2,8 @@
 #include "lint/checks.h"
 #include "lint/spelling.h"
 #include "model/descriptor_numbers.h"
+#include "model/element.h"
+#include "model/lookup.h"
 #include "model/options.h"
 
 static Str snake_name(Linter *l, const Element *enumeration) {
@@ -47,27 +49,36 @@ void lint_alias(Linter *l, const Element *element) {
                   element->name.data);
 }
 
-static void report_missing_prefix(Linter *l, Str prefix) {
-  lint_report_name(l, "does not start with the name of its enum, \"%s_\"", prefix.data);
-}
-
 void lint_value_prefix(Linter *l, const Element *element) {
   Str prefix = snake_name(l, element->parent);
   if (!str_starts_with(element->name, prefix) || element->name.data[prefix.size] != '_')
-    report_missing_prefix(l, prefix);
+    lint_report_name(l, "does not start with the name of its enum, \"%s_\"", prefix.data);
 }
 
+// An enum's values are mostly named alike, so one finding speaks for them all.
 void lint_top_level_prefix(Linter *l, const Element *element) {
-  if (element->parent->parent->kind == KIND_PACKAGE && !has_prefix(element))
-    report_missing_prefix(l, snake_name(l, element->parent));
+  if (element->parent->kind != KIND_PACKAGE)
+    return;
+  const Element *first = NULL;
+  unsigned count = 0;
+  FOR_EACH(const EnumValue, value, as_enum(element)->values, as_enum(element)->value_count)
+    if (!has_prefix(&value->base) && !count++)
+      first = &value->base;
+  if (first)
+    lint_report(l, element_name_span(first),
+                "enum \"%s\" is at package level, so \"%s\"%s should start with \"%s_\"",
+                element->name.data, first->name.data,
+                count > 1 ? str_format(l->scratch, " and %u more", count - 1).data : "",
+                snake_name(l, element).data);
 }
 
+// A value may need its prefix: "2X" would be no name, and another's would clash.
 void lint_nested_prefix(Linter *l, const Element *element) {
-  // Without its prefix, "SIZE_2X" would be no name.
-  if (element->parent->parent->kind == KIND_MESSAGE && as_enum_value(element)->number &&
-      has_prefix(element) && is_identifier(short_name(element)))
-    lint_report_name(l, "repeats the name of its nested enum; call it \"%s\"",
-                     short_name(element).data);
+  const Element *scope = element_scope(element);
+  Str name = short_name(element);
+  if (scope->kind == KIND_MESSAGE && as_enum_value(element)->number && has_prefix(element) &&
+      is_identifier(name) && !element_find_member(scope, name))
+    lint_report_name(l, "repeats the name of its nested enum; call it \"%s\"", name.data);
 }
 
 void lint_zero_suffix(Linter *l, const Element *element) {
@@ -75,17 +86,13 @@ void lint_zero_suffix(Linter *l, const Element *element) {
     lint_report_name(l, "is zero, but does not end in \"_UNSPECIFIED\"");
 }
 
-static void report_meaningful_default(Linter *l, const Element *value) {
-  lint_report_name(l, "is what an unset field reads as; put \"%s_UNSPECIFIED\" first",
-                   snake_name(l, value->parent).data);
-}
-
 void lint_zero_meaning(Linter *l, const Element *element) {
   static const Str NEUTRAL = STR_INIT("UNSPECIFIED UNKNOWN UNDEFINED UNSET INVALID NONE NO NOT "
                                       "DEFAULT OK NULL UNUSED UNRECOGNIZED UNINITIALIZED");
   if (is_first(element) && !as_enum_value(element)->number &&
       !has_word_among(spelling_snake(l->scratch, element->name, CASE_UPPER), NEUTRAL))
-    report_meaningful_default(l, element);
+    lint_report_name(l, "is what an unset field reads as; put \"%s_UNSPECIFIED\" first",
+                     snake_name(l, element->parent).data);
 }
 
 void lint_first_value_name(Linter *l, const Element *element) {

@@ -39,6 +39,12 @@ static const Field *find_extension(const void *usage, const Message *message, ui
   return message_extension_numbered(message, number, &((const Usage *)usage)->visible);
 }
 
+// Two imports may claim one number, and the bytes do not say which was meant.
+static void use_extension(Usage *usage, const Message *message, uint32_t number) {
+  FOR_EACH_LINKED(const Binding, claim, message_extension_claims(message, number))
+    use(usage, claim->element);
+}
+
 // The type that a google.protobuf.Any holds; NULL for any other message.
 static const Message *type_in_any(const Usage *usage, const Message *message, Str bytes) {
   WireField url;
@@ -67,7 +73,7 @@ static void use_value(Usage *usage, const Message *message, Str bytes, unsigned 
   for (size_t i = first; i < usage->records.list.count; i++) {
     Record record = usage->records.list.items[i];
     if (record.field && record.field->is_extension)
-      use(usage, &record.field->base);
+      use_extension(usage, message, (uint32_t)record.field->number);
     if (record.field && field_holds_message(record.field))
       use_value(usage, record.field->message_type, record.wire.bytes, depth + 1);
   }

@@ -3,6 +3,7 @@
 #include "lint/ignore.h"
 
 #include "base/ascii.h"
+#include "edit/lines.h"
 #include "syntax/comments.h"
 
 #define OWN_DIRECTIVE STR("cproto:ignore")
@@ -68,18 +69,30 @@ static RuleSet read_buf_name(Str line) {
   return rules;
 }
 
-static Wishes read_comment(Sweep *s, Span comment) {
-  Wishes wishes = {0};
+static Str without_marks(Str line) {
+  while (line.size && (ascii_is_space(line.data[0]) || line.data[0] == '/' || line.data[0] == '*'))
+    line = str_drop(line, 1);
+  return line;
+}
+
+// Ours are read from the source, so that a fault has its place.
+static RuleSet own_wishes(Sweep *s, Span comment) {
+  RuleSet rules = 0;
   Str rest = {s->text.data + comment.start, comment.end - comment.start};
-  for (Str line; str_split(&rest, '\n', &line);) {
-    while (line.size &&
-           (ascii_is_space(line.data[0]) || line.data[0] == '/' || line.data[0] == '*'))
-      line = str_drop(line, 1);
-    if (str_starts_with(line, OWN_DIRECTIVE))
-      wishes.own |= read_names(s, str_trim(line));
-    else if (str_starts_with(line, BUF_DIRECTIVE))
-      wishes.buf |= read_buf_name(line);
-  }
+  for (Str line; str_split(&rest, '\n', &line);)
+    if (str_starts_with(without_marks(line), OWN_DIRECTIVE))
+      rules |= read_names(s, str_trim(without_marks(line)));
+  return rules;
+}
+
+static Wishes read_leading(Sweep *s, Span comment) {
+  Wishes wishes = {.own = own_wishes(s, comment)};
+  Buffer text = {.arena = s->l->scratch};
+  if (comment.end && ends_line(s->text, comment.end))
+    comments_append_text(&text, s->text, comment);
+  for (Str rest = buffer_view(&text), line; str_split(&rest, '\n', &line);)
+    if (str_starts_with(str_trim(line), BUF_DIRECTIVE))
+      wishes.buf |= read_buf_name(str_trim(line));
   return wishes;
 }
 
@@ -103,31 +116,30 @@ static void sweep_declaration(Sweep *s, const Decl *decl, Wishes above, RuleSet 
   if (decl->kind == DECL_FIELD && as_ast_field(decl)->group)
     decl = as_ast_field(decl)->group;
   uint32_t head_end = decl->body_start ? decl->body_start : decl->span.end;
-  RuleSet own = inherited | above.own | read_comment(s, gap_at(s, head_end).trailing).own;
+  RuleSet own = inherited | above.own | own_wishes(s, gap_at(s, head_end).trailing);
   pass_findings(s, head_end, own | above.buf);
-  // To buf, these two do not enclose their fields.
-  bool is_scope = decl->kind != DECL_ONEOF && decl->kind != DECL_EXTEND;
-  sweep_siblings(s, decl->children, is_scope ? own | above.buf : own);
+  // To buf, a oneof does not enclose its fields.
+  sweep_siblings(s, decl->children, decl->kind == DECL_ONEOF ? own : own | above.buf);
 }
 
 static void sweep_siblings(Sweep *s, const Decl *first, RuleSet ignored) {
   FOR_EACH_LINKED(const Decl, decl, first) {
     Gap gap = gap_at(s, decl->gap);
     FOR_EACH(const Span, comment, gap.detached.items, gap.detached.count)
-      if (read_comment(s, *comment).own)
+      if (own_wishes(s, *comment))
         lint_report(s->l, *comment,
                     "this ignore comment belongs to no declaration; put it directly above one");
-    sweep_declaration(s, decl, read_comment(s, gap.leading), ignored);
+    sweep_declaration(s, decl, read_leading(s, gap.leading), ignored);
   }
 }
 
 // Comments above `syntax`, and those at the top that stand apart, speak for the whole file.
 static void sweep_file(Sweep *s, const AstFile *file) {
   Gap top = gap_at(s, 0);
-  Wishes above = read_comment(s, top.leading);
+  Wishes above = read_leading(s, top.leading);
   RuleSet everywhere = file->syntax ? above.own : 0;
   FOR_EACH(const Span, comment, top.detached.items, top.detached.count)
-    everywhere |= read_comment(s, *comment).own;
+    everywhere |= own_wishes(s, *comment);
   if (top.leading.end)
     pass_findings(s, top.leading.end, everywhere | above.own);
   const Decl *first = file->decl.children;
