@@ -33,17 +33,18 @@ static const Element *option_scope(const Element *element) {
 }
 
 // For a name that is right for a feature, or for another kind of element; otherwise NULL.
-static const char *advise_on_misplaced(Linker *l, Str name) {
+static const char *advise_on_misplaced(Linker *l, ElementKind own_kind, Str name) {
   const Element *features = file_find_top_level(l->standard, STR("FeatureSet"));
   if (message_field_named(as_message(features), name))
     return str_format(l->scratch, "; it is a feature, so write features.%.*s", STR_ARG(name)).data;
   Buffer kinds = {.arena = l->scratch};
   for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++) {
     const Element *options = file_find_top_level(l->standard, OPTIONS_LAYOUTS[kind].message_name);
-    if (message_field_named(as_message(options), name) ||
-        (kind == KIND_FIELD && (str_is(name, "default") || str_is(name, "json_name"))))
-      buffer_format(&kinds, "%s%ss", kinds.size ? " and " : "; it is an option of ",
-                    KIND_NOUNS[kind]);
+    bool has_it = message_field_named(as_message(options), name);
+    if (has_it && kind == own_kind)
+      return "; the descriptor.proto in use lacks it, so use a newer one";
+    if (has_it || (kind == KIND_FIELD && (str_is(name, "default") || str_is(name, "json_name"))))
+      buffer_format(&kinds, "%s%ss", kinds.size ? ", " : "; it is only for ", KIND_NOUNS[kind]);
   }
   return kinds.size ? buffer_finish(&kinds).data : NULL;
 }
@@ -62,7 +63,7 @@ static COLD void report_unknown_standard(Linker *l, const OptionBatch *batch, Wo
     suggest_offer(&near, STR("default"));
     suggest_offer(&near, STR("json_name"));
   }
-  const char *advice = is_custom ? NULL : advise_on_misplaced(l, name.text);
+  const char *advice = is_custom ? NULL : advise_on_misplaced(l, batch->element->kind, name.text);
   if (!advice)
     advice = near.best.size ? suggest_phrase(l->scratch, &near)
                             : "; a custom option's name goes in parentheses";
