@@ -5,7 +5,7 @@ set(testdata "${PROJECT_SOURCE_DIR}/testdata")
 # This folder is the whole PATH of a case, so no case can depend on an installed protoc or plugin.
 set(case_path "${CMAKE_CURRENT_BINARY_DIR}/bin")
 file(MAKE_DIRECTORY "${case_path}")
-foreach(tool cat chmod cmp cp echo env false grep head ln ls mkdir mkfifo mv printf rm sed sh sleep
+foreach(tool cat chmod cmp cp dd echo env false grep head ln ls mkdir mkfifo mv printf rm sed sh sleep
              sort tail test touch tr true wc)
   find_program(cproto_tool_${tool} ${tool})
   mark_as_advanced(cproto_tool_${tool})

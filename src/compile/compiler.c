@@ -126,13 +126,19 @@ typedef VECTOR(Visit) VisitStack;
 
 static void report_cycle(Run *run, const VisitStack *stack, Edge *edge, Span span) {
   enum { MOST_STEPS_SHOWN = 20 };
+  Reporter *reporter = &edge->from->reporter;
+  edge->closes_cycle = true;
+  if (edge->to == edge->from) {
+    report_error(reporter, span, "import cycle: \"%s\" imports itself; remove the import",
+                 edge->to->source.name.data);
+    return;
+  }
   size_t first = stack->count - 1;
   while (stack->items[first].unit != edge->to)
     first--;
   Buffer cycle = {.arena = run->arena};
   FOR_EACH(const Visit, step, stack->items + first, MIN(stack->count - first, MOST_STEPS_SHOWN))
     buffer_format(&cycle, "%s -> ", step->unit->source.name.data);
-  Reporter *reporter = &edge->from->reporter;
   report_error(
       reporter, span,
       "import cycle: %s%s%s; move what these files share into one that imports none of them",
@@ -142,7 +148,6 @@ static void report_cycle(Run *run, const VisitStack *stack, Edge *edge, Span spa
   if (start->unit != edge->from)
     report_note(reporter, &start->unit->source, start->unit->imports[start->next_import - 1].span,
                 "the cycle starts here");
-  edge->closes_cycle = true;
 }
 
 static void finish_visit(Run *run, Unit *unit) {

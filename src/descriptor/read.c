@@ -26,7 +26,8 @@ typedef void ItemReader(Reader *r, Decl ***tail, const Fields *item);
 
 static void read_message(Reader *r, Decl ***tail, const Fields *fields);
 
-static Fields read_fields(Reader *r, Str bytes) {
+// The index has checked that the bytes are well formed.
+static Fields read_fields(Str bytes) {
   Fields fields = {.all = bytes};
   WireReader reader = {.rest = bytes};
   for (WireField field; wire_next(&reader, &field);) {
@@ -39,8 +40,6 @@ static Fields read_fields(Reader *r, Str bytes) {
       fields.has_number[field.number] = true;
     }
   }
-  if (reader.failed && !r->reporter->error_count)
-    report_error(r->reporter, NO_SPAN, "its descriptor is malformed");
   return fields;
 }
 
@@ -58,7 +57,7 @@ static void read_each(Reader *r, Decl ***tail, const Fields *owner, uint32_t num
                       ItemReader *read) {
   WireReader reader = {.rest = owner->all};
   for (Str bytes; owner->text[number].data && next_item(&reader, number, &bytes);) {
-    Fields item = read_fields(r, bytes);
+    Fields item = read_fields(bytes);
     read(r, tail, &item);
   }
 }
@@ -332,7 +331,7 @@ static void read_edition(Reader *r, const Fields *fields) {
 AstFile *descriptor_read_file(Arena *arena, Str bytes, Reporter *reporter) {
   AstFile *file = ARENA_NEW(arena, AstFile);
   Reader *r = &(Reader){arena, reporter, file, 0};
-  Fields fields = read_fields(r, bytes);
+  Fields fields = read_fields(bytes);
   file->decl.span = file->decl.name.span = NO_SPAN;
   read_edition(r, &fields);
   read_options(r, &file->decl, &fields, KIND_FILE);

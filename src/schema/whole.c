@@ -39,6 +39,15 @@ static void check_claim(ClashSearch *search, const Element *element, Span span) 
   if (!rival || int_map_add(arena, &search->rivals, rival_file->rank, rival))
     return;
   Reporter *reporter = search->whole->reporters[search->file->rank - 1];
+  if (strcmp(rival_file->source->path, search->file->source->path) == 0) {
+    report_error(
+        reporter, span,
+        "\"%s\" is defined twice, because this file is loaded both as \"%s\" and as \"%s\"; "
+        "use one name everywhere, and do not put one -I folder inside another",
+        element_full_name(arena, element), rival_file->base.name.data,
+        search->file->base.name.data);
+    return;
+  }
   report_error(reporter, span, "\"%s\" is already defined in \"%s\"; %s",
                element_full_name(arena, element), rival_file->base.name.data,
                element->kind == KIND_ENUM_VALUE || rival->kind == KIND_ENUM_VALUE

@@ -104,21 +104,43 @@ static void lex_number(Lexer *lexer, const char *start) {
   set_token(lexer, fault ? TOKEN_INVALID : kind, start, end);
 }
 
+// The quote that ends a string which was continued on the lines after `at`; NULL if none seems to.
+static const char *find_late_quote(const Lexer *lexer, char quote, const char *at) {
+  enum { FURTHEST_QUOTE = 500 };
+  Str rest = str_between(at, lexer->text + lexer->limit);
+  rest.size = MIN(rest.size, FURTHEST_QUOTE);
+  size_t first = str_find_byte(rest, quote);
+  if (first == STR_NOT_FOUND || at[-1] == ';' || str_has_byte(str_take(rest, first), ';'))
+    return NULL;
+  bool is_unpaired = false;
+  for (size_t i = first; i < rest.size && rest.data[i] != '\n'; i++)
+    is_unpaired ^= rest.data[i] == quote;
+  return is_unpaired ? at + first : NULL;
+}
+
+static COLD void lex_unclosed_string(Lexer *lexer, const char *start, const char *at,
+                                     bool has_had_error) {
+  const char *late_quote = find_late_quote(lexer, *start, at);
+  const char *message = "this string is not closed on its line; add the closing quote";
+  if (str_find(str_between(start, at), STR("\xe2\x80\x9d")) != STR_NOT_FOUND)
+    message = "this string ends in a curly quote (U+201D); use a straight one";
+  else if (late_quote)
+    message = "a string cannot span lines; quote each line's part, and they will be joined";
+  if (!has_had_error)
+    complain(lexer, start, at, message);
+  set_token(lexer, TOKEN_INVALID, start, late_quote ? late_quote + 1 : at);
+}
+
 static void lex_string(Lexer *lexer, const char *start) {
   TokenKind kind = TOKEN_STRING;
   const char *at = start + 1;
   for (; *(at = scan_until(at, *start, '\\', '\n')) != *start; at++) {
     if (*at == '\n' || is_end(lexer, at)) {
-      Str inside = str_between(start, at);
-      bool is_curly = str_find(inside, STR("\xe2\x80\x9d")) != STR_NOT_FOUND;
-      complain(lexer, start, at,
-               is_curly ? "this string ends in a curly quote (U+201D); use a straight one"
-                        : "this string is not closed on its line; add the closing quote");
-      set_token(lexer, TOKEN_INVALID, start, at);
+      lex_unclosed_string(lexer, start, at, kind == TOKEN_INVALID);
       return;
     }
     size_t size = escape_size(str_between(at, lexer->text + lexer->limit));
-    if (!size && kind != TOKEN_INVALID) {
+    if (!size && kind != TOKEN_INVALID && !(*at && at[1] == '\n')) {
       complain(lexer, at, at + 1,
                *at ? "malformed escape; for a backslash itself, write \"\\\\\""
                    : "NUL byte in a string; write it as \\0");

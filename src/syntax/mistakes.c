@@ -178,8 +178,9 @@ const char *mistake_in_statement(const Parser *p, DeclKind owner, uint32_t start
   const char *mistake = misplacement(arena, &opening, owner);
   if (mistake)
     return mistake;
+  bool starts_right = str_is(opening.first, "map") || str_is(opening.first, "rpc");
   FOR_EACH(const Form, habit, HABITS, COUNT_OF(HABITS))
-    if (has_form(&opening, habit) && (habit->places >> owner & 1) && !str_is(opening.first, "map"))
+    if (has_form(&opening, habit) && (habit->places >> owner & 1) && !starts_right)
       return habit->advice;
   return misspelling(arena, &opening, owner);
 }

@@ -208,6 +208,13 @@ static bool parse_text(Parser *p, Str text) {
   return !p->is_broken && !lexer->gave_up;
 }
 
+static bool has_error_at(const Reporter *reporter, uint32_t offset) {
+  FOR_EACH(Diagnostic *const, each, reporter->list.items, reporter->list.count)
+    if ((*each)->span.start == offset)
+      return true;
+  return false;
+}
+
 // One wrong brace makes nonsense of all that follows. So a copy of the text is mended and parsed
 // again, and only the errors that remain are kept. This may happen `tries` times.
 static COLD void blame_braces(const Parser *failed, unsigned tries) {
@@ -229,7 +236,7 @@ static COLD void blame_braces(const Parser *failed, unsigned tries) {
   report_error(reporter, fault.span, "%s", fault.message);
   if (fault.remark)
     report_note(reporter, reporter->source, fault.opening, "%s", fault.remark);
-  if (symptom->span.start != fault.span.start)
+  if (!has_error_at(reporter, symptom->span.start))
     report_note(reporter, reporter->source, symptom->span, "as it stands, reading fails here");
 }
 

@@ -1,5 +1,6 @@
 // Options: their names and values, as statements and in brackets.
 #include "syntax/parser.h"
+#include "syntax/stray.h"
 
 // part = word | "(" dotted_name ")"
 static bool parse_option_part(Parser *p, AstOptionPart *part) {
@@ -48,6 +49,10 @@ static bool skip_literal(Parser *p) {
       return false;
     }
     p->is_broken |= lexer->token.kind == TOKEN_INVALID;
+    if (lexer_at(lexer, '<') && stray_report_conflict(lexer)) {
+      lexer_give_up(lexer);
+      return false;
+    }
     depth += lexer_at(lexer, '{');
     depth -= lexer_at(lexer, '}');
     lexer_next(lexer);

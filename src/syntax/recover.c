@@ -18,20 +18,27 @@ uint32_t indent_at(const Lexer *lexer, uint32_t offset) {
   return width;
 }
 
+static bool starts_statement(const Lexer *lexer, uint32_t indent) {
+  return lexer->token.kind == TOKEN_WORD && !lexer_at_word(lexer, "returns") &&
+         indent != UINT32_MAX && indent_at(lexer, lexer->token.span.start) <= indent;
+}
+
 // Moves past the next `;` or balanced `{ }`, or to a line that is not indented under the statement,
 // but not past the `}` of the enclosing body.
 static void skip_statement(Parser *p, uint32_t start) {
   Lexer *lexer = &p->lexer;
   uint32_t indent = indent_at(lexer, start);
+  // The items of an option list may be indented in any way.
+  bool has_brackets = str_has_byte(str_between(lexer->text + start, lexer_text(lexer).data), '[');
   for (size_t depth = 0; depth || !lexer_at(lexer, '}');) {
     Token token = lexer->token;
     if (token.kind == TOKEN_END || p->reporter->error_count >= MOST_SYNTAX_ERRORS) {
       lexer_give_up(lexer);
       return;
     }
-    if (!depth && token.kind == TOKEN_WORD && token.span.start > start && indent != UINT32_MAX &&
-        indent_at(lexer, token.span.start) <= indent)
+    if (!depth && !has_brackets && token.span.start > start && starts_statement(lexer, indent))
       return;
+    has_brackets |= token.symbol == '[';
     lexer_next(lexer);
     depth += token.symbol == '{';
     depth -= token.symbol == '}';
