@@ -38,10 +38,16 @@ static void qualify_type(Rewriter *r, const AstField *syntax, const Field *field
                str_format(r->arena, ".%.*s", STR_ARG(scope)));
 }
 
+static void remove_label(Rewriter *r, Span label) {
+  while (ascii_is_space(r->text.data[label.end]))
+    label.end++;
+  edits_delete(r->edits, label);
+}
+
 static void rewrite_field(Rewriter *r, const Decl *owner, const AstField *syntax) {
   const Field *field = as_field(plan_entry(&r->plan, &syntax->decl)->element);
   if (syntax->label == LABEL_OPTIONAL || syntax->label == LABEL_REQUIRED)
-    edits_delete_statement(r->edits, syntax->label_span);
+    remove_label(r, syntax->label_span);
   if (syntax->group) {
     edits_replace(r->edits, syntax->type.name.span, syntax->group->name.text);
     edits_replace(r->edits, syntax->decl.name.span, syntax->decl.name.text);
@@ -94,8 +100,6 @@ static void split_group(Rewriter *r, const Decl *owner, const AstField *group) {
   rewrite_field(r, owner, group);
   edits_insert(r->edits, head.end, STR(";"));
   Str field = finish_excerpt(r, &excerpt, head);
-  while (field.size && ascii_is_space(field.data[0]))
-    field = str_drop(field, 1);
 
   edits_replace(r->edits, head,
                 str_format(r->arena, "message %.*s", STR_ARG(group->group->name.text)));
