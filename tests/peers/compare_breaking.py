@@ -266,10 +266,12 @@ def copy_with_imports(root, name, folder):
     source, target = os.path.join(root, name), os.path.join(folder, name)
     if os.path.exists(source) and not os.path.exists(target):
         os.makedirs(os.path.dirname(target), exist_ok=True)
-        shutil.copyfile(source, target)
         with open(source, encoding="utf-8") as file:
-            for imported in re.findall(r'(?m)^import (?:public )?"(.*)"', file.read()):
-                copy_with_imports(root, imported, folder)
+            text = file.read().replace("option message_set_wire_format = true;", "")  # buf refuses these.
+        with open(target, "w", encoding="utf-8") as file:
+            file.write(text)
+        for imported in re.findall(r'(?m)^import (?:public )?"(.*)"', text):
+            copy_with_imports(root, imported, folder)
 
 
 class Schema:
