@@ -42,7 +42,7 @@ foreach(file ${case_files})
 endforeach()
 
 # Scripts build these programs for use. A strict build compiles them, so that they do not rot.
-file(GLOB script_sources CONFIGURE_DEPENDS bench/*.c fuzz/*.c)
+file(GLOB script_sources CONFIGURE_DEPENDS bench/*.c fuzz/*.c packaging/consumer/*.c)
 if(CPROTO_STRICT)
   add_library(cproto_script_objects OBJECT ${script_sources})
   target_link_libraries(cproto_script_objects PRIVATE cproto_harness)
