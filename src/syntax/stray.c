@@ -4,7 +4,7 @@
 #include "base/ascii.h"
 #include "base/utf8.h"
 
-enum { SAMPLE_SIZE = 512 };
+enum { SAMPLE_SIZE = 512, ESCAPE = 0x1b };
 
 typedef struct StrayKind {
   uint32_t first, last;
@@ -28,6 +28,7 @@ static const StrayKind STRAY_KINDS[] = {
     {0x2212, 0x2212, STRAY_TOKEN, "typographic minus sign", "write a plain \"-\""},
     {0xff01, 0xff5e, STRAY_TOKEN, "full-width character", "write its ASCII form"},
     {0, 0, STRAY_SKIPPED, "NUL byte", "delete it, or write \\0 inside a string"},
+    {ESCAPE, ESCAPE, STRAY_SKIPPED, "terminal escape code", "delete it"},
     {1, 0x7f, STRAY_SKIPPED, "control character", "delete it"},
     {0, UINT32_MAX, STRAY_TOKEN, "non-ASCII character",
      "outside strings and comments, only ASCII is allowed"},
@@ -40,7 +41,8 @@ static const char *describe_whole_file(Str text) {
   size_t controls = 0;
   for (size_t i = 0; i < text.size; i++) {
     nuls[i % 2] += !text.data[i];
-    controls += (uint8_t)text.data[i] < ' ' && !ascii_is_space(text.data[i]);
+    controls +=
+        (uint8_t)text.data[i] < ' ' && !ascii_is_space(text.data[i]) && text.data[i] != ESCAPE;
   }
   if (MAX(nuls[0], nuls[1]) > MAX(text.size / 4, 1) && MIN(nuls[0], nuls[1]) <= text.size / 32)
     return "this file looks like UTF-16 without a byte order mark; save it as UTF-8";
@@ -59,6 +61,16 @@ static size_t quotation_size(Str text, size_t opening_size) {
       return at + size;
   }
   return opening_size;
+}
+
+// A colour code that was pasted from a terminal, such as ESC [1;31m, goes as a whole.
+static size_t escape_code_size(Str text) {
+  if (!str_starts_with(str_drop(text, 1), STR("[")))
+    return 1;
+  size_t at = 2;
+  while (at < text.size && (ascii_is_digit(text.data[at]) || text.data[at] == ';'))
+    at++;
+  return at + (at < text.size && ascii_is_letter(text.data[at]));
 }
 
 StrayEffect stray_report_character(Lexer *lexer, uint32_t *offset) {
@@ -87,6 +99,8 @@ StrayEffect stray_report_character(Lexer *lexer, uint32_t *offset) {
                  kind->advice);
   lexer->strays_named |= bit;
   *offset = kind->advice == USE_QUOTE ? *offset + (uint32_t)quotation_size(rest, size) : span.end;
+  if (code_point == ESCAPE)
+    *offset = span.start + (uint32_t)escape_code_size(rest);
   // The halves of a word that it cuts in two would draw errors of their own.
   bool cuts_word = kind->advice != USE_SPACE && span.start &&
                    ascii_is_word(lexer->text[span.start - 1]) &&
