@@ -47,14 +47,12 @@ static inline bool element_is_top_level_definition(const Element *element) {
 
 // Whether it is a message or an enum with a declaration of its own.
 static inline bool element_is_named_type(const Element *element) {
-  return element->kind == KIND_ENUM ||
-         (element->kind == KIND_MESSAGE && !as_message(element)->is_map_entry);
+  return element->kind == KIND_ENUM || (element->kind == KIND_MESSAGE && !element->is_implied);
 }
 
 // Whether it is a map's key or value, which take their features from the map.
 static inline bool element_is_map_part(const Element *element) {
-  return element->kind == KIND_FIELD && element->parent->kind == KIND_MESSAGE &&
-         as_message(element->parent)->is_map_entry;
+  return element->kind == KIND_FIELD && element->is_implied;
 }
 
 // The open enum that the field holds, itself or as a map's value; otherwise NULL.

@@ -154,7 +154,7 @@ static ValueSet need_java_nesting(const Question *q, const Element *element) {
 }
 
 static ValueSet need_go_api(const Question *q, const Element *element) {
-  if (element->kind != KIND_MESSAGE || as_message(element)->is_map_entry)
+  if (element->kind != KIND_MESSAGE || element->is_implied)
     return ALL_VALUES;
   ValueSet now = same_as_now(q, element);
   return now == only(GO_API_UNSPECIFIED) ? now | only(GO_API_OPEN) : now;

@@ -78,8 +78,8 @@ static bool find_subject(const Planner *p, const Need *need, Subject *s) {
   // An enum's zero is only a placeholder.
   for (unsigned value = feature->type == TYPE_ENUM; value < VALUE_LIMIT; value++)
     s->writable |= (ValueSet)(feature_value_name(feature, value) != NULL) << value;
-  for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++)
-    s->is_target[kind] = options_allow_target(feature, kind);
+  for (unsigned kind = KIND_FILE; kind < KIND_COUNT; kind++)
+    s->is_target[kind] = options_allow_target(feature, (ElementKind)kind);
   Lifetime lifetime = {0};
   options_lifetime(&feature->base, &lifetime);
   return lifetime.introduced <= goal->edition;
