@@ -15,24 +15,25 @@ typedef struct Group {
 // The result is indexed by rank.
 static const File **find_dissenters(Arena *arena, const Schema *schema, Trait *key, Trait *value,
                                     uint32_t option) {
-  StrMap groups = {0};
-  FOR_EACH(const File *const, file, schema->inputs.items, schema->inputs.count) {
-    void **slot = str_map_slot(arena, &groups, key(*file, option));
+  const File **dissenters = ARENA_ARRAY(arena, const File *, schema->files.count + 1);
+  const Group **groups = ARENA_ARRAY(arena, const Group *, schema->files.count + 1);
+  StrMap by_key = {0};
+  FOR_EACH(const File *const, each, schema->inputs.items, schema->inputs.count) {
+    const File *file = *each;
+    void **slot = str_map_slot(arena, &by_key, key(file, option));
     Group *group = *slot;
     if (!group) {
       *slot = group = ARENA_NEW(arena, Group);
-      *group = (Group){.first = *file, .value = value(*file, option)};
-    } else if (!group->other && !str_equal(group->value, value(*file, option))) {
-      group->other = *file;
+      *group = (Group){.first = file, .value = value(file, option)};
+    } else if (!str_equal(group->value, value(file, option))) {
+      group->other = group->other ? group->other : file;
+      dissenters[file->rank] = group->first;
     }
+    groups[file->rank] = group;
   }
-  const File **dissenters = ARENA_ARRAY(arena, const File *, schema->files.count + 1);
-  FOR_EACH(const File *const, file, schema->inputs.items, schema->inputs.count) {
-    const Group *group = str_map_get(&groups, key(*file, option));
-    if (group->other)
-      dissenters[(*file)->rank] =
-          str_equal(group->value, value(*file, option)) ? group->other : group->first;
-  }
+  for (size_t rank = 1; rank <= schema->files.count; rank++)
+    if (groups[rank] && !dissenters[rank])
+      dissenters[rank] = groups[rank]->other;
   return dissenters;
 }
 

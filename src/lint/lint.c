@@ -1,4 +1,4 @@
-// The surveys run first, on one thread. Then each input is checked by itself, on any thread.
+// The surveys run first, side by side. Then each input is checked by itself, on any thread.
 #include "lint/lint.h"
 
 #include "base/sort.h"
@@ -9,10 +9,16 @@
 // Fewer than this take less time than starting a thread.
 enum { FILES_PER_THREAD = 32 };
 
+typedef struct ActiveRule {
+  const LintRule *rule;
+  const void *const *facts;
+} ActiveRule;
+
 typedef struct Run {
   const Schema *schema;
   const LintJob *job;
-  VECTOR(const LintRule *) rules[KIND_COUNT];
+  VECTOR(ActiveRule) rules[KIND_COUNT];
+  RuleSet surveyed;
   const void *facts[MOST_LINT_RULES];
   FileList files;        // By path.
   LintFindings *results; // For each of those.
@@ -25,12 +31,29 @@ typedef struct Visit {
   Linter linter;
 } Visit;
 
-static const void *facts_for(Arena *arena, const Run *run, const LintRule *rule) {
-  for (const LintRule *earlier = LINT_RULES; earlier != rule; earlier++)
-    if (earlier->survey == rule->survey && earlier->option == rule->option &&
-        run->facts[earlier - LINT_RULES])
-      return run->facts[earlier - LINT_RULES];
-  return rule->survey ? rule->survey(arena, run->schema, rule->option) : NULL;
+// Rules with the same survey share its result, which the first of them keeps.
+static size_t keeper_of(const LintRule *rule) {
+  const LintRule *first = LINT_RULES;
+  while (first->survey != rule->survey || first->option != rule->option)
+    first++;
+  return (size_t)(first - LINT_RULES);
+}
+
+static void choose_rules(Arena *arena, Run *run) {
+  FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT) {
+    if (!(run->job->rules & lint_rule_bit(rule)))
+      continue;
+    size_t keeper = keeper_of(rule);
+    VECTOR_PUSH(arena, &run->rules[rule->kind], (ActiveRule){rule, &run->facts[keeper]});
+    run->surveyed |= rule->survey ? lint_rule_bit(&LINT_RULES[keeper]) : 0;
+  }
+}
+
+static void run_survey(void *context, Arena *arena, size_t index) {
+  Run *run = context;
+  const LintRule *rule = &LINT_RULES[index];
+  if (run->surveyed & lint_rule_bit(rule))
+    run->facts[index] = rule->survey(arena, run->schema, rule->option);
 }
 
 static void check_element(void *context, const Element *element) {
@@ -40,12 +63,12 @@ static void check_element(void *context, const Element *element) {
     return;
   Linter *l = &visit->linter;
   l->element = element;
-  FOR_EACH(const LintRule *const, rule, run->rules[element->kind].items,
+  FOR_EACH(const ActiveRule, active, run->rules[element->kind].items,
            run->rules[element->kind].count) {
-    if (visit->exempt & lint_rule_bit(*rule))
+    if (visit->exempt & lint_rule_bit(active->rule))
       continue;
-    l->rule = *rule;
-    l->facts = run->facts[*rule - LINT_RULES];
+    l->rule = active->rule;
+    l->facts = *active->facts;
     l->rule->check(l, element);
   }
 }
@@ -94,23 +117,17 @@ static int compare_paths(const void *a, const void *b) {
 
 LintFindings lint_run(Arena *arena, const Schema *schema, const LintJob *job) {
   Run run = {.schema = schema, .job = job};
-  FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT) {
-    if (job->rules & lint_rule_bit(rule)) {
-      VECTOR_PUSH(arena, &run.rules[rule->kind], rule);
-      run.facts[rule - LINT_RULES] = facts_for(arena, &run, rule);
-    }
-  }
+  choose_rules(arena, &run);
   FOR_EACH(const File *const, file, schema->inputs.items, schema->inputs.count)
     VECTOR_PUSH(arena, &run.files, *file);
   SORT(arena, run.files.items, run.files.count, compare_paths);
   run.results = ARENA_ARRAY(arena, LintFindings, run.files.count);
 
-  size_t threads = run.files.count / FILES_PER_THREAD;
-  if (threads > 1)
-    threads_run(arena, (unsigned)MIN(threads, job->jobs ? job->jobs : threads_available()),
-                check_files, &run);
-  else
-    check_files(&run, arena, 0);
+  size_t useful = run.files.count / FILES_PER_THREAD;
+  unsigned threads =
+      useful < 2 ? 1 : (unsigned)MIN(useful, job->jobs ? job->jobs : threads_available());
+  threads_for_each(arena, threads, LINT_RULE_COUNT, run_survey, &run);
+  threads_run(arena, threads, check_files, &run);
 
   LintFindings all = {0};
   FOR_EACH(const LintFindings, result, run.results, run.files.count)
