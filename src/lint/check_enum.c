@@ -59,17 +59,18 @@ void lint_value_prefix(Linter *l, const Element *element) {
 void lint_top_level_prefix(Linter *l, const Element *element) {
   if (element->parent->kind != KIND_PACKAGE)
     return;
+  Str prefix = snake_name(l, element);
   const Element *first = NULL;
   unsigned count = 0;
   FOR_EACH(const EnumValue, value, as_enum(element)->values, as_enum(element)->value_count)
-    if (!has_prefix(&value->base) && !count++)
+    if (!has_prefix(&value->base) && !str_equal(value->base.name, prefix) && !count++)
       first = &value->base;
   if (first)
     lint_report(l, element_name_span(first),
                 "enum \"%s\" is at package level, so \"%s\"%s should start with \"%s_\"",
                 element->name.data, first->name.data,
                 count > 1 ? str_format(l->scratch, " and %u more", count - 1).data : "",
-                snake_name(l, element).data);
+                prefix.data);
 }
 
 // A value may need its prefix: "2X" would be no name, and another's would clash.
