@@ -124,7 +124,8 @@ static const char *mismatch(Linker *l, const Field *extension, const Declaration
                       STR_ARG(declaration->type), type.data)
         .data;
   if (declaration->is_repeated != field_is_repeated(extension))
-    return declaration->is_repeated ? "is declared as repeated" : "is not declared as repeated";
+    return declaration->is_repeated ? "is declared as repeated; add \"repeated\""
+                                    : "is not declared as repeated; remove \"repeated\"";
   return NULL;
 }
 

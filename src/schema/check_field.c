@@ -18,7 +18,8 @@ static void check_proto3_field(Linker *l, const Field *field) {
                  "proto3 has no groups; define a message, and a field of that type");
   if (field->type == TYPE_ENUM && enum_is_closed(field->enum_type)) {
     report_error(l->reporter, type_span(field),
-                 "enum \"%s\" is closed, as in proto2, and proto3 can use only open enums",
+                 "enum \"%s\" is closed, as in proto2, and proto3 can use only open enums; define "
+                 "it in a proto3 file, or move this file to editions",
                  link_name(l, field->named_type));
     link_note(l, field->named_type, "it is defined here");
   }

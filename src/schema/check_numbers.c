@@ -39,7 +39,8 @@ static void check_ranges(Linker *l, const RangeList *list, const char *noun, int
       report_error(l->reporter, range->span, "%s range %s starts too low; field numbers start at 1",
                    noun, spell_range(l, range));
     } else if (range->last < range->first) {
-      report_error(l->reporter, range->span, "%s range %s ends before it starts", noun,
+      report_error(l->reporter, range->span,
+                   "%s range %s ends before it starts; put the lower number first", noun,
                    spell_range(l, range));
       continue;
     } else if (furthest && furthest->last >= range->first) {

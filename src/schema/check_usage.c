@@ -105,8 +105,7 @@ static void check_target(OptionUse *use, const Field *option) {
   Buffer allowed = {.arena = l->scratch};
   for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++)
     if (options_allow_target(option, kind))
-      buffer_format(&allowed, "%s%s",
-                    allowed.size ? ", " : "; its targets are: ", KIND_NOUNS[kind]);
+      buffer_format(&allowed, "%s%ss", allowed.size ? ", " : "; it is only for ", KIND_NOUNS[kind]);
   report_error(l->reporter, link_option_span(use->element, option->base.name.data),
                "\"%s\" cannot be set on this %s%s", link_name(l, &option->base),
                KIND_NOUNS[use->element->kind], buffer_finish(&allowed).data);

@@ -117,10 +117,10 @@ static const Element *resolve_name(Linker *l, const Element *user, Word name, bo
   if (found->kind != KIND_MESSAGE && !(is_field_type && found->kind == KIND_ENUM)) {
     const Element *type = link_find(l, user->parent, name.text, true);
     bool is_hidden = type && type->kind == KIND_MESSAGE;
-    report_error(l->reporter, name.span, "\"%.*s\" names %s \"%s\", not a message%s%s%s",
-                 STR_ARG(name.text), element_noun(found), link_name(l, found),
-                 is_field_type ? " or an enum" : "", is_hidden ? "; write ." : "",
-                 is_hidden ? link_name(l, type) : "");
+    report_error(
+        l->reporter, name.span, "\"%.*s\" names %s \"%s\", not a message%s%s", STR_ARG(name.text),
+        element_noun(found), link_name(l, found), is_field_type ? " or an enum" : "",
+        is_hidden ? str_format(l->scratch, "; write \".%s\"", link_name(l, type)).data : "");
     if (found != user)
       link_note(l, found, "it is defined here");
     return NULL;

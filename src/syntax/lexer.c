@@ -93,7 +93,7 @@ static void lex_number(Lexer *lexer, const char *start) {
     fault = scan_decimal(lexer, &end, &kind);
   }
   if (!fault && (ascii_is_word(*end) || *end == '.'))
-    fault = *end == '.' ? "this number has a \".\" where it cannot have one"
+    fault = *end == '.' ? "this number has a stray \".\"; remove it, or put text in quotes"
                         : "a number runs into a word; names cannot start with a digit, and "
                           "numbers take no suffix";
   if (fault) {

@@ -100,8 +100,8 @@ static void parse_label(Parser *p, const Body *body, AstField *field) {
                 ? "a field in a oneof cannot be repeated; wrap it in a message"
                 : "a field in a oneof takes no label; remove it";
   else if (parser_has_editions(p) && field->label == LABEL_OPTIONAL)
-    fault = "editions have no \"optional\"; remove it, since fields have presence unless "
-            "features.field_presence = IMPLICIT";
+    fault = "editions have no \"optional\"; remove it, as every field already tells whether it is "
+            "set, unless features.field_presence = IMPLICIT";
   else if (parser_has_editions(p) && field->label == LABEL_REQUIRED)
     fault = "editions have no \"required\"; write [features.field_presence = LEGACY_REQUIRED]";
   if (fault) {
