@@ -24,13 +24,17 @@ static void take_separator(Lexer *lexer) {
     lexer_take(lexer, ',');
 }
 
+static COLD bool report_too_deep(Lexer *lexer, unsigned limit) {
+  return report_error(lexer->reporter, lexer->token.span,
+                      "this value is nested too deeply; the limit is %u levels", limit);
+}
+
 // Takes `{` or `<`, and returns the symbol that closes it, or 0 after an error.
 static char open_message(TextReader *r) {
   Lexer *lexer = &r->lexer;
   unsigned limit = is_literal(r) ? DEEPEST_OPTION : DEEPEST_TEXT;
   if (++r->depth > limit) {
-    report_error(lexer->reporter, lexer->token.span,
-                 "this value is nested too deeply; the limit is %u levels", limit);
+    report_too_deep(lexer, limit);
     return 0;
   }
   if (lexer_take(lexer, '<'))
@@ -161,7 +165,7 @@ static bool skip_value(TextReader *r) {
   if (!lexer_at(lexer, '['))
     return skip_scalar(lexer);
   if (++r->depth > DEEPEST_OPTION)
-    return lexer_expected(lexer, "a value");
+    return report_too_deep(lexer, DEEPEST_OPTION);
   lexer_next(lexer);
   for (bool is_first = true; !lexer_take(lexer, ']'); is_first = false)
     if ((!is_first && !lexer_expect(lexer, ',', "or \"]\" in the list")) || !skip_value(r))
