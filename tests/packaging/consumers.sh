@@ -57,7 +57,7 @@ check_find_package() {
   expect '' rebuild
   change price.proto 'message Fee {}'
   ! cmake --build "$out" >log 2>&1 || fail "a broken import did not fail the build"
-  quietly grep 'price.proto:[0-9]*:9: ' <<<"$(cat log)"
+  grep -q 'price.proto:[0-9]*:9: ' log || fail "the build did not show the error: $(cat log)"
 }
 
 # refuses ARGUMENTS MESSAGE

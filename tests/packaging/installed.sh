@@ -61,6 +61,14 @@ check_exports() {
   [[ $(readelf --sections --wide "$1/libcproto.a") != *.gnu.lto* ]] || fail "LTO code is installed"
 }
 
+check_missing_objcopy() {
+  cp "$1/libcproto.a" copy.a
+  quietly cmake "-DARCHIVE=$work/copy.a" -DLINKER=ld -DOBJCOPY=CMAKE_OBJCOPY-NOTFOUND -DAR=ar \
+    -P "$here/../../src/packaging/localise.cmake"
+  grep -qF 'libcproto.a works, but its inner names stay global' log || fail "no warning: $(cat log)"
+  cmp "$1/libcproto.a" copy.a || fail "the archive was changed"
+}
+
 # Each command has all the flags of its --help in its part of the man page and of each completion.
 check_manuals() {
   local share=$1/share command flag part
