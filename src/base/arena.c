@@ -1,4 +1,4 @@
-// Arenas: blocks from malloc, handed out by moving a cursor.
+// Arenas: blocks, handed out by moving a cursor.
 #include "base/arena.h"
 
 #include <stdlib.h>
@@ -12,17 +12,14 @@ enum { RED_ZONE = 16 };
 enum { RED_ZONE = 0 };
 #endif
 
-enum {
-  FIRST_BLOCK_SIZE = 32 * 1024,
-  LAST_BLOCK_SIZE = 1024 * 1024,
-  HUGE_PAGE_SIZE = 2 * 1024 * 1024,
+enum { FIRST_BLOCK_SIZE = 24 * 1024, LAST_BLOCK_SIZE = 224 * 1024 };
 
-};
-
-struct ArenaBlock {
-  ArenaBlock *next;
-  size_t size; // With this header.
-};
+void arena_use_huge_pages(Arena *arena, HugePageAdvice *advise) {
+  if (arena->pool)
+    return;
+  arena->pool = block_pool_new(advise);
+  arena->owns_pool = true;
+}
 
 bool arena_guard(Arena *arena, void (*work)(void *context), void *context) {
   jmp_buf escape;
@@ -48,89 +45,74 @@ _Noreturn void arena_exhausted(Arena *arena) {
 Arena *arena_child(Arena *parent) {
   Arena *child = ARENA_NEW(parent, Arena);
   child->owner = parent;
+  child->pool = parent->pool;
   child->next_sibling = parent->children;
   parent->children = child;
   return child;
 }
 
-static void free_blocks(ArenaBlock *block) {
-  while (block) {
-    ArenaBlock *next = block->next;
-    free(block);
-    block = next;
+static void give_back(Arena *arena, Block **list) {
+  for (Block *block = *list, *next; block; block = next) {
+    next = block->next;
+    ASAN_UNPOISON_MEMORY_REGION(block, block->size);
+    block_give_back(arena->pool, block);
   }
+  *list = NULL;
 }
 
-static void start_block(Arena *arena, ArenaBlock *block) {
+static void start_block(Arena *arena, Block *block) {
   block->next = arena->blocks;
   arena->blocks = block;
   arena->cursor = (char *)(block + 1);
-  arena->room = block->size - sizeof *block;
+  arena->room = (block->size - sizeof *block) & ~(size_t)(ARENA_ALIGNMENT - 1);
   ASAN_POISON_MEMORY_REGION(arena->cursor, arena->room);
 }
 
-void arena_release(Arena *arena) {
+static void empty(Arena *arena) {
   for (Arena *child = arena->children; child; child = child->next_sibling)
     arena_release(child);
-  free_blocks(arena->blocks);
-  free_blocks(arena->large_blocks);
-  free_blocks(arena->spare_blocks);
+  give_back(arena, &arena->blocks);
+  give_back(arena, &arena->large_blocks);
   arena->children = NULL;
-  arena->blocks = arena->large_blocks = arena->spare_blocks = NULL;
   arena->cursor = NULL;
   arena->room = 0;
 }
 
-void arena_reset(Arena *arena) {
-  while (arena->blocks && arena->blocks->size == HUGE_PAGE_SIZE && arena->owner) {
-    ArenaBlock *huge = arena->blocks;
-    arena->blocks = huge->next;
-    huge->next = arena->owner->spare_blocks;
-    arena->owner->spare_blocks = huge;
+void arena_release(Arena *arena) {
+  empty(arena);
+  if (arena->owns_pool) {
+    block_pool_free(arena->pool);
+    arena->pool = NULL;
+    arena->owns_pool = false;
   }
-  ArenaBlock *kept = arena->blocks;
+}
+
+// A pool does the keeping for all its arenas.
+void arena_reset(Arena *arena) {
+  Block *kept = arena->pool ? NULL : arena->blocks;
   if (kept)
     arena->blocks = kept->next;
-  arena_release(arena);
+  empty(arena);
   if (kept)
     start_block(arena, kept);
 }
 
-static ArenaBlock *new_huge_block(Arena *arena) {
-  ArenaBlock *block = arena->spare_blocks;
-  if (block) {
-    arena->spare_blocks = block->next;
-    return block;
-  }
-  block = aligned_alloc(HUGE_PAGE_SIZE, HUGE_PAGE_SIZE);
-  if (block)
-    arena->advise_huge(block, HUGE_PAGE_SIZE);
-  return block;
-}
-
 static bool add_block(Arena *arena, size_t needed) {
-  size_t size = arena->blocks ? arena->blocks->size * 2 : FIRST_BLOCK_SIZE;
-  while (size < needed + sizeof(ArenaBlock))
-    size *= 2;
-  bool is_huge = size >= LAST_BLOCK_SIZE && arena->advise_huge;
-  size = is_huge ? HUGE_PAGE_SIZE : MIN(size, LAST_BLOCK_SIZE);
-  ArenaBlock *block = is_huge ? new_huge_block(arena) : malloc(size);
-  if (!block)
-    return false;
-  block->size = size;
-  start_block(arena, block);
-  return true;
+  size_t size = arena->blocks ? MIN(arena->blocks->size * 2, LAST_BLOCK_SIZE) : FIRST_BLOCK_SIZE;
+  Block *block = block_take(arena->pool, MAX(size, sizeof *block + needed + ARENA_ALIGNMENT));
+  if (block)
+    start_block(arena, block);
+  return block != NULL;
 }
 
-// Resizes the large block at `*link`, or adds one there if `old` is NULL.
-static void *resize_large(const Arena *arena, ArenaBlock **link, ArenaBlock *old, size_t size) {
-  ArenaBlock *next = old ? old->next : *link;
-  ArenaBlock *block = size < PTRDIFF_MAX / 2 ? realloc(old, sizeof *block + size) : NULL;
+// Enlarges the large block at `*link`, or adds one there if `old` is NULL.
+static void *resize_large(const Arena *arena, Block **link, Block *old, size_t size) {
+  Block *next = old ? old->next : *link;
+  size = sizeof *old + MIN(size, PTRDIFF_MAX);
+  Block *block = old ? block_enlarge(arena->pool, old, size) : block_take(arena->pool, size);
   if (!block)
     return NULL;
-  if (size >= (size_t)2 * HUGE_PAGE_SIZE && arena->advise_huge)
-    arena->advise_huge(block, sizeof *block + size);
-  *block = (ArenaBlock){next, sizeof *block + size};
+  block->next = next;
   *link = block;
   return block + 1;
 }
@@ -157,7 +139,7 @@ void *arena_alloc_slow(Arena *arena, size_t size) {
 
 void *arena_grow(Arena *arena, void *old, size_t old_size, size_t new_size) {
   // A large block is resized where it is, so that a growing buffer leaves no copies behind.
-  ArenaBlock **link = &arena->large_blocks;
+  Block **link = &arena->large_blocks;
   while (old_size >= ARENA_LARGE_SIZE && *link) {
     if (*link + 1 == old) {
       void *grown = resize_large(arena, link, *link, new_size);

@@ -7,6 +7,7 @@
 // An arena is used by one thread at a time.
 #pragma once
 
+#include "base/blocks.h"
 #include "base/macros.h"
 
 #include <setjmp.h>
@@ -30,24 +31,24 @@ enum { ARENA_ALIGNMENT = 8 };
 enum { ARENA_LARGE_SIZE = 128 * 1024 };
 #endif
 
-typedef struct ArenaBlock ArenaBlock;
 typedef struct Arena Arena;
 
 // A zeroed Arena is empty and ready for use.
 struct Arena {
   char *cursor;
   size_t room;
-  ArenaBlock *blocks;       // Shared by small allocations; the newest comes first.
-  ArenaBlock *large_blocks; // One allocation each.
-  ArenaBlock *spare_blocks; // Huge ones that a reset has handed up, their pages already paid for.
-  Arena *owner;             // Whose guard applies when this arena has none.
+  Block *blocks;       // Shared by small allocations; the newest comes first.
+  Block *large_blocks; // One allocation each.
+  BlockPool *pool;     // Or NULL. A child has its parent's, so they are used by the same thread.
+  bool owns_pool;
+  Arena *owner; // Whose guard applies when this arena has none.
   Arena *children;
   Arena *next_sibling;
   jmp_buf *escape;
-  // If set, blocks grow to the size of a huge page and are then offered to this function, as are
-  // allocations of several such pages.
-  void (*advise_huge)(void *start, size_t size);
 };
+
+// Gives the arena a pool, if it has none and there is memory for one.
+void arena_use_huge_pages(Arena *arena, HugePageAdvice *advise);
 
 // Runs work(context). Returns false if `arena`, or one that it owns, ran out of memory meanwhile.
 bool arena_guard(Arena *arena, void (*work)(void *context), void *context);

@@ -61,7 +61,8 @@ static const char *respell(Str text, char plain[MOST_DIGITS + SPELLING_SIZE]) {
       plain[size++] = c;
     }
   }
-  (void)snprintf(plain + size, SPELLING_SIZE, "e%lld", (long long)exponent + number_parse_exponent(text));
+  (void)snprintf(plain + size, SPELLING_SIZE, "e%lld",
+                 (long long)exponent + number_parse_exponent(text));
   return plain;
 }
 

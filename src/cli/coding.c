@@ -10,7 +10,6 @@
 #include "model/element.h"
 #include "model/lookup.h"
 #include "os/file.h"
-#include "os/pages.h"
 
 #include <errno.h>
 
@@ -63,7 +62,6 @@ const Message *coding_find_type(Workspace *w, Str name, bool searches_sets) {
 }
 
 bool coding_read_input(Workspace *w, bool is_text) {
-  w->arena->advise_huge = pages_advise_huge; // Page faults would cost as much as the work.
   FileContents contents;
   int error = file_read_standard_input(w->arena, MESSAGE_SIZE_LIMIT, &contents);
   if (error)

@@ -1,6 +1,7 @@
 // The program: a command if the first argument names one, and otherwise protoc's command line.
 #include "cli/commands.h"
 #include "cli/protoc.h"
+#include "os/pages.h"
 
 #include <stdlib.h>
 
@@ -47,6 +48,8 @@ static void run(void *context) {
 int main(int argc, char **argv) {
   Compiler *compiler = cproto_new();
   Arena *arena = compiler ? &compiler->arena : NULL;
+  if (arena)
+    arena_use_huge_pages(arena, pages_advise_huge);
   Program program = {.words = argv,
                      .word_count = (size_t)argc,
                      .workspace = {.arena = arena,

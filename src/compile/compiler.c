@@ -14,7 +14,8 @@ enum {
   BYTES_PER_THREAD = 128 * 1024,
   TYPICAL_FILE_SIZE = 8 * 1024,
   LARGE_FILE_SIZE = 256 * 1024,
-  HUGE_JOB_SIZE = 4 * 1024 * 1024,
+  // A host program may keep many compilers, so only this much source is worth a pool each.
+  HUGE_JOB_SIZE = 1024 * 1024,
   MOST_IMPORTS_SUGGESTED = 20,
 };
 
@@ -34,7 +35,12 @@ void compiler_add_input(Compiler *compiler, Str name, uint64_t size) {
 }
 
 static void start_run(Run *run, Compiler *compiler) {
-  *run = (Run){.compiler = compiler, .arena = arena_child(&compiler->arena)};
+  uint64_t job_size = 0;
+  FOR_EACH(const Input, input, compiler->inputs.items, compiler->inputs.count)
+    job_size += input->size ? input->size : TYPICAL_FILE_SIZE;
+  if (job_size >= HUGE_JOB_SIZE)
+    arena_use_huge_pages(&compiler->arena, pages_advise_huge);
+  *run = (Run){.compiler = compiler, .arena = arena_child(&compiler->arena), .job_size = job_size};
   Graph *graph = run->graph = ARENA_NEW(run->arena, Graph);
   graph_init(run->arena, graph, compiler);
   run->worker = worker_new(run->arena, graph);
@@ -44,7 +50,6 @@ static void start_run(Run *run, Compiler *compiler) {
     run->inputs[i] = graph_unit(run->arena, graph, input->name);
     run->inputs[i]->is_input = true;
     run->inputs[i]->source.known_size = (uint32_t)MIN(input->size, UINT32_MAX);
-    run->job_size += input->size ? input->size : TYPICAL_FILE_SIZE;
   }
 }
 
@@ -60,8 +65,7 @@ static unsigned useful_threads(const Run *run) {
 static void work_on_thread(void *context, Arena *arena, unsigned index) {
   (void)index;
   const Run *run = context;
-  if (run->job_size >= HUGE_JOB_SIZE)
-    arena->advise_huge = pages_advise_huge;
+
   Worker *worker = worker_new(arena, run->graph);
   while (!atomic_load(&run->graph->shared.needs_order) && worker_run_next(worker))
     continue;
@@ -92,8 +96,7 @@ static void run_in_parallel(Run *run, unsigned thread_count) {
 static void run_in_order(Run *run, unsigned thread_count) {
   Graph *graph = run->graph;
   graph->shared.is_in_order = true;
-  if (run->job_size >= HUGE_JOB_SIZE)
-    run->arena->advise_huge = pages_advise_huge;
+
   for (size_t i = 0; i < run->compiler->inputs.count; i++) {
     if (thread_count > 1 && link_shared_is_settled(&graph->shared)) {
       run_in_parallel(run, thread_count);

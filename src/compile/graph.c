@@ -58,7 +58,7 @@ static void adopt(Worker *worker, Unit *unit) {
                      ? worker->spare_arenas.items[--worker->spare_arenas.count]
                      : arena_child(worker->arena);
   unit->work->owner = unit->reporter.arena = worker->arena;
-  unit->work->advise_huge = worker->arena->advise_huge;
+  unit->work->pool = worker->arena->pool;
 }
 
 static Arena *syntax_arena(const Worker *worker, const Unit *unit) {

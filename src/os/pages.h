@@ -3,5 +3,5 @@
 
 #include <stddef.h>
 
-// Asks for huge pages, where they exist: one fault then serves 2 MiB. Fits Arena.advise_huge.
+// Asks for huge pages, where they exist: one fault then serves 2 MiB. A HugePageAdvice.
 void pages_advise_huge(void *start, size_t size);

@@ -79,6 +79,12 @@ void threads_run(Arena *arena, unsigned count, ThreadWork *work, void *context) 
     (void)arena_alloc(arena, 128); // Keeps the arenas' cursors on different cache lines.
   }
 
+  // Nothing jumps from here on, so each pool that is lent is returned.
+  for (unsigned i = 1; i < count; i++) {
+    threads[i].arena->pool = block_pool_lend(arena->pool);
+    if (arena->pool && !threads[i].arena->pool)
+      count = i;
+  }
   unsigned started = 1;
   while (started < count && start_thread(&threads[started]))
     started++;
@@ -88,6 +94,8 @@ void threads_run(Arena *arena, unsigned count, ThreadWork *work, void *context) 
     pthread_join(threads[i].handle, NULL);
     had_memory &= threads[i].had_memory;
   }
+  for (unsigned i = 1; i < count; i++)
+    block_pool_return(threads[i].arena->pool);
   if (!had_memory)
     arena_exhausted(arena);
 }

@@ -1,0 +1,159 @@
+// A pool's blocks are 1, 2, 4 ... 32 units, and a slab is 64 units after a small header.
+#include "base/blocks.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+  HUGE_PAGE_SIZE = 2 * 1024 * 1024,
+  UNIT_SIZE = 32 * 1024 - 64,
+  CLASS_COUNT = 6,
+  LARGEST_POOLED = UNIT_SIZE << (CLASS_COUNT - 1),
+  // Clearing a huge page costs about as much as a dozen faults, which the smallest jobs never
+  // reach.
+  FIRST_SLAB_UNITS = 3,
+};
+
+typedef struct Slab Slab;
+struct Slab {
+  _Alignas(max_align_t) Slab *next;
+};
+
+struct BlockPool {
+  HugePageAdvice *advise;
+  Slab *slabs;
+  Block *spare[CLASS_COUNT];
+  BlockPool *lent, *next_lent;
+  bool is_out;
+};
+
+BlockPool *block_pool_new(HugePageAdvice *advise) {
+  BlockPool *pool = calloc(1, sizeof *pool);
+  if (pool)
+    pool->advise = advise;
+  return pool;
+}
+
+static void *allocate_huge(const BlockPool *pool, size_t size) {
+  void *start = aligned_alloc(HUGE_PAGE_SIZE, size);
+  if (start)
+    pool->advise(start, size);
+  return start;
+}
+
+static unsigned class_of(size_t size) {
+  unsigned size_class = 0;
+  while ((size_t)UNIT_SIZE << size_class < size)
+    size_class++;
+  return size_class;
+}
+
+static void add_spare(BlockPool *pool, void *start, unsigned size_class) {
+  Block *block = start;
+  *block = (Block){pool->spare[size_class], (size_t)UNIT_SIZE << size_class, true};
+  pool->spare[size_class] = block;
+}
+
+// Only a header is written to what is spare, so pages that are never needed are hardly touched.
+static bool add_slab(BlockPool *pool, unsigned size_class) {
+  bool is_small = !pool->slabs && !size_class;
+  Slab *slab = is_small ? malloc(sizeof *slab + (size_t)FIRST_SLAB_UNITS * UNIT_SIZE)
+                        : allocate_huge(pool, HUGE_PAGE_SIZE);
+  if (!slab)
+    return false;
+  slab->next = pool->slabs;
+  pool->slabs = slab;
+  unsigned piece_class = is_small ? 0 : CLASS_COUNT - 1;
+  for (size_t i = is_small ? FIRST_SLAB_UNITS : 2; i-- > 0;)
+    add_spare(pool, (char *)(slab + 1) + (i * UNIT_SIZE << piece_class), piece_class);
+  return true;
+}
+
+// Halves a larger block if there is none of this class.
+static Block *take_pooled(BlockPool *pool, unsigned size_class) {
+  Block *block = pool->spare[size_class];
+  if (block) {
+    pool->spare[size_class] = block->next;
+    return block;
+  }
+  unsigned larger = size_class;
+  while (larger < CLASS_COUNT && !pool->spare[larger])
+    larger++;
+  if (larger == CLASS_COUNT)
+    return add_slab(pool, size_class) ? take_pooled(pool, size_class) : NULL;
+  block = take_pooled(pool, size_class + 1);
+  block->size /= 2;
+  add_spare(pool, (char *)block + block->size, size_class);
+  return block;
+}
+
+static Block *as_own_block(void *start, size_t size) {
+  Block *block = start;
+  if (block)
+    *block = (Block){.size = size};
+  return block;
+}
+
+Block *block_take(BlockPool *pool, size_t size) {
+  if (size >= PTRDIFF_MAX / 2)
+    return NULL;
+  if (!pool)
+    return as_own_block(malloc(size), size);
+  if (size <= LARGEST_POOLED)
+    return take_pooled(pool, class_of(size));
+  size += -size % HUGE_PAGE_SIZE;
+  return as_own_block(allocate_huge(pool, size), size);
+}
+
+Block *block_enlarge(BlockPool *pool, Block *block, size_t size) {
+  if (size <= block->size)
+    return block;
+  if (!pool)
+    return size < PTRDIFF_MAX / 2 ? as_own_block(realloc(block, size), size) : NULL;
+  Block *larger = block_take(pool, size);
+  if (larger) {
+    memcpy(larger + 1, block + 1, block->size - sizeof *block);
+    block_give_back(pool, block);
+  }
+  return larger;
+}
+
+void block_give_back(BlockPool *pool, Block *block) {
+  if (block->is_pooled)
+    add_spare(pool, block, class_of(block->size));
+  else
+    free(block);
+}
+
+BlockPool *block_pool_lend(BlockPool *pool) {
+  if (!pool)
+    return NULL;
+  BlockPool **link = &pool->lent;
+  while (*link && (*link)->is_out)
+    link = &(*link)->next_lent;
+  if (!*link)
+    *link = block_pool_new(pool->advise);
+  if (*link)
+    (*link)->is_out = true;
+  return *link;
+}
+
+void block_pool_return(BlockPool *lent) {
+  if (lent)
+    lent->is_out = false;
+}
+
+void block_pool_free(BlockPool *pool) {
+  if (!pool)
+    return;
+  for (BlockPool *lent = pool->lent, *next; lent; lent = next) {
+    next = lent->next_lent;
+    block_pool_free(lent);
+  }
+  for (Slab *slab = pool->slabs, *next; slab; slab = next) {
+    next = slab->next;
+    free(slab);
+  }
+  free(pool);
+}
