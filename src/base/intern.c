@@ -1,7 +1,8 @@
 // A direct-mapped cache of names.
 #include "base/intern.h"
 
-enum { FIRST_SLOT_COUNT = 32, MOST_SLOTS = 16 * 1024 };
+// A larger table would save few copies, and each look at it would miss the cache.
+enum { FIRST_SLOT_COUNT = 32, MOST_SLOTS = 2 * 1024 };
 
 Str intern(Interner *interner, Str name, uint32_t hash) {
   // The table grows with the job, so that a small one touches few pages.

@@ -16,8 +16,10 @@ bool bindings_add(Arena *arena, TrieNode *node, const Element *element) {
 
 static const Element **probe(const SymbolTable *table, const Element *scope, Str name,
                              uint32_t hash) {
-  for (uint32_t at = hash ^ (uint32_t)hash_mix((uintptr_t)scope);; at++) {
-    const Element **slot = &table->slots[at & table->mask];
+  // Scaling the hash, in place of masking it, lets the table be any size.
+  uint64_t mixed = hash ^ (uint32_t)hash_mix((uintptr_t)scope);
+  for (uint64_t at = mixed * table->capacity >> 32;; at = at + 1 < table->capacity ? at + 1 : 0) {
+    const Element **slot = &table->slots[at];
     const Element *holder = *slot;
     if (!holder ||
         (holder->hash == hash && element_scope(holder) == scope && str_equal(holder->name, name)))

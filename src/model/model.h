@@ -181,7 +181,7 @@ typedef struct Import {
 // Every named element of a file, by scope and name. See lookup.h.
 typedef struct SymbolTable {
   const Element **slots;
-  uint32_t mask;
+  uint32_t capacity;
 } SymbolTable;
 
 struct File {

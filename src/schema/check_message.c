@@ -7,8 +7,10 @@ enum { MOST_FIELDS = 65535 };
 // Among names such as `line_total`, no two can have the same JSON name.
 static bool is_plain_snake_case(Str name) {
   bool is_plain = true;
-  for (size_t i = 0; i < name.size; i++)
-    is_plain &= name.data[i] == '_' ? ascii_is_lower(name.data[i + 1]) : !ascii_is_upper(name.data[i]);
+  for (size_t i = 0; i < name.size; i++) { // With no branch, since underscores are unpredictable.
+    is_plain &= !ascii_is_upper(name.data[i]);
+    is_plain &= (name.data[i] == '_') <= ascii_is_lower(name.data[i + 1]);
+  }
   return is_plain;
 }
 

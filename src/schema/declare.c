@@ -131,11 +131,9 @@ static void note_own_options(Linker *l, const Message *message) {
 
 void declare_symbols(Linker *l) {
   File *file = l->file;
-  size_t capacity = 2;
-  while (capacity < l->elements.count + l->elements.count / 2)
-    capacity *= 2;
+  size_t capacity = l->elements.count + l->elements.count / 2 + 1;
   file->symbols =
-      (SymbolTable){ARENA_ARRAY(l->arena, const Element *, capacity), (uint32_t)capacity - 1};
+      (SymbolTable){ARENA_ARRAY(l->arena, const Element *, capacity), (uint32_t)capacity};
   Trie *members = (Trie *)&file->package->members;
   bool may_define_options =
       !l->job->is_standard && str_is(file->package->full_name, "google.protobuf");
