@@ -3,6 +3,7 @@
 // number of threads cannot.
 #include "compile/compiler.h"
 
+#include "base/buffer.h"
 #include "base/sort.h"
 #include "compile/hints.h"
 #include "os/pages.h"

@@ -46,7 +46,7 @@ bool graph_may_lack(const Graph *graph, const Unit *importer, const Import *impo
 Worker *worker_new(Arena *arena, Graph *graph) {
   Worker *worker = ARENA_NEW(arena, Worker);
   worker->graph = graph;
-  worker->arena = worker->source_info.arena = arena;
+  worker->arena = arena;
   worker->linker = linker_new(arena, &graph->shared);
   return worker;
 }
@@ -161,9 +161,10 @@ static void add_source_info(Worker *worker, Unit *unit) {
     unit->file->source_info = unit->ast->source_info;
     return;
   }
-  worker->source_info.size = 0;
-  source_info_append(&worker->source_info, unit->work, &unit->source, unit->ast);
-  unit->file->source_info = str_copy(worker->arena, buffer_view(&worker->source_info));
+  Buffer bytes = {.arena = unit->work};
+  buffer_reserve(&bytes, unit->source.text.size * 5 / 4); // What real files need, at the most.
+  source_info_append(&bytes, unit->work, &unit->source, unit->ast);
+  unit->file->source_info = str_copy(worker->arena, buffer_view(&bytes));
 }
 
 static void link_syntax(Worker *worker, Unit *unit) {

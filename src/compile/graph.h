@@ -7,7 +7,6 @@
 // parsed but not linked: the text and tree of a file are dropped while they are still in the cache.
 #pragma once
 
-#include "base/buffer.h"
 #include "compile/compiler.h"
 #include "schema/link.h"
 
@@ -60,7 +59,7 @@ typedef struct Worker {
   VECTOR(Unit *) to_load;
   VECTOR(Unit *) to_link;
   VECTOR(Arena *) spare_arenas;
-  Buffer source_info;
+
 } Worker;
 
 void graph_init(Arena *arena, Graph *graph, const Compiler *compiler);

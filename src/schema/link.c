@@ -47,7 +47,8 @@ static File *start_file(Linker *l, LinkJob *job) {
   l->reporter = job->reporter;
   l->scratch = job->scratch;
   l->standard = job->is_standard ? file : job->standard;
-  l->elements.count = l->owners.count = l->extend_blocks.count = l->extensions_checked = 0;
+  l->elements.count = l->elements.capacity = l->owners.count = l->owners.capacity = 0;
+  l->extend_blocks.count = l->extensions_checked = 0;
   l->declarations = (IntMap){0};
 
   file->id = atomic_fetch_add(&l->shared->next_id, 1);

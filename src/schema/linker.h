@@ -33,9 +33,7 @@ struct Linker {
   Buffer bytes, more_bytes; // For any pass to use and leave.
   Sight sight;
   const Message *standard_messages[KIND_COUNT]; // The options messages, found when first needed.
-  VECTOR(Element *) elements;                   // Of this file, each before what it holds.
-  VECTOR(OptionsOwner) owners;
-  VECTOR(const Decl *) extend_blocks; // The block of each of `file->all_extensions`.
+  VECTOR(const Decl *) extend_blocks;           // The block of each of `file->all_extensions`.
 
   // These are for one file.
   LinkJob *job;
@@ -43,6 +41,8 @@ struct Linker {
   Reporter *reporter;
   Arena *scratch;
   const File *standard;
+  VECTOR(Element *) elements; // Of this file, each before what it holds.
+  VECTOR(OptionsOwner) owners;
   Features default_features;
 
   IntMap declarations; // See check_extensions.c.

@@ -74,11 +74,11 @@ static void start_element(Linker *l, Element *element, ElementKind kind, const E
   element->features = l->default_features;
   element->kind = kind;
   element->visibility = decl->visibility;
-  VECTOR_PUSH(l->arena, &l->elements, element);
+  VECTOR_PUSH(l->scratch, &l->elements, element);
 }
 
 static void add_owner(Linker *l, Element *element, const Element *original) {
-  VECTOR_PUSH(l->arena, &l->owners, (OptionsOwner){element, original, false});
+  VECTOR_PUSH(l->scratch, &l->owners, (OptionsOwner){element, original, false});
 }
 
 static bool has_options_message(const Decl *decl) {
