@@ -9,11 +9,14 @@ enum {
   HUGE_PAGE_SIZE = 2 * 1024 * 1024,
   UNIT_SIZE = 32 * 1024 - 64,
   CLASS_COUNT = 6,
-  LARGEST_POOLED = UNIT_SIZE << (CLASS_COUNT - 1),
+
   // Clearing a huge page costs about as much as a dozen faults, which the smallest jobs never
   // reach.
   FIRST_SLAB_UNITS = 3,
 };
+
+static const size_t CLASS_SIZES[CLASS_COUNT] = {UNIT_SIZE,     UNIT_SIZE * 2,  UNIT_SIZE * 4,
+                                                UNIT_SIZE * 8, UNIT_SIZE * 16, UNIT_SIZE * 32};
 
 typedef struct Slab Slab;
 struct Slab {
@@ -44,14 +47,14 @@ static void *allocate_huge(const BlockPool *pool, size_t size) {
 
 static unsigned class_of(size_t size) {
   unsigned size_class = 0;
-  while ((size_t)UNIT_SIZE << size_class < size)
+  while (CLASS_SIZES[size_class] < size)
     size_class++;
   return size_class;
 }
 
 static void add_spare(BlockPool *pool, void *start, unsigned size_class) {
   Block *block = start;
-  *block = (Block){pool->spare[size_class], (size_t)UNIT_SIZE << size_class, true};
+  *block = (Block){pool->spare[size_class], CLASS_SIZES[size_class], true};
   pool->spare[size_class] = block;
 }
 
@@ -66,7 +69,7 @@ static bool add_slab(BlockPool *pool, unsigned size_class) {
   pool->slabs = slab;
   unsigned piece_class = is_small ? 0 : CLASS_COUNT - 1;
   for (size_t i = is_small ? FIRST_SLAB_UNITS : 2; i-- > 0;)
-    add_spare(pool, (char *)(slab + 1) + (i * UNIT_SIZE << piece_class), piece_class);
+    add_spare(pool, (char *)(slab + 1) + i * CLASS_SIZES[piece_class], piece_class);
   return true;
 }
 
@@ -100,7 +103,7 @@ Block *block_take(BlockPool *pool, size_t size) {
     return NULL;
   if (!pool)
     return as_own_block(malloc(size), size);
-  if (size <= LARGEST_POOLED)
+  if (size <= CLASS_SIZES[CLASS_COUNT - 1])
     return take_pooled(pool, class_of(size));
   size += -size % HUGE_PAGE_SIZE;
   return as_own_block(allocate_huge(pool, size), size);

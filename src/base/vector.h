@@ -12,7 +12,7 @@
 
 // Makes room for one more item. `vector` is a pointer, and is evaluated several times.
 #define VECTOR_RESERVE(arena, vector)                                                              \
-  ((vector)->count == (vector)->capacity                                                           \
+  (!(vector)->items || (vector)->count == (vector)->capacity                                       \
        ? (void)((vector)->items = vector_grow(arena, (void *)(vector)->items, &(vector)->capacity, \
                                               sizeof *(vector)->items))                            \
        : (void)0)

@@ -287,7 +287,7 @@ static void read_service(Reader *r, Decl ***tail, const Fields *fields) {
 typedef VECTOR(AstImport *) ImportList;
 
 static void mark_import(Reader *r, const ImportList *imports, uint32_t number, uint64_t index) {
-  if (index < imports->count)
+  if (imports->items && index < imports->count)
     imports->items[index]->kind = number == FILE_PUBLIC_DEPENDENCY ? IMPORT_PUBLIC : IMPORT_WEAK;
   else
     report_error(r->reporter, NO_SPAN,

@@ -140,11 +140,11 @@ static void check_nested_export(Linker *l, const Element *element) {
 }
 
 void check_style(Linker *l, const Element *element) {
+  unsigned style = features_get(element->features, FEATURE_NAMING_STYLE);
   // A failed option above it may have been the one that opts out.
   for (const Element *above = element; above; above = element_feature_parent(above))
     if (above->has_bad_options)
       return;
-  unsigned style = features_get(element->features, FEATURE_NAMING_STYLE);
   if (style != NAMING_STYLE_LEGACY)
     check_name_style(l, element);
   if (style == NAMING_STYLE_2026)

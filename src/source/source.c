@@ -94,7 +94,7 @@ bool source_ensure_text(Arena *arena, Source *source) {
 // With an anchor after each tab, a column is a subtraction, however long the line.
 static void add_anchors(Arena *arena, Source *source, uint32_t offset) {
   enum { STEP = 4096 };
-  if (!source->anchors.count)
+  if (!source->anchors.items)
     VECTOR_PUSH(arena, &source->anchors, (Anchor){0});
   Anchor last = source->anchors.items[source->anchors.count - 1];
   const char *text = source->text.data;
@@ -114,7 +114,7 @@ static void add_anchors(Arena *arena, Source *source, uint32_t offset) {
 
 // The last anchor at or before `offset`, found by striding out from the one found last.
 static NOINLINE const Anchor *find_anchor(Arena *arena, Source *source, uint32_t offset) {
-  if (!source->anchors.count || offset > source->anchored_size)
+  if (!source->anchors.items || offset > source->anchored_size)
     add_anchors(arena, source, offset);
   const Anchor *anchors = source->anchors.items;
   uint32_t count = (uint32_t)source->anchors.count;

@@ -306,7 +306,7 @@ static const Element *message_set_extension(const Message *set, const Message *t
 }
 
 static bool read_bracketed_field(TextReader *r, const Message *message) {
-  Word name;
+  Word name = {0};
   if (!read_bracketed_name(r, &name))
     return false;
   if (str_has_byte(name.text, '/'))

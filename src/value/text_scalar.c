@@ -57,7 +57,7 @@ bool report_unknown_enum_number(Reporter *reporter, Span span, const Enum *enume
 }
 
 bool report_conflict(Reporter *reporter, Span span, const Field *field, const Field *earlier) {
-  if (earlier == field)
+  if (!field->oneof || earlier == field) // Or two extensions share a number.
     return report_error(reporter, span, "\"%s\" is set twice, but is not repeated",
                         field->base.name.data);
   return report_error(reporter, span, "\"%s\" and \"%s\" are both in oneof \"%s\"; set only one",

@@ -21,7 +21,7 @@ typedef struct Trial {
 // Knuth's linear congruential generator: the same mutants on every machine.
 static size_t pick(Trial *trial, size_t count) {
   trial->random = trial->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-  return (size_t)(trial->random >> 33) % count;
+  return count ? (size_t)(trial->random >> 33) % count : 0;
 }
 
 static Finding require(Trial *trial, Check *check, Str input) {
