@@ -331,8 +331,15 @@ void hints_suggest_imports(const Compiler *compiler, Unit *unit, unsigned *searc
     if (!cure)
       continue;
     str_map_add(arena, &cured_names, unknown->name, cure);
-    if (str_map_add(arena, &cures, str_from(cure), cure))
-      int_map_add(arena, &repeats, (uintptr_t)unknown->diagnostic, cure);
+    Diagnostic *first = str_map_add(arena, &cures, str_from(cure), unknown->diagnostic);
+    if (!first)
+      continue;
+    int_map_add(arena, &repeats, (uintptr_t)unknown->diagnostic, cure);
+    if (!first->note) {
+      first->note = unknown->diagnostic;
+      first->note->severity = SEVERITY_NOTE;
+      first->note->message = "the same import is needed here";
+    }
   }
   size_t kept = 0;
   FOR_EACH(Diagnostic *const, each, reporter->list.items, reporter->list.count)

@@ -172,13 +172,15 @@ static void resolve_field(Linker *l, Field *field, size_t *extension_index) {
     resolve_field_type(l, field,
                        field->number == MAP_KEY ? &syntax->map->key : &syntax->map->value);
   } else {
+    // In source order, since a forgotten import is reported at its first use only.
+    const Message *extendee =
+        field->is_extension ? resolve_extendee(l, field, (*extension_index)++) : NULL;
     if (!syntax->map)
       resolve_field_type(l, field, &syntax->type);
     if (field->is_extension || syntax->default_value || syntax->json_name) {
       FieldExtras *extras = ARENA_NEW(l->arena, FieldExtras);
       extras->number_span = syntax->number_span;
-      if (field->is_extension)
-        extras->extendee = resolve_extendee(l, field, (*extension_index)++);
+      extras->extendee = extendee;
       if (syntax->json_name)
         extras->json_name = str_copy(l->arena, syntax->json_name->value.text);
       if (syntax->default_value && field->type)
