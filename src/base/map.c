@@ -1,12 +1,54 @@
-// Hash tables with linear probing, at most half full.
+// One hash table for both kinds of key, with linear probing, at most half full.
 #include "base/map.h"
 
 #include "base/hash.h"
 
+// An integer is a key with no bytes.
+struct MapEntry {
+  const char *bytes;
+  uint64_t size_or_integer;
+  void *value;
+  uint32_t hash; // Never 0 in an entry that is in use.
+};
+
 static const uint32_t IN_USE = UINT32_C(1) << 31;
 
-static size_t larger_capacity(size_t capacity) {
-  return capacity ? capacity * 2 : 16;
+static MapEntry str_key(Str key) {
+  return (MapEntry){key.size ? key.data : NULL, key.size, NULL, hash_str(key) | IN_USE};
+}
+
+static MapEntry int_key(uint64_t key) {
+  return (MapEntry){NULL, key, NULL, hash_integer(key) | IN_USE};
+}
+
+static MapEntry *probe(const MapTable *table, const MapEntry *key) {
+  for (size_t at = key->hash;; at++) {
+    MapEntry *entry = &table->entries[at & (table->capacity - 1)];
+    if (!entry->hash ||
+        (entry->hash == key->hash && entry->size_or_integer == key->size_or_integer &&
+         (!key->bytes || memcmp(entry->bytes, key->bytes, (size_t)key->size_or_integer) == 0)))
+      return entry;
+  }
+}
+
+static void **find_slot(Arena *arena, MapTable *table, size_t *count, MapEntry key) {
+  if (*count * 2 >= table->capacity) {
+    MapTable old = *table;
+    size_t capacity = old.capacity ? old.capacity * 2 : 16;
+    *table = (MapTable){ARENA_ARRAY(arena, MapEntry, capacity), capacity};
+    FOR_EACH(const MapEntry, entry, old.entries, old.capacity)
+      if (entry->hash)
+        *probe(table, entry) = *entry;
+  }
+  MapEntry *entry = probe(table, &key);
+  *count += !entry->hash;
+  key.value = entry->value;
+  *entry = key;
+  return &entry->value;
+}
+
+static void *find_value(const MapTable *table, MapEntry key) {
+  return table->capacity ? probe(table, &key)->value : NULL;
 }
 
 static void *set_if_empty(void **slot, const void *value) {
@@ -16,66 +58,24 @@ static void *set_if_empty(void **slot, const void *value) {
   return earlier;
 }
 
-static StrMapEntry *str_map_probe(const StrMap *map, Str key, uint32_t hash) {
-  for (size_t at = hash;; at++) {
-    StrMapEntry *entry = &map->entries[at & (map->capacity - 1)];
-    if (!entry->hash || (entry->hash == hash && str_equal(entry->key, key)))
-      return entry;
-  }
-}
-
 void *str_map_get(const StrMap *map, Str key) {
-  return map->count ? str_map_probe(map, key, hash_str(key) | IN_USE)->value : NULL;
+  return map->count ? find_value(&map->table, str_key(key)) : NULL;
 }
 
 void **str_map_slot(Arena *arena, StrMap *map, Str key) {
-  if (map->count * 2 >= map->capacity) {
-    StrMap old = *map;
-    map->entries = ARENA_ARRAY(arena, StrMapEntry, larger_capacity(old.capacity));
-    map->capacity = larger_capacity(old.capacity);
-    FOR_EACH(const StrMapEntry, entry, old.entries, old.capacity)
-      if (entry->hash)
-        *str_map_probe(map, entry->key, entry->hash) = *entry;
-  }
-  uint32_t hash = hash_str(key) | IN_USE;
-  StrMapEntry *entry = str_map_probe(map, key, hash);
-  map->count += !entry->hash;
-  entry->key = key;
-  entry->hash = hash;
-  return &entry->value;
+  return find_slot(arena, &map->table, &map->count, str_key(key));
 }
 
 void *str_map_add(Arena *arena, StrMap *map, Str key, const void *value) {
   return set_if_empty(str_map_slot(arena, map, key), value);
 }
 
-static IntMapEntry *int_map_probe(const IntMap *map, uint64_t key, uint32_t hash) {
-  for (size_t at = hash;; at++) {
-    IntMapEntry *entry = &map->entries[at & (map->capacity - 1)];
-    if (!entry->hash || entry->key == key)
-      return entry;
-  }
-}
-
 void *int_map_get(const IntMap *map, uint64_t key) {
-  return map->count ? int_map_probe(map, key, hash_integer(key) | IN_USE)->value : NULL;
+  return find_value(&map->table, int_key(key));
 }
 
 void **int_map_slot(Arena *arena, IntMap *map, uint64_t key) {
-  if (map->count * 2 >= map->capacity) {
-    IntMap old = *map;
-    map->entries = ARENA_ARRAY(arena, IntMapEntry, larger_capacity(old.capacity));
-    map->capacity = larger_capacity(old.capacity);
-    FOR_EACH(const IntMapEntry, entry, old.entries, old.capacity)
-      if (entry->hash)
-        *int_map_probe(map, entry->key, entry->hash) = *entry;
-  }
-  uint32_t hash = hash_integer(key) | IN_USE;
-  IntMapEntry *entry = int_map_probe(map, key, hash);
-  map->count += !entry->hash;
-  entry->key = key;
-  entry->hash = hash;
-  return &entry->value;
+  return find_slot(arena, &map->table, &map->count, int_key(key));
 }
 
 void *int_map_add(Arena *arena, IntMap *map, uint64_t key, const void *value) {

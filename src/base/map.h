@@ -3,16 +3,17 @@
 
 #include "base/str.h"
 
-typedef struct StrMapEntry {
-  Str key;
-  void *value;
-  uint32_t hash; // Never 0 in an entry that is in use.
-} StrMapEntry;
+typedef struct MapEntry MapEntry;
+
+typedef struct MapTable {
+  MapEntry *entries;
+  size_t capacity;
+} MapTable;
 
 // Keys are not copied.
 typedef struct StrMap {
-  StrMapEntry *entries;
-  size_t count, capacity;
+  MapTable table;
+  size_t count;
 } StrMap;
 
 void *str_map_get(const StrMap *map, Str key);
@@ -23,16 +24,10 @@ void **str_map_slot(Arena *arena, StrMap *map, Str key);
 // Stores `value` unless `key` has one. Returns the value that it had, or NULL.
 void *str_map_add(Arena *arena, StrMap *map, Str key, const void *value);
 
-typedef struct IntMapEntry {
-  uint64_t key;
-  void *value;
-  uint32_t hash;
-} IntMapEntry;
-
 // The same for integers, and for pointers as uintptr_t.
 typedef struct IntMap {
-  IntMapEntry *entries;
-  size_t count, capacity;
+  MapTable table;
+  size_t count;
 } IntMap;
 
 void *int_map_get(const IntMap *map, uint64_t key);

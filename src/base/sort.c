@@ -1,6 +1,12 @@
 // Merge sort.
 #include "base/sort.h"
 
+#include "base/str.h"
+
+int compare_strs(const void *a, const void *b) {
+  return str_compare(*(const Str *)a, *(const Str *)b);
+}
+
 typedef struct Sorter {
   Arena *scratch;
   char *spare; // Room for the left half of a merge.

@@ -8,6 +8,9 @@ typedef int Comparison(const void *a, const void *b);
 
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
+// The Comparison of Str items.
+int compare_strs(const void *a, const void *b);
+
 // May take a copy of the items from `scratch`.
 void sort_stable(Arena *scratch, void *items, size_t count, size_t item_size, Comparison *compare);
 

@@ -30,10 +30,6 @@ static bool is_file_under(Arena *arena, Str folder, Str name) {
 
 typedef VECTOR(Str) NameList;
 
-static int compare_names(const void *a, const void *b) {
-  return str_compare(*(const Str *)a, *(const Str *)b);
-}
-
 // Sorted, so that the advice does not depend on the file system. Empty if it cannot be read.
 static NameList list_folder(Arena *arena, Str path) {
   Folder folder = {0};
@@ -41,7 +37,7 @@ static NameList list_folder(Arena *arena, Str path) {
   if (folder_read(arena, path.size ? path.data : ".", &folder) == 0)
     FOR_EACH(const FolderEntry, entry, folder.entries.items, folder.entries.count)
       VECTOR_PUSH(arena, &names, entry->name);
-  SORT(arena, names.items, names.count, compare_names);
+  SORT(arena, names.items, names.count, compare_strs);
   return names;
 }
 

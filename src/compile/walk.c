@@ -14,10 +14,6 @@ typedef struct Walk {
   StrMap entered;          // By device and inode.
 } Walk;
 
-static int compare_paths(const void *a, const void *b) {
-  return str_compare(*(const Str *)a, *(const Str *)b);
-}
-
 static Str join(Arena *arena, Str folder, Str name) {
   if (str_ends_with(folder, STR("/")) && folder.size > 1)
     folder.size--;
@@ -83,12 +79,12 @@ bool walk_find_protos(Arena *arena, Str folder, PathList *paths, Reporter *repor
   while (walk.links.count) {
     PathList links = walk.links;
     walk.links = (PathList){0};
-    SORT(walk.scratch, links.items, links.count, compare_paths);
+    SORT(walk.scratch, links.items, links.count, compare_strs);
     FOR_EACH(const Str, link, links.items, links.count)
       enter_all(&walk, *link);
   }
   if (paths->count > first)
-    SORT(walk.scratch, paths->items + first, paths->count - first, compare_paths);
+    SORT(walk.scratch, paths->items + first, paths->count - first, compare_strs);
   arena_release(walk.scratch);
   return reporter->error_count == errors_before;
 }

@@ -92,10 +92,6 @@ static bool is_in_scope(BaselineScope scope, const StrMap *inputs, Str entry) {
   return element && element->file && element->file->is_input;
 }
 
-static int compare_entries(const void *a, const void *b) {
-  return str_compare(*(const Str *)a, *(const Str *)b);
-}
-
 void baseline_update(Arena *arena, Baseline *baseline, BaselineScope scope, LintFindings findings) {
   StrMap inputs = {0};
   Buffer spelling = {.arena = arena};
@@ -111,7 +107,7 @@ void baseline_update(Arena *arena, Baseline *baseline, BaselineScope scope, Lint
   FOR_EACH(LintFinding *const, finding, findings.items, findings.count)
     if ((*finding)->rule)
       add_entry(arena, &updated, str_copy(arena, spell_entry(&spelling, *finding)));
-  SORT(arena, updated.entries.items, updated.entries.count, compare_entries);
+  SORT(arena, updated.entries.items, updated.entries.count, compare_strs);
   *baseline = updated;
 }
 

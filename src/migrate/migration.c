@@ -33,7 +33,7 @@ void migration_refuse(Migration *migration, const Goal *goal, Span span, const c
 }
 
 const Enum *field_open_enum(const Field *field) {
-  if (field_is_map(field) && field->named_type->is_implied)
+  if (field_is_map(field))
     field = &field->message_type->fields[1];
   return field->type == TYPE_ENUM && !enum_is_closed(field->enum_type) ? field->enum_type : NULL;
 }

@@ -137,10 +137,10 @@ struct Message {
   Element base;
   Members members;
   Field *fields;
-  const Field **fields_by_number; // NULL if `fields` is in that order already.
-  Oneof *oneofs;                  // The synthetic ones come last.
-  const Reserved *reserved;       // Never NULL.
-  Extensibility *extensibility;   // NULL if it has no extension ranges.
+  const void **fields_by_number; // NULL if `fields` is in that order already.
+  Oneof *oneofs;                 // The synthetic ones come last.
+  const Reserved *reserved;      // Never NULL.
+  Extensibility *extensibility;  // NULL if it has no extension ranges.
   uint32_t field_count, oneof_count;
   bool is_map_entry, is_message_set, has_required_fields;
 };
@@ -153,8 +153,8 @@ typedef struct EnumValue {
 struct Enum {
   Element base;
   EnumValue *values;
-  const EnumValue **values_by_number; // NULL if `values` is in that order already.
-  const Reserved *reserved;           // Never NULL.
+  const void **values_by_number; // NULL if `values` is in that order already.
+  const Reserved *reserved;      // Never NULL.
   uint32_t value_count;
 };
 
@@ -252,8 +252,11 @@ static inline bool field_holds_message(const Field *field) {
   return field->type == TYPE_MESSAGE || field->type == TYPE_GROUP;
 }
 
+// Within its own file, any message may call itself an entry, so the shape is looked at too.
 static inline bool field_is_map(const Field *field) {
-  return field->type == TYPE_MESSAGE && field->message_type->is_map_entry;
+  const Message *entry = field->type == TYPE_MESSAGE ? field->message_type : NULL;
+  return entry && entry->is_map_entry && field_is_repeated(field) && entry->field_count == 2 &&
+         entry->fields[0].number == 1 && entry->fields[1].number == 2;
 }
 
 // The message that it is a field of: for an extension, the extendee.
@@ -272,10 +275,11 @@ static inline bool enum_is_closed(const Enum *enumeration) {
 
 // The `index`th in order of number.
 static inline const Field *message_sorted_field(const Message *message, uint32_t index) {
-  return message->fields_by_number ? message->fields_by_number[index] : &message->fields[index];
+  return message->fields_by_number ? as_field(message->fields_by_number[index])
+                                   : &message->fields[index];
 }
 
 static inline const EnumValue *enum_sorted_value(const Enum *enumeration, uint32_t index) {
-  return enumeration->values_by_number ? enumeration->values_by_number[index]
+  return enumeration->values_by_number ? as_enum_value(enumeration->values_by_number[index])
                                        : &enumeration->values[index];
 }

@@ -117,7 +117,7 @@ void check_field(Linker *l, const Field *field) {
     check_json_name(l, field);
   if (l->file->edition == EDITION_PROTO3)
     check_proto3_field(l, field);
-  if (field_is_map(field))
+  if (field->type == TYPE_MESSAGE && field->message_type->is_map_entry)
     check_map(l, field);
   if (field->type == TYPE_GROUP && options_number(field->named_type, OPTION_MAP_ENTRY))
     report_error(l->reporter, type_span(field),

@@ -36,17 +36,23 @@ static AstValue value_from_descriptor(Linker *l, const Field *field, AstValue va
   return value;
 }
 
-static bool spell_floating(Buffer *out, const Field *field, const AstValue *value) {
+bool value_magnitude(const AstValue *value, double *number) {
   uint64_t integer;
-  double number;
   if (value->kind == VALUE_INTEGER && number_parse_integer(value->text, &integer))
-    number = (double)integer;
+    *number = (double)integer;
   else if (value->kind == VALUE_FLOAT ||
            (value->kind == VALUE_INTEGER && value->text.data[0] != '0'))
-    number = number_parse_double(value->text);
+    *number = number_parse_double(value->text);
   else if (value->kind == VALUE_WORD && (str_is(value->text, "inf") || str_is(value->text, "nan")))
-    number = str_is(value->text, "inf") ? (double)INFINITY : (double)NAN;
+    *number = str_is(value->text, "inf") ? (double)INFINITY : (double)NAN;
   else
+    return false;
+  return true;
+}
+
+static bool spell_floating(Buffer *out, const Field *field, const AstValue *value) {
+  double number;
+  if (!value_magnitude(value, &number))
     return false;
   number = value->is_negative ? -number : number;
   if (field->type == TYPE_FLOAT)

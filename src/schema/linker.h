@@ -80,6 +80,9 @@ void link_report_unknown(Linker *l, const Element *scope, Word name, Wanted want
 // defaults.c
 void resolve_default(Linker *l, Field *field, FieldExtras *extras);
 
+// A default's or an option's value as a double, without its sign. False if it is no number.
+bool value_magnitude(const AstValue *value, double *number);
+
 // features.c
 Features edition_features(const Linker *l);
 void derive_field_traits(Field *field);

@@ -156,21 +156,26 @@ static void lower_extension_ranges(Linker *l, Scope *scope, const Decl *decl) {
 }
 
 static int compare_values(const void *a, const void *b) {
-  return COMPARE((*(const EnumValue *const *)a)->number, (*(const EnumValue *const *)b)->number);
+  return COMPARE(as_enum_value(*(const void *const *)a)->number,
+                 as_enum_value(*(const void *const *)b)->number);
 }
 
-static void index_values(Linker *l, Enum *enumeration) {
-  const EnumValue *values = enumeration->values;
-  uint32_t count = enumeration->value_count;
-  uint32_t in_order = 1;
-  while (in_order < count && values[in_order - 1].number <= values[in_order].number)
-    in_order++;
-  if (in_order >= count)
-    return;
-  enumeration->values_by_number = ARENA_ARRAY(l->arena, const EnumValue *, count);
-  for (uint32_t i = 0; i < count; i++)
-    enumeration->values_by_number[i] = &values[i];
-  SORT(l->scratch, enumeration->values_by_number, count, compare_values);
+// Pointers to the items in sorted order; NULL if they are in that order already, as most are.
+static const void **sorted_index(Linker *l, const void *items, uint32_t count, size_t item_size,
+                                 Comparison *compare) {
+  bool is_sorted = true;
+  for (size_t i = 1; is_sorted && i < count; i++) {
+    const void *pair[] = {(const char *)items + (i - 1) * item_size,
+                          (const char *)items + i * item_size};
+    is_sorted = compare(&pair[0], &pair[1]) <= 0;
+  }
+  if (is_sorted)
+    return NULL;
+  const void **index = ARENA_ARRAY(l->arena, const void *, count);
+  for (size_t i = 0; i < count; i++)
+    index[i] = (const char *)items + i * item_size;
+  SORT(l->scratch, index, count, compare);
+  return index;
 }
 
 static void lower_enum(Linker *l, Scope *scope, const Decl *decl) {
@@ -190,7 +195,8 @@ static void lower_enum(Linker *l, Scope *scope, const Decl *decl) {
     }
   }
   enumeration->reserved = finish_reserved(l, reserved);
-  index_values(l, enumeration);
+  enumeration->values_by_number = sorted_index(l, enumeration->values, enumeration->value_count,
+                                               sizeof(EnumValue), compare_values);
 }
 
 static void lower_map_entry(Linker *l, Scope *scope, Field *field) {
@@ -315,21 +321,8 @@ static void start_members(Linker *l, Members *members, const Tally *tally) {
 }
 
 static int compare_fields(const void *a, const void *b) {
-  return COMPARE((*(const Field *const *)a)->number, (*(const Field *const *)b)->number);
-}
-
-static void index_fields(Linker *l, Message *message) {
-  const Field *fields = message->fields;
-  uint32_t count = message->field_count;
-  uint32_t in_order = 1;
-  while (in_order < count && fields[in_order - 1].number <= fields[in_order].number)
-    in_order++;
-  if (in_order >= count)
-    return;
-  message->fields_by_number = ARENA_ARRAY(l->arena, const Field *, count);
-  for (uint32_t i = 0; i < count; i++)
-    message->fields_by_number[i] = &fields[i];
-  SORT(l->scratch, message->fields_by_number, count, compare_fields);
+  return COMPARE(as_field(*(const void *const *)a)->number,
+                 as_field(*(const void *const *)b)->number);
 }
 
 // `max` has to be known before options are, so this one is read from the syntax.
@@ -371,7 +364,8 @@ static void lower_message(Linker *l, Scope *outer, const Decl *decl) {
   message->reserved = finish_reserved(l, scope.reserved);
   if (extensibility)
     SORT(l->scratch, extensibility->ranges.sorted, extensibility->ranges.count, compare_ranges);
-  index_fields(l, message);
+  message->fields_by_number =
+      sorted_index(l, message->fields, message->field_count, sizeof(Field), compare_fields);
 }
 
 void lower_file(Linker *l) {

@@ -48,14 +48,9 @@ static bool read_floating(const Field *field, const AstValue *value, uint64_t *w
   bool rounds_once = field->type == TYPE_FLOAT && is_integer &&
                      (!value->is_negative || integer <= (uint64_t)INT64_MAX + 1);
   double number;
-  if (is_integer)
-    number = rounds_once ? (double)(float)integer : (double)integer;
-  else if (value->kind == VALUE_FLOAT ||
-           (value->kind == VALUE_INTEGER && value->text.data[0] != '0'))
-    number = number_parse_double(value->text);
-  else if (value->kind == VALUE_WORD && (str_is(value->text, "inf") || str_is(value->text, "nan")))
-    number = str_is(value->text, "inf") ? (double)INFINITY : (double)NAN;
-  else
+  if (rounds_once)
+    number = (double)(float)integer;
+  else if (!value_magnitude(value, &number))
     return false;
   if (value->is_negative && !isnan(number) && !(is_integer && !integer))
     number = -number;
