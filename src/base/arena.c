@@ -18,6 +18,8 @@ void arena_use_huge_pages(Arena *arena, HugePageAdvice *advise) {
   if (arena->pool)
     return;
   arena->pool = block_pool_new(advise);
+  if (!arena->pool)
+    arena_exhausted(arena);
   arena->owns_pool = true;
 }
 

@@ -47,7 +47,7 @@ struct Arena {
   jmp_buf *escape;
 };
 
-// Gives the arena a pool, if it has none and there is memory for one.
+// Gives the arena a pool, if it has none.
 void arena_use_huge_pages(Arena *arena, HugePageAdvice *advise);
 
 // Runs work(context). Returns false if `arena`, or one that it owns, ran out of memory meanwhile.

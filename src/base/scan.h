@@ -12,6 +12,8 @@ enum { SCAN_PADDING = 32 };
 
 // A copy of `text` that may be scanned.
 static inline Str scan_padded_copy(Arena *arena, Str text) {
+  if (text.size > PTRDIFF_MAX)
+    arena_exhausted(arena);
   char *copy = arena_alloc(arena, text.size + SCAN_PADDING);
   if (text.size)
     memcpy(copy, text.data, text.size);

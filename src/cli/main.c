@@ -37,6 +37,7 @@ static ExitStatus dispatch(Program *program) {
 static void run(void *context) {
   Program *program = context;
   Console *console = &program->workspace.console;
+  arena_use_huge_pages(program->workspace.arena, pages_advise_huge);
   program->workspace.compiler->settings.renders_diagnostics = true;
   program->status = dispatch(program);
   output_abandon(&program->workspace.outputs);
@@ -48,8 +49,7 @@ static void run(void *context) {
 int main(int argc, char **argv) {
   Compiler *compiler = cproto_new();
   Arena *arena = compiler ? &compiler->arena : NULL;
-  if (arena)
-    arena_use_huge_pages(arena, pages_advise_huge);
+
   Program program = {.words = argv,
                      .word_count = (size_t)argc,
                      .workspace = {.arena = arena,

@@ -79,17 +79,17 @@ void threads_run(Arena *arena, unsigned count, ThreadWork *work, void *context) 
     (void)arena_alloc(arena, 128); // Keeps the arenas' cursors on different cache lines.
   }
 
-  // Nothing jumps from here on, so each pool that is lent is returned.
+  // Nothing jumps from here to the end, so each pool that is lent is returned.
+  bool had_memory = true;
   for (unsigned i = 1; i < count; i++) {
     threads[i].arena->pool = block_pool_lend(arena->pool);
-    if (arena->pool && !threads[i].arena->pool)
-      count = i;
+    had_memory &= !arena->pool || threads[i].arena->pool;
   }
   unsigned started = 1;
-  while (started < count && start_thread(&threads[started]))
+  while (had_memory && started < count && start_thread(&threads[started]))
     started++;
   thread_main(&threads[0]);
-  bool had_memory = threads[0].had_memory;
+  had_memory &= threads[0].had_memory;
   for (unsigned i = 1; i < started; i++) {
     pthread_join(threads[i].handle, NULL);
     had_memory &= threads[i].had_memory;

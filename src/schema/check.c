@@ -16,7 +16,8 @@ static bool field_names_fit(Linker *l, const Field *field, size_t full_size) {
   name_append_camel_case(&l->bytes, field->base.name, false);
   Str written = field->extras->json_name;
   if (!written.data && is_plain_field_name(field->base.name))
-    return full_size + l->bytes.size <= FIELD_NAMES_BUDGET;
+    return !str_has_byte(field->base.name, '_') || // Then all its spellings are one.
+           full_size + l->bytes.size <= FIELD_NAMES_BUDGET;
   size_t json_size = written.data ? written.size : l->bytes.size;
   return full_size + field->base.name.size + l->bytes.size + json_size <= FIELD_NAMES_BUDGET - 2;
 }

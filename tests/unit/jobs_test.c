@@ -2,6 +2,8 @@
 #include "unit.h"
 
 #include "harness/execute.h"
+#include "source/builtin.h"
+#include "source/tree.h"
 
 enum { FILE_COUNT = 320, MESSAGE_COUNT = 10, FIELD_COUNT = 12, FAULT_SPACING = 40 };
 
@@ -50,9 +52,8 @@ static CaseFileList make_project(Arena *arena, Extra *extra) {
 }
 
 // Returns the one outcome.
-static Outcome compile_with_any_jobs(Arena *arena, Extra *extra, const char *flags) {
+static Outcome compile_files(Arena *arena, CaseFileList files, const char *flags) {
   static const int JOBS[] = {1, 2, 7, 16};
-  CaseFileList files = make_project(arena, extra);
   Outcome first = {0};
   FOR_EACH(const int, jobs, JOBS, COUNT_OF(JOBS)) {
     Str command = str_format(arena, "--jobs=%d %s -o out.pb @inputs", *jobs, flags);
@@ -66,6 +67,10 @@ static Outcome compile_with_any_jobs(Arena *arena, Extra *extra, const char *fla
       assert_true(str_equal(outcome.written.items[i].bytes, first.written.items[i].bytes));
   }
   return first;
+}
+
+static Outcome compile_with_any_jobs(Arena *arena, Extra *extra, const char *flags) {
+  return compile_files(arena, make_project(arena, extra), flags);
 }
 
 static void assert_mentions(const Outcome *outcome, const char *text) {
@@ -136,12 +141,41 @@ static void project_with_broken_imports(void **state) {
   assert_mentions(&outcome, "f292.proto:5:");
 }
 
+// Large files are started out of order.
+static void add_own_option(Buffer *out, int i) {
+  buffer_append_text(out, "option shop_note = \"n\";\n");
+  buffer_fill(out, '\n', i % 100 == 1 ? 300000 + (size_t)i : 0);
+}
+
+// Such a file governs all that is loaded after it, importer or not, and nothing before it.
+static void project_with_its_own_descriptor_proto(void **state) {
+  Source standard = {.name = STR(DESCRIPTOR_PROTO_NAME)};
+  assert_int_equal(tree_load_builtin(&standard), 0);
+  size_t at =
+      str_find(standard.text, STR("message FileOptions {")) + strlen("message FileOptions {");
+  Str own = str_format(*state, "%.*s optional string shop_note = 77;%s", (int)at,
+                       standard.text.data, standard.text.data + at);
+  CaseFileList files = make_project(*state, add_own_option);
+  VECTOR_PUSH(*state, &files, (CaseFile){.name = standard.name, .bytes = own});
+  VECTOR_PUSH(*state, &files,
+              (CaseFile){.name = STR("early.proto"), .bytes = STR("option shop_note = 'e';")});
+  VECTOR_PUSH(*state, &files,
+              (CaseFile){.name = STR("late.proto"), .bytes = STR("option shop_note = 'l';")});
+
+  Outcome outcome = compile_files(*state, files, "options.proto late.proto");
+  assert_str_is(outcome.errors, "");
+  outcome = compile_files(*state, files, "early.proto options.proto late.proto");
+  assert_true(str_starts_with(outcome.errors, STR("early.proto:1:8: unknown file option")));
+  assert_int_equal(str_find(outcome.errors, STR("late.proto")), STR_NOT_FOUND);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       UNIT_TEST(clean_project),
       UNIT_TEST(project_with_warnings),
       UNIT_TEST(project_with_clashes),
       UNIT_TEST(project_with_broken_imports),
+      UNIT_TEST(project_with_its_own_descriptor_proto),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

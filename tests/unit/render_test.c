@@ -87,7 +87,7 @@ static void control_characters_are_made_harmless(void **state) {
 static void long_lines_are_clipped_around_the_caret(void **state) {
   Str excerpt = excerpt_of(*state, str_format(*state, "%05000dhere%05000d", 0, 0));
   assert_str_equal(
-      excerpt, str_format(*state, "    1 | ...%060dhere%096d...\n      | %63s^~~~\n", 0, 0, ""));
+      excerpt, str_format(*state, "    1 | ...%060dhere%036d...\n      | %63s^~~~\n", 0, 0, ""));
 }
 
 static void clipping_never_cuts_a_character(void **state) {
