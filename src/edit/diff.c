@@ -80,7 +80,7 @@ static void find_changes(Differ *d, const EditList *edits) {
 }
 
 static void append_lines(Buffer *out, char mark, Str lines) {
-  while (lines.size) {
+  while (lines.data && lines.size) {
     Str line = first_line(lines);
     buffer_push(out, mark);
     buffer_append(out, line);

@@ -87,7 +87,7 @@ static Str mutate_source(Trial *trial) {
 static Str mutate_set(Trial *trial) {
   Buffer out = {.arena = trial->scratch};
   buffer_append(&out, trial->sets.items[pick(trial, trial->sets.count)]);
-  char *byte = &out.data[pick(trial, out.size)];
+  char *byte = buffer_reserve(&out, 1) - out.size + pick(trial, out.size);
   *byte = (char)(pick(trial, 2) ? *byte ^ 1 << pick(trial, 8) : (int)pick(trial, 20));
   return buffer_view(&out);
 }
