@@ -216,8 +216,12 @@ static void rank_files(Run *run) {
 
 static void check_whole(Run *run) {
   const Schema *schema = &run->compiler->schema;
-  WholeSchema whole = {run->arena, schema, &run->graph->shared, run->graph->standard->file,
-                       ARENA_ARRAY(run->arena, Reporter *, schema->files.count)};
+  WholeSchema whole = {run->arena,
+                       schema,
+                       &run->graph->shared,
+                       run->graph->standard->file,
+                       ARENA_ARRAY(run->arena, Reporter *, schema->files.count),
+                       useful_threads(run)};
   FOR_EACH(Unit *const, unit, run->order.items, run->order.count)
     if ((*unit)->file)
       whole.reporters[(*unit)->file->rank - 1] = &(*unit)->reporter;

@@ -24,12 +24,20 @@ static void add_imports(Arena *arena, Bitset *set, const File *file, bool option
 void sight_from(Sight *sight, const File *file) {
   sight->file = file;
   bitset_clear(&sight->visible);
-  bitset_clear(&sight->reachable);
   bitset_clear(&sight->used);
   sight_add_file(sight->arena, &sight->visible, file);
   add_imports(sight->arena, &sight->visible, file, false);
-  bitset_add_all(sight->arena, &sight->reachable, &sight->visible);
-  add_imports(sight->arena, &sight->reachable, file, true);
+  // Most files have no option import, and so need no second set.
+  sight->reachable = sight->visible;
+  bool has_option_import = false;
+  FOR_EACH(const Import, import, file->imports, file->import_count)
+    has_option_import |= import->kind == IMPORT_OPTION;
+  if (!has_option_import)
+    return;
+  bitset_clear(&sight->widened);
+  bitset_add_all(sight->arena, &sight->widened, &sight->visible);
+  add_imports(sight->arena, &sight->widened, file, true);
+  sight->reachable = sight->widened;
 }
 
 static uint32_t id_of(const Element *element) {

@@ -18,6 +18,7 @@ typedef struct Sight {
   const File *file;
   Bitset visible;
   Bitset reachable; // Those, and what option imports add; there only extensions are visible.
+  Bitset widened;   // The memory of `reachable`, when that is not just `visible`.
   Bitset used;      // Where a lookup met a symbol.
   // A file names the same few options and imported types over and over.
   KnownName known[KNOWN_NAME_COUNT];

@@ -6,6 +6,7 @@
 #include "model/element.h"
 #include "model/lookup.h"
 #include "model/options.h"
+#include "os/threads.h"
 #include "schema/option_forms.h"
 #include "schema/scope.h"
 
@@ -111,10 +112,17 @@ static void renormalise_element(void *context, const Element *element) {
     form_set_normal(&work->writers[element->kind], work->arena, element);
 }
 
-// Linking saw only the extensions of visible files; protoc decodes options with all that it has.
-static void renormalise(const WholeSchema *whole) {
-  Arena *arena = whole->arena;
+typedef struct FileQueue {
+  const WholeSchema *whole;
+  atomic_size_t next;
+} FileQueue;
+
+static void renormalise_files(void *context, Arena *arena, unsigned thread) {
+  (void)thread;
+  FileQueue *queue = context;
+  const WholeSchema *whole = queue->whole;
   Renormalising work = {.arena = arena};
+  Arena *scratch = arena_child(arena);
   RecordStack records = {.arena = arena};
   Buffer out = {.arena = arena};
   bool has_descriptors = schema_find(whole->schema, STR("google.protobuf.FileDescriptorProto"));
@@ -123,14 +131,15 @@ static void renormalise(const WholeSchema *whole) {
         as_message(file_find_top_level(whole->standard, OPTIONS_LAYOUTS[kind].message_name));
     const Message *own = has_descriptors ? whole->shared->own_options[kind] : NULL;
     work.writers[kind] = (FormWriter){.records = &records,
-                                      .scratch = arena,
+                                      .scratch = scratch,
                                       .out = &out,
                                       .message = own ? own : standard,
                                       .standard = standard};
   }
-  FOR_EACH(const File *const, file, whole->schema->files.items, whole->schema->files.count) {
-    ((File *)*file)->stripped_paths.count = 0;
-    file_visit(*file, renormalise_element, &work);
+  const FileList *files = &whole->schema->files;
+  for (size_t i; (i = atomic_fetch_add(&queue->next, 1)) < files->count; arena_reset(scratch)) {
+    ((File *)files->items[i])->stripped_paths.count = 0;
+    file_visit(files->items[i], renormalise_element, &work);
   }
 }
 
@@ -144,8 +153,9 @@ void whole_finish(const WholeSchema *whole) {
     is_stale |= check_extension_numbers(whole, *file);
     is_stale |= (*file)->source->origin == ORIGIN_DESCRIPTOR;
   }
+  // Linking saw only the extensions of visible files; protoc decodes options with all that it has.
   if (is_stale && whole->standard)
-    renormalise(whole);
+    threads_run(whole->arena, whole->thread_count, renormalise_files, &(FileQueue){whole, 0});
 }
 
 const File *whole_find_definer(Arena *arena, const Schema *schema, const UnknownName *unknown) {

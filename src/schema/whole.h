@@ -9,6 +9,7 @@ typedef struct WholeSchema {
   LinkShared *shared;
   const File *standard; // NULL if no file needed it.
   Reporter **reporters; // For each of `schema->files`.
+  unsigned thread_count;
 } WholeSchema;
 
 // Reports names and extension numbers that two files both claim, against the later one, and brings
