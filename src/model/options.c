@@ -124,8 +124,7 @@ bool options_allow_target(const Field *option, ElementKind kind) {
 
 Str options_json_string(const EnumValue *value) {
   WireField found = {0};
-  if (options_find(&value->base, OPTION_VALUE_JSON, WIRE_BYTES, &found))
-    found.bytes = STR(""); // An empty message stands for the empty string.
+
   find_inner(options_retained(&value->base), OPTION_VALUE_JSON, JSON_STRING, WIRE_BYTES, &found);
   return found.bytes;
 }

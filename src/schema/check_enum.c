@@ -114,13 +114,19 @@ static bool reads_as_other_number(Str text, int32_t own) {
          scalar_from_integer(TYPE_INT32, is_negative, magnitude, &wire) && (int32_t)wire != own;
 }
 
+static bool has_json_option(const EnumValue *value) {
+  WireField option;
+  return options_find(&value->base, OPTION_VALUE_JSON, WIRE_BYTES, &option);
+}
+
 static const char *json_string_fault(Linker *l, const EnumValue *value, StrMap *seen) {
   const Enum *enumeration = as_enum(value->base.parent);
   Str text = options_json_string(value);
   const EnumValue *alias = enum_value_numbered(enumeration, value->number);
-  if (!str_equal(text, options_json_string(alias)))
+  Str alias_text = options_json_string(alias);
+  if (!text.data != !alias_text.data || !str_equal(text, alias_text))
     return str_format(l->scratch, "differs from that of its alias %s", alias->base.name.data).data;
-  if (!text.data)
+  if (!has_json_option(value)) // Without a string, the option still claims the empty one.
     return NULL;
   if (str_has_byte(text, '\0'))
     return "holds a NUL";
@@ -137,7 +143,7 @@ static const char *json_string_fault(Linker *l, const EnumValue *value, StrMap *
 static void check_json_strings(Linker *l, const Enum *enumeration) {
   bool has_any = false;
   FOR_EACH(const EnumValue, value, enumeration->values, enumeration->value_count)
-    has_any |= value->base.options && options_json_string(value).data;
+    has_any |= has_json_option(value);
   StrMap seen = {0};
   for (uint32_t i = 0; has_any && i < enumeration->value_count; i++) {
     const Element *value = &enumeration->values[i].base;

@@ -222,9 +222,13 @@ static COLD void blame_braces(const Parser *failed, unsigned tries) {
   BraceFault fault;
   if (!tries || !recover_find_brace(failed, &fault))
     return;
+  const Diagnostic *last =
+      reporter->list.count ? reporter->list.items[reporter->list.count - 1] : NULL;
   const Diagnostic *symptom = report_retract(reporter, fault.span.start);
-  if (!symptom) // Parsing stopped before it.
+  if (!symptom || !last) // Parsing stopped before it.
     return;
+  if (failed->was_too_deep) // That is only a side effect of the open brace.
+    symptom = last;
   Str text = scan_padded_copy(failed->arena, (Str){failed->lexer.text, failed->lexer.limit});
   if (fault.mend == ' ' || ascii_is_space(text.data[fault.offset])) {
     ((char *)text.data)[fault.offset] = fault.mend;

@@ -114,6 +114,7 @@ static void parse_label(Parser *p, const Body *body, AstField *field) {
 
 static bool parse_message_body(Parser *p, Decl *message, const char *noun) {
   if (p->message_depth == DEEPEST_MESSAGE) {
+    p->was_too_deep = true;
     report_error(p->reporter, message->name.span,
                  "messages are nested too deeply; the limit is %d levels", DEEPEST_MESSAGE);
     return false;

@@ -145,16 +145,24 @@ bool parse_brackets(Parser *p, Decl *decl) {
   if (!lexer_take(lexer, '['))
     return true;
   AstOption **next = &decl->options;
+  AstOption *option;
   do {
-    AstOption *option = *next = parse_option(p, role_here(p, decl));
+    option = *next = parse_option(p, role_here(p, decl));
     if (!option)
       return false;
     if (option->role != ROLE_OPTION)
       attach_to_field(p, (AstField *)decl, option);
     next = &option->next;
   } while (lexer_take(lexer, ','));
-  if (!lexer_expect(lexer, ']', "or \",\" after the option's value"))
+  size_t errors_before = p->reporter->error_count;
+  if (!lexer_expect(lexer, ']', "or \",\" after the option's value")) {
+    // A default of the wrong type is not found until linking, but may be the real fault.
+    if (option->role == ROLE_DEFAULT && p->reporter->error_count > errors_before &&
+        !lexer->gave_up && lexer_at_line_start(lexer))
+      report_note(p->reporter, p->reporter->source, option->value.span,
+                  "this is taken as the default");
     return false;
+  }
   decl->brackets = lexer_span_from(lexer, start);
   return true;
 }

@@ -13,6 +13,7 @@ typedef struct Parser {
   Reporter *reporter;
   AstFile *file;
   unsigned message_depth;
+  bool was_too_deep;
   bool has_option_import;
   bool has_extra_brace;
   bool advised_syntax; // A field without a label has shown that `syntax` was forgotten.
