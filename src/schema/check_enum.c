@@ -124,7 +124,7 @@ static const char *json_string_fault(Linker *l, const EnumValue *value, StrMap *
   Str text = options_json_string(value);
   const EnumValue *alias = enum_value_numbered(enumeration, value->number);
   Str alias_text = options_json_string(alias);
-  if (!text.data != !alias_text.data || !str_equal(text, alias_text))
+  if (text.data && alias_text.data ? !str_equal(text, alias_text) : text.data != alias_text.data)
     return str_format(l->scratch, "differs from that of its alias %s", alias->base.name.data).data;
   if (!has_json_option(value)) // Without a string, the option still claims the empty one.
     return NULL;
