@@ -128,6 +128,7 @@ static const char *json_string_fault(Linker *l, const EnumValue *value, StrMap *
     return str_format(l->scratch, "differs from that of its alias %s", alias->base.name.data).data;
   if (!has_json_option(value)) // Without a string, the option still claims the empty one.
     return NULL;
+  text = text.data ? text : STR("");
   if (str_has_byte(text, '\0'))
     return "holds a NUL";
   if (reads_as_other_number(text, value->number))

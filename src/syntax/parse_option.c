@@ -60,6 +60,16 @@ static bool skip_literal(Parser *p) {
   return true;
 }
 
+// protoc blames the token after the word, so that gets a note if it is on another line.
+static COLD bool report_negative_word(Parser *p) {
+  lexer_expected(&p->lexer, "a number after the \"-\"");
+  lexer_next(&p->lexer);
+  if (p->reporter->error_count && lexer_at_line_start(&p->lexer))
+    report_note(p->reporter, p->reporter->source, p->lexer.token.span,
+                "the option ends before this");
+  return false;
+}
+
 // value = [ "-" ] ( word | INTEGER | FLOAT | literal ) | string
 static bool parse_value(Parser *p, AstValue *value, OptionRole role) {
   static const ValueKind KINDS[] = {
@@ -86,6 +96,8 @@ static bool parse_value(Parser *p, AstValue *value, OptionRole role) {
     value->kind = KINDS[kind];
     value->text = lexer_text(lexer);
     lexer_next(lexer);
+  } else if (role == ROLE_OPTION && kind == TOKEN_WORD) {
+    return report_negative_word(p);
   } else if (role == ROLE_OPTION && lexer_at(lexer, '[')) {
     return report_error(p->reporter, lexer->token.span,
                         "an option's value cannot be a list; set the option once for each item");
