@@ -238,7 +238,8 @@ static void put_sarif_location(Writer *w, const Diagnostic *diagnostic) {
   put_uri(w, path_of(diagnostic));
   Extent extent = extent_of(w, diagnostic);
   put_number(w, "},\"region\":{\"startLine\":", MAX(extent.start.line, 1));
-  if (extent.start.line) {
+  // The compiler lets go of a file's text once it has found the lines.
+  if (extent.start.line && source_ensure_text(w->out.arena, source)) {
     put_number(w, ",\"startColumn\":", character_column(w, source, extent.start.line, span.start));
     put_number(w, ",\"endLine\":", extent.end.line);
     put_number(w, ",\"endColumn\":", character_column(w, source, extent.end.line, span.end));
