@@ -26,6 +26,21 @@ size_t str_find_last_byte(Str s, char byte) {
   return STR_NOT_FOUND;
 }
 
+Str str_before(Str s, char byte) {
+  size_t at = str_find_byte(s, byte);
+  return at == STR_NOT_FOUND ? s : str_take(s, at);
+}
+
+Str str_after_last(Str s, char byte) {
+  size_t at = str_find_last_byte(s, byte);
+  return at == STR_NOT_FOUND ? s : str_drop(s, at + 1);
+}
+
+Str str_before_last(Str s, char byte) {
+  size_t at = str_find_last_byte(s, byte);
+  return str_take(s, at == STR_NOT_FOUND ? 0 : at);
+}
+
 int str_compare(Str a, Str b) {
   size_t shared = MIN(a.size, b.size);
   int order = shared ? memcmp(a.data, b.data, shared) : 0;
@@ -78,4 +93,9 @@ Str str_format(Arena *arena, const char *format, ...) {
   Str text = str_vformat(arena, format, arguments);
   va_end(arguments);
   return text;
+}
+
+Str str_clip(Arena *arena, Str s, size_t limit) {
+  return str_format(arena, "%.*s%s", STR_ARG(str_take(s, MIN(s.size, limit))),
+                    s.size > limit ? "..." : "");
 }

@@ -72,6 +72,17 @@ static inline bool str_split(Str *rest, char separator, Str *part) {
   return true;
 }
 
+// Without `prefix`, if it starts so.
+static inline Str str_without(Str s, Str prefix) {
+  return str_starts_with(s, prefix) ? str_drop(s, prefix.size) : s;
+}
+
+// What precedes the first such byte, and what follows the last. With none, it is all of `s`.
+Str str_before(Str s, char byte);
+Str str_after_last(Str s, char byte);
+// The rest of `s` beside str_after_last(): empty if there is no such byte.
+Str str_before_last(Str s, char byte);
+
 size_t str_find(Str s, Str needle);
 size_t str_find_last_byte(Str s, char byte);
 int str_compare(Str a, Str b);
@@ -82,5 +93,10 @@ Str str_trim(Str s);
 
 // These results are followed by a NUL, so their `data` serves as a C string.
 Str str_copy(Arena *arena, Str s);
+// The first `limit` bytes, with "..." if there are more.
+Str str_clip(Arena *arena, Str s, size_t limit);
 Str str_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
 Str str_vformat(Arena *arena, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+
+// Takes the next piece of some output. Returning false stops the writing.
+typedef bool ByteSink(void *context, Str bytes);

@@ -32,7 +32,7 @@ static void offer_type(void *context, const Element *element) {
 }
 
 static void report_unknown_type(Workspace *w, Str name) {
-  TypeSearch search = {w->arena, {.typed = str_drop(name, str_starts_with(name, STR(".")))}, {0}};
+  TypeSearch search = {w->arena, {.typed = str_without(name, STR("."))}, {0}};
   const FileList *files = &w->compiler->schema.files;
   for (size_t i = files->count; i-- > 0;)
     file_visit(files->items[i], offer_type, &search);

@@ -24,7 +24,7 @@ static bool take_level(const FlagUse *use) {
 // The spans are in the reporter's source.
 static bool add_waiver(Settings *settings, Word rule_name, Word symbol, Reporter *reporter) {
   Waiver waiver = {.rule = break_rule_named(rule_name.text),
-                   .symbol = str_drop(symbol.text, str_starts_with(symbol.text, STR("."))),
+                   .symbol = str_without(symbol.text, STR(".")),
                    .source = reporter->source,
                    .span = symbol.span};
   if (waiver.rule) {

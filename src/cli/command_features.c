@@ -71,7 +71,7 @@ ExitStatus command_features(Workspace *w) {
     return w->status;
 
   const FileList *inputs = &w->compiler->schema.inputs;
-  Str name = str_drop(settings.symbol, str_starts_with(settings.symbol, STR(".")));
+  Str name = str_without(settings.symbol, STR("."));
   Search search = {.arena = w->arena, .name = name, .suggestion = {.typed = name}};
   if (settings.symbol.size) {
     FOR_EACH(const File *const, file, inputs->items, inputs->count)

@@ -18,62 +18,26 @@ extern const BuiltinFile CONFIG_FILES[];
 
 // ---- Paths ----
 
-// Takes the last part off an absolute path. The top folder is the empty path here.
-static Str parent_of(Str path) {
-  size_t slash = str_find_last_byte(path, '/');
-  return str_take(path, slash == STR_NOT_FOUND ? 0 : slash);
-}
-
 static Str resolved(Arena *arena, const char *folder) {
   Str place = folder_resolve(arena, folder);
   return str_is(place, "/") ? STR("") : place;
-}
-
-static bool is_within(Str place, Str folder) {
-  return str_starts_with(place, folder) &&
-         (place.size == folder.size || place.data[folder.size] == '/');
-}
-
-// The absolute form of a path that starts at `base`, with ".." taken at its word.
-static Str place_of(Arena *arena, Str base, Str path) {
-  Buffer place = {.arena = arena};
-  if (!str_starts_with(path, STR("/")))
-    buffer_append(&place, base);
-  for (Str part; str_split(&path, '/', &part);) {
-    if (str_is(part, "..")) {
-      place.size = parent_of(buffer_view(&place)).size;
-    } else if (part.size && !str_is(part, ".")) {
-      buffer_push(&place, '/');
-      buffer_append(&place, part);
-    }
-  }
-  return buffer_finish(&place);
-}
-
-// The way from one absolute place to another; empty if they are the same.
-static Str way_between(Arena *arena, Str from, Str to) {
-  Buffer way = {.arena = arena};
-  for (; !is_within(to, from); from = parent_of(from))
-    buffer_append_text(&way, "/..");
-  buffer_append(&way, str_drop(to, from.size));
-  return str_drop(buffer_finish(&way), way.size > 0);
 }
 
 // A path of the configuration's, spelled from the current folder.
 static Str respell(Arena *arena, const Config *config, Str path) {
   if (str_starts_with(path, STR("/")))
     return path;
-  Str way = way_between(arena, config->current_folder, place_of(arena, config->folder, path));
-  return way.size ? way : STR(".");
+  return path_or_dot(
+      path_between(arena, config->current_folder, path_absolute(arena, config->folder, path)));
 }
 
 bool config_covers(Arena *arena, const Config *config, WordList patterns, Str path) {
   if (!patterns.count)
     return false;
-  Str place = place_of(arena, config->current_folder, path);
+  Str place = path_absolute(arena, config->current_folder, path);
   // A root may have been spelled through a link.
-  Str real = is_within(place, config->folder) ? (Str){0} : folder_resolve(arena, place.data);
-  Str way = way_between(arena, config->folder, real.data ? real : place);
+  Str real = path_is_within(place, config->folder) ? (Str){0} : folder_resolve(arena, place.data);
+  Str way = path_between(arena, config->folder, real.data ? real : place);
   FOR_EACH(const Word, pattern, patterns.items, patterns.count)
     if (glob_covers(pattern->text, way))
       return true;
@@ -139,7 +103,8 @@ static void take_string(Reading *r, const Field *field, Word word) {
     report_error(r->reporter, word.span, "a value of \"%s\" must not be empty or hold a NUL",
                  name.data);
   else if (str_is(name, "ignore"))
-    word.text = way_between(arena, config->folder, place_of(arena, config->folder, word.text));
+    word.text =
+        path_between(arena, config->folder, path_absolute(arena, config->folder, word.text));
   else if (str_is(name, "baseline") ||
            (str_is(name, "against") && !str_starts_with(word.text, STR("git:"))))
     word.text = respell(arena, config, word.text);
@@ -223,10 +188,10 @@ static bool read_source(Workspace *w, Str path, Config *config) {
 // ---- Loading ----
 
 static Str find_upward(Arena *arena, Str current_folder) {
-  for (Str folder = current_folder;; folder = parent_of(folder)) {
-    Str place = place_of(arena, folder, STR(CONFIG_NAME));
+  for (Str folder = current_folder;; folder = path_folder(folder)) {
+    Str place = path_absolute(arena, folder, STR(CONFIG_NAME));
     if (file_status(place.data).kind != FILE_MISSING)
-      return way_between(arena, current_folder, place);
+      return path_between(arena, current_folder, place);
     if (!folder.size)
       return (Str){0};
   }

@@ -7,7 +7,7 @@
 Str coverage_place_of(Arena *arena, Str path) {
   path = path_clean(arena, path);
   for (Str head = path;;) {
-    Str place = folder_resolve(arena, head.size ? str_copy(arena, head).data : ".");
+    Str place = folder_resolve(arena, str_copy(arena, path_or_dot(head)).data);
     Str whole = place.data ? path_rebase(arena, path, head, place) : (Str){0};
     if (whole.data)
       return path_clean(arena, str_ends_with(whole, STR("/")) ? place : whole);

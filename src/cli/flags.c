@@ -115,7 +115,7 @@ static bool count_use(Parse *parse, const FlagGroup *group, const Flag *flag) {
 static FlagsOutcome read_flag(Parse *parse, Str argument) {
   FlagUse use = {.parser = parse->parser, .reporter = parse->reporter};
   bool is_long = argument.data[1] == '-';
-  Str spelled = str_take(argument, MIN(argument.size, str_find_byte(argument, '=')));
+  Str spelled = str_before(argument, '=');
   Str name = is_long ? spelled : str_take(argument, 2);
   use.name = str_copy(parse->reporter->arena, name).data;
   if (name.size < argument.size)

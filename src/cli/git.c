@@ -32,7 +32,7 @@ static Process prepare(Git *git, const char *const *words, const Str *input) {
 
 static bool report_failure(Git *git, const Process *process) {
   Str said = str_trim(process->errors);
-  said = str_take(said, MIN(said.size, str_find_byte(said, '\n')));
+  said = str_before(said, '\n');
   return report_error(git->reporter, NO_SPAN, "cannot read \"git:%s\": git %s%s%.*s",
                       git->revision.data, process_failure_text(git->arena, process),
                       said.size ? ": " : "", STR_ARG(said));

@@ -5,7 +5,7 @@
 #include "base/utf8.h"
 #include "codec/json_text.h"
 
-enum { LONGEST_QUOTED_TOKEN = 40, UNICODE_ESCAPE_SIZE = 6 };
+enum { UNICODE_ESCAPE_SIZE = 6 };
 
 static void set_token(JsonLexer *lexer, JsonToken token, const char *start, const char *end) {
   lexer->token = token;
@@ -172,10 +172,8 @@ bool json_expected(const JsonLexer *lexer, const char *what) {
     return report_error(reporter, lexer->span, "expected %s, but the file ends here", what);
   if (lexer->token == JSON_STRING)
     return report_error(reporter, lexer->span, "expected %s, but found a string", what);
-  Str found = json_token_text(lexer, NULL);
-  return report_error(reporter, lexer->span, "expected %s, but found \"%.*s%s\"", what,
-                      STR_ARG(str_take(found, MIN(found.size, LONGEST_QUOTED_TOKEN))),
-                      found.size > LONGEST_QUOTED_TOKEN ? "..." : "");
+  Str found = str_clip(reporter->arena, json_token_text(lexer, NULL), LONGEST_QUOTED_TOKEN);
+  return report_error(reporter, lexer->span, "expected %s, but found \"%s\"", what, found.data);
 }
 
 JsonStep json_step(JsonLexer *lexer, JsonToken closer, bool is_first) {

@@ -125,12 +125,9 @@ bool json_is_null_enum(const Enum *enumeration) {
   return is_well_known(&enumeration->base, "NullValue");
 }
 
-static Str type_name_of(Str url) {
-  return str_drop(url, str_find_last_byte(url, '/') + 1);
-}
-
 const Message *json_find_any_type(const Schema *schema, Str url) {
-  const Element *type = str_has_byte(url, '/') ? schema_find(schema, type_name_of(url)) : NULL;
+  const Element *type =
+      str_has_byte(url, '/') ? schema_find(schema, str_after_last(url, '/')) : NULL;
   return type && type->kind == KIND_MESSAGE ? as_message(type) : NULL;
 }
 
@@ -141,5 +138,5 @@ bool json_report_any_type(Reporter *reporter, Span span, Str url) {
                         STR_ARG(url));
   return report_error(reporter, span,
                       "this Any holds unknown message type \"%.*s\"; add its file to the inputs",
-                      STR_ARG(type_name_of(url)));
+                      STR_ARG(str_after_last(url, '/')));
 }

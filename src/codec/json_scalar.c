@@ -10,8 +10,6 @@
 
 #include <math.h>
 
-enum { LONGEST_QUOTED_NUMBER = 40 };
-
 static bool is_number(const JsonLexer *lexer, Str text) {
   return lexer->token == JSON_NUMBER ||
          (lexer->token == JSON_STRING && text.size && json_number_size(text) == text.size);
@@ -20,10 +18,9 @@ static bool is_number(const JsonLexer *lexer, Str text) {
 static COLD bool report_mismatch(const JsonLexer *lexer, const Field *field, Str text) {
   if (lexer->token != JSON_STRING)
     return json_expected(lexer, value_expectation(field));
-  return report_error(lexer->reporter, lexer->span, "expected %s, but found the string \"%.*s%s\"",
+  return report_error(lexer->reporter, lexer->span, "expected %s, but found the string \"%s\"",
                       value_expectation(field),
-                      STR_ARG(str_take(text, MIN(text.size, LONGEST_QUOTED_NUMBER))),
-                      text.size > LONGEST_QUOTED_NUMBER ? "..." : "");
+                      str_clip(lexer->reporter->arena, text, LONGEST_QUOTED_TOKEN).data);
 }
 
 static bool read_integer(const JsonLexer *lexer, const Field *field, Str text, uint64_t *wire) {

@@ -1,8 +1,9 @@
 // A message's bytes in the text format, exactly as protoc prints them.
 #pragma once
 
-#include "descriptor/set.h"
+#include "base/buffer.h"
 #include "diag/diagnostic.h"
+#include "model/model.h"
 
 // Appends the text. With no `message`, every field is unknown, as for --decode_raw. Malformed bytes
 // are reported, and then nothing is written. A missing required field is a warning.

@@ -57,10 +57,7 @@ static void start_run(Run *run, Compiler *compiler) {
 static unsigned useful_threads(const Run *run) {
   const Compiler *compiler = run->compiler;
   uint64_t useful = MIN(run->job_size / BYTES_PER_THREAD, compiler->inputs.count);
-  if (useful < 2 || compiler->tree.loader)
-    return 1;
-  unsigned allowed = compiler->jobs ? compiler->jobs : threads_available();
-  return (unsigned)MIN(useful, allowed);
+  return compiler->tree.loader ? 1 : threads_for(useful, compiler->jobs);
 }
 
 static void work_on_thread(void *context, Arena *arena, unsigned index) {

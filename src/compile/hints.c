@@ -15,26 +15,15 @@
 
 enum { MOST_ROOTS_LISTED = 12, MOST_FILES_SEARCHED = 200 };
 
-static Str folder_of(Str path) {
-  size_t slash = str_find_last_byte(path, '/');
-  return str_take(path, slash == STR_NOT_FOUND ? 0 : slash);
-}
-
-static Str join(Arena *arena, Str folder, Str name) {
-  return str_format(arena, "%.*s%s%.*s", STR_ARG(folder), folder.size ? "/" : "", STR_ARG(name));
-}
-
 static bool is_file_under(Arena *arena, Str folder, Str name) {
-  return file_status(join(arena, folder, name).data).kind == FILE_REGULAR;
+  return file_status(path_join(arena, folder, name).data).kind == FILE_REGULAR;
 }
-
-typedef VECTOR(Str) NameList;
 
 // Sorted, so that the advice does not depend on the file system. Empty if it cannot be read.
-static NameList list_folder(Arena *arena, Str path) {
+static PathList list_folder(Arena *arena, Str path) {
   Folder folder = {0};
-  NameList names = {0};
-  if (folder_read(arena, path.size ? path.data : ".", &folder) == 0)
+  PathList names = {0};
+  if (folder_read(arena, path_or_dot(path).data, &folder) == 0)
     FOR_EACH(const FolderEntry, entry, folder.entries.items, folder.entries.count)
       VECTOR_PUSH(arena, &names, entry->name);
   SORT(arena, names.items, names.count, compare_strs);
@@ -46,7 +35,7 @@ static const char *list_roots(Arena *arena, const Compiler *compiler) {
   Buffer list = {.arena = arena};
   FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_ROOTS_LISTED))
     buffer_format(&list, "%s\"%s%s%s\"", list.size ? ", " : " under ", root->prefix.data,
-                  root->prefix.size ? "=" : "", root->path.size ? root->path.data : ".");
+                  root->prefix.size ? "=" : "", path_or_dot(root->path).data);
   if (tree->roots.count > MOST_ROOTS_LISTED)
     buffer_format(&list, " and %zu more roots", tree->roots.count - MOST_ROOTS_LISTED);
   if (compiler->sets.names.count)
@@ -58,40 +47,40 @@ static const char *list_roots(Arena *arena, const Compiler *compiler) {
 static const char *suggest_root(Arena *arena, const SourceTree *tree, const Source *importer,
                                 Str name) {
   Str folder = importer && importer->origin == ORIGIN_DISK ? str_from(importer->path) : STR("");
-  Str own_folder = folder_of(folder);
+  Str own_folder = path_folder(folder);
   do {
-    folder = folder_of(folder);
+    folder = path_folder(folder);
     if (!is_file_under(arena, folder, name))
       continue;
-    Str beside = importer ? folder_of(importer->name) : STR("");
+    Str beside = importer ? path_folder(importer->name) : STR("");
     if (beside.size && str_equal(folder, own_folder))
       return str_format(arena, "; imports start from a root, so write \"%s\", or pass -I%.*s",
-                        join(arena, beside, name).data, STR_ARG(folder))
+                        path_join(arena, beside, name).data, STR_ARG(folder))
           .data;
-    return str_format(arena, "; -I%.*s would find it", STR_ARG(folder.size ? folder : STR(".")))
-        .data;
+    return str_format(arena, "; -I%.*s would find it", STR_ARG(path_or_dot(folder))).data;
   } while (folder.size);
   FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_ROOTS_LISTED)) {
-    NameList names = list_folder(arena, root->path);
+    PathList names = list_folder(arena, root->path);
     FOR_EACH(const Str, entry, names.items, MIN(names.count, MOST_FILES_SEARCHED))
-      if (is_file_under(arena, join(arena, root->path, *entry), name))
-        return str_format(arena, "; -I%s would find it", join(arena, root->path, *entry).data).data;
+      if (is_file_under(arena, path_join(arena, root->path, *entry), name))
+        return str_format(arena, "; -I%s would find it", path_join(arena, root->path, *entry).data)
+            .data;
   }
   return NULL;
 }
 
 // The import names of the .proto files in one folder, under every root, and of the built-in files.
-static void add_candidates(Arena *arena, const SourceTree *tree, Str folder, NameList *found) {
+static void add_candidates(Arena *arena, const SourceTree *tree, Str folder, PathList *found) {
   FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
     Str path = path_rebase(arena, folder, root->prefix, root->path);
-    NameList names = path.data ? list_folder(arena, path) : (NameList){0};
+    PathList names = path.data ? list_folder(arena, path) : (PathList){0};
     FOR_EACH(const Str, entry, names.items, names.count)
       if (str_ends_with(*entry, STR(".proto")) && found->count < MOST_FILES_SEARCHED)
-        VECTOR_PUSH(arena, found, join(arena, folder, *entry));
+        VECTOR_PUSH(arena, found, path_join(arena, folder, *entry));
   }
 }
 
-static void add_builtins(Arena *arena, const SourceTree *tree, NameList *found) {
+static void add_builtins(Arena *arena, const SourceTree *tree, PathList *found) {
   FOR_EACH(const BuiltinFile, file, BUILTIN_FILES, tree->hides_builtins ? 0 : BUILTIN_FILE_COUNT)
     VECTOR_PUSH(arena, found, file->name);
 }
@@ -105,22 +94,22 @@ static bool peek(Arena *arena, const SourceTree *tree, Source *source) {
 
 // The import name of a file that was named by a path, or without its folder or ending.
 static Str find_respelling(Arena *arena, const SourceTree *tree, const Source *importer, Str name) {
-  NameList spellings = {0};
-  Str folder = importer ? folder_of(importer->name) : STR("");
+  PathList spellings = {0};
+  Str folder = importer ? path_folder(importer->name) : STR("");
   Str rest = name;
   while (str_starts_with(rest, STR("./")) || (folder.size && str_starts_with(rest, STR("../")))) {
-    folder = rest.data[1] == '.' ? folder_of(folder) : folder;
+    folder = rest.data[1] == '.' ? path_folder(folder) : folder;
     rest = str_drop(rest, str_find_byte(rest, '/') + 1);
   }
   if (rest.size < name.size)
-    VECTOR_PUSH(arena, &spellings, join(arena, folder, rest));
+    VECTOR_PUSH(arena, &spellings, path_join(arena, folder, rest));
   FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_ROOTS_LISTED)) {
     Str inside = path_rebase(arena, name, root->path, root->prefix);
     if (inside.size)
       VECTOR_PUSH(arena, &spellings, inside);
   }
   VECTOR_PUSH(arena, &spellings, str_format(arena, "%.*s.proto", STR_ARG(name)));
-  VECTOR_PUSH(arena, &spellings, join(arena, STR("google/protobuf"), name));
+  VECTOR_PUSH(arena, &spellings, path_join(arena, STR("google/protobuf"), name));
   FOR_EACH(const Str, spelling, spellings.items, spellings.count)
     if (peek(arena, tree, &(Source){.name = str_copy(arena, *spelling)}))
       return *spelling;
@@ -137,14 +126,14 @@ static const char *advise_on_missing(Arena *arena, const SourceTree *tree, const
   const char *root = tree->roots.count ? suggest_root(arena, tree, importer, name) : NULL;
   if (root)
     return root;
-  NameList candidates = {0};
-  add_candidates(arena, tree, folder_of(name), &candidates);
+  PathList candidates = {0};
+  add_candidates(arena, tree, path_folder(name), &candidates);
   add_builtins(arena, tree, &candidates);
   Suggestion near = {.typed = name};
   FOR_EACH(const Str, candidate, candidates.items, candidates.count)
     suggest_offer(&near, *candidate);
   // The folder and the ending make any two short names look alike.
-  size_t stem = name.size - folder_of(name).size;
+  size_t stem = name.size - path_folder(name).size;
   if (near.best.size && near.distance * 3 + strlen(".proto") <= stem)
     return suggest_phrase(arena, &near);
   return "; add the folder that holds it with -I";
@@ -204,7 +193,7 @@ static bool offer_symbol(Arena *arena, DefinerSearch *search, Str file, Str pack
     search->best = (Definer){.file = file};
     return true;
   }
-  Str last = str_drop(unknown->name, str_find_last_byte(unknown->name, '.') + 1);
+  Str last = str_after_last(unknown->name, '.');
   bool is_near = package.size && unknown->name.size == package.size + 1 + last.size &&
                  str_starts_with(unknown->name, package) &&
                  suggest_offer(&(Suggestion){.typed = last}, symbol);
@@ -253,10 +242,10 @@ static Definer find_unloaded_definer(const Compiler *compiler, Arena *arena,
     buffer_format(&package_folder, "%s%.*s", package_folder.size ? "/" : "", STR_ARG(part));
 
   const Source *user = unknown->diagnostic->source;
-  NameList candidates = {0};
+  PathList candidates = {0};
   if (package_folder.size)
     add_candidates(arena, &compiler->tree, buffer_view(&package_folder), &candidates);
-  add_candidates(arena, &compiler->tree, folder_of(user->name), &candidates);
+  add_candidates(arena, &compiler->tree, path_folder(user->name), &candidates);
   add_builtins(arena, &compiler->tree, &candidates);
   FOR_EACH(const File *const, file, compiler->schema.files.items,
            MIN(compiler->schema.files.count, MOST_FILES_SEARCHED))

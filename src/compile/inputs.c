@@ -115,8 +115,8 @@ static Candidate *examine_all(const Naming *naming, PathList arguments, bool is_
   size_t threads = arguments.count / ARGUMENTS_PER_THREAD;
   if (threads > 1) {
     mark_off_disk(naming->arena, batch.candidates, arguments.count);
-    unsigned jobs = naming->compiler->jobs ? naming->compiler->jobs : threads_available();
-    threads_for_each(naming->arena, (unsigned)MIN(threads, jobs), arguments.count, examine, &batch);
+    threads_for_each(naming->arena, threads_for(threads, naming->compiler->jobs), arguments.count,
+                     examine, &batch);
   } else {
     for (size_t i = 0; i < arguments.count; i++)
       examine(&batch, naming->arena, i);
@@ -133,7 +133,7 @@ static const Root *root_identical_to(Naming *naming, FileStatus status) {
   if (!naming->root_statuses) {
     naming->root_statuses = ARENA_ARRAY(naming->arena, FileStatus, count);
     for (size_t i = 0; i < count; i++)
-      naming->root_statuses[i] = file_status(roots[i].path.size ? roots[i].path.data : ".");
+      naming->root_statuses[i] = file_status(path_or_dot(roots[i].path).data);
   }
   for (size_t i = 0; i < count && status.kind != FILE_MISSING; i++) {
     const FileStatus *root = &naming->root_statuses[i];
@@ -147,17 +147,16 @@ static const Root *root_identical_to(Naming *naming, FileStatus status) {
 static Place place_along(Naming *naming, Str folder) {
   Place best = {0};
   for (size_t end = folder.size;;) {
-    const char *head = end ? str_copy(naming->arena, str_take(folder, end)).data : ".";
+    const char *head = str_copy(naming->arena, path_or_dot(str_take(folder, end))).data;
     const Root *root = root_identical_to(naming, file_status(head));
     if (root && (!best.root || root < best.root))
       best = (Place){root, str_drop(folder, end)};
     if (!end || str_is(str_take(folder, end), "/"))
       return best;
-    size_t slash = str_find_last_byte(str_take(folder, end - 1), '/');
-    size_t start = slash == STR_NOT_FOUND ? 0 : slash + 1;
-    if (str_is(str_drop(str_take(folder, end), start), "../"))
+    Str last = str_after_last(str_take(folder, end - 1), '/');
+    if (str_is(last, ".."))
       return best;
-    end = start;
+    end -= last.size + 1;
   }
 }
 
@@ -170,7 +169,7 @@ static const Place *place_of_folder(Naming *naming, Str folder) {
   place = ARENA_NEW(arena, Place);
   *place = place_along(naming, folder);
   if (!place->root) {
-    Str resolved = folder_resolve(arena, folder.size ? str_copy(arena, folder).data : ".");
+    Str resolved = folder_resolve(arena, str_copy(arena, path_or_dot(folder)).data);
     if (resolved.data)
       *place = place_along(naming, path_clean(arena, str_format(arena, "%s/", resolved.data)));
   }
@@ -179,8 +178,7 @@ static const Place *place_of_folder(Naming *naming, Str folder) {
 }
 
 static bool name_by_folder(Naming *naming, Str path, Candidate *c) {
-  size_t slash = str_find_last_byte(path, '/');
-  size_t start = slash == STR_NOT_FOUND ? 0 : slash + 1;
+  size_t start = path.size - str_after_last(path, '/').size;
   const Place *place = place_of_folder(naming, str_take(path, start));
   if (!place->root)
     return false;

@@ -14,21 +14,9 @@ typedef struct Walk {
   StrMap entered;          // By device and inode.
 } Walk;
 
-static Str join(Arena *arena, Str folder, Str name) {
-  if (str_ends_with(folder, STR("/")) && folder.size > 1)
-    folder.size--;
-  if (str_is(folder, "/"))
-    return str_format(arena, "/%s", name.data);
-  return path_rebase(arena, name, STR(""), folder);
-}
-
-static const char *spelled(Str folder) {
-  return folder.size ? folder.data : ".";
-}
-
 // Following such a link would bring in all that lies beside the folder asked for.
 static bool leads_upward(Arena *scratch, Str folder, Str link) {
-  Str here = folder_resolve(scratch, spelled(folder));
+  Str here = folder_resolve(scratch, path_or_dot(folder).data);
   Str target = folder_resolve(scratch, link.data);
   return here.data && target.data && path_rebase(scratch, here, target, STR("")).data;
 }
@@ -44,7 +32,7 @@ static void take_entry(Walk *walk, Str folder, const FolderEntry *entry) {
   if (entry->name.data[0] == '.' || entry->kind == FILE_OTHER ||
       (!is_folder && !str_ends_with(entry->name, STR(".proto"))))
     return;
-  Str path = join(walk->arena, folder, entry->name);
+  Str path = path_join(walk->arena, folder, entry->name);
   if (!is_folder)
     VECTOR_PUSH(walk->arena, walk->files, path);
   else if (!entry->is_link)
@@ -56,10 +44,10 @@ static void take_entry(Walk *walk, Str folder, const FolderEntry *entry) {
 static void enter(Walk *walk, Str path) {
   arena_reset(walk->scratch);
   Folder folder;
-  int error = folder_read(walk->scratch, spelled(path), &folder);
+  int error = folder_read(walk->scratch, path_or_dot(path).data, &folder);
   if (error)
-    report_error(walk->reporter, NO_SPAN, "cannot list the folder \"%s\": %s", spelled(path),
-                 file_error_text(walk->scratch, error));
+    report_error(walk->reporter, NO_SPAN, "cannot list the folder \"%s\": %s",
+                 path_or_dot(path).data, file_error_text(walk->scratch, error));
   else if (is_first_visit(walk, &folder))
     FOR_EACH(const FolderEntry, entry, folder.entries.items, folder.entries.count)
       take_entry(walk, path, entry);

@@ -1,9 +1,8 @@
 // Finding the .proto files under a folder.
 #pragma once
 
+#include "base/path.h"
 #include "diag/diagnostic.h"
-
-typedef VECTOR(Str) PathList;
 
 // Appends their paths, in byte order, each followed by a NUL. Hidden files and folders are left
 // out. Links are followed, but no folder is entered twice. Reports folders that cannot be read.

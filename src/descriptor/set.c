@@ -93,11 +93,10 @@ bool descriptor_write_set(Arena *arena, FileList files, DescriptorForm form, uns
     }
   }
   writer.turnstile = turnstile_new(arena);
-  size_t useful_threads = writer.batch_ends.count / BATCHES_PER_THREAD;
-  if (useful_threads < 2)
-    write_batches(&writer, arena, 0);
+  unsigned thread_count = threads_for(writer.batch_ends.count / BATCHES_PER_THREAD, jobs);
+  if (thread_count > 1)
+    threads_run(arena, thread_count, write_batches, &writer);
   else
-    threads_run(arena, (unsigned)MIN(useful_threads, jobs ? jobs : threads_available()),
-                write_batches, &writer);
+    write_batches(&writer, arena, 0);
   return !atomic_load(&writer.has_stopped);
 }

@@ -6,11 +6,8 @@
 // The files of a set, in its order. With imports, that is all of `schema->files`.
 FileList descriptor_set_files(Arena *arena, const Schema *schema, bool include_imports);
 
-// Takes the next piece of the output. Calls come in order and one at a time, but from any thread,
-// so it must not allocate from an arena. Returning false stops the writing.
-typedef bool ByteSink(void *context, Str bytes);
-
 // Encodes on up to `jobs` threads (0: as many as there are CPUs) and hands on each piece as it is
-// ready, so the set is never in memory whole. Returns false if the sink did.
+// ready, so the set is never in memory whole. The sink is called in order and one at a time, but
+// from any thread, so it must not allocate from an arena. Returns false if the sink did.
 bool descriptor_write_set(Arena *arena, FileList files, DescriptorForm form, unsigned jobs,
                           ByteSink *sink, void *context);

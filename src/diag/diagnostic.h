@@ -8,6 +8,9 @@
 #include "diag/warning.h"
 #include "source/source.h"
 
+// A message quotes no more of a token than this.
+enum { LONGEST_QUOTED_TOKEN = 40 };
+
 typedef enum Severity { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;
 
 typedef struct Diagnostic Diagnostic;

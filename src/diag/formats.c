@@ -221,8 +221,8 @@ static uint32_t character_column(Writer *w, Source *source, uint32_t line, uint3
   offset = MIN(offset, (uint32_t)source->text.size);
   if (mark->source != source || mark->line != line) {
     *mark = (ColumnMark){source, line, source_line(w->out.arena, source, offset).start, 1};
-    if (!mark->offset && offset >= 3 && str_starts_with(source->text, STR("\xef\xbb\xbf")))
-      mark->offset = 3;
+    if (!mark->offset && offset)
+      mark->offset = utf8_mark_size(source->text);
   }
   while (mark->offset < offset)
     mark->column += starts_character(text[mark->offset++]);

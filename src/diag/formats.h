@@ -15,13 +15,10 @@ typedef enum ErrorFormat {
 
 extern const char *const FORMAT_NAMES[FORMAT_COUNT];
 
-// Takes the next piece of the text. Returning false stops the writing.
-typedef bool TextSink(void *context, Str text);
-
 typedef struct Printing {
   ErrorFormat format;
   bool excerpt, color; // As in RenderStyle.
-  TextSink *sink;
+  ByteSink *sink;
   void *context;
 } Printing;
 

@@ -3,7 +3,7 @@
 
 #include "base/utf8.h"
 
-enum { TAB_WIDTH = 8, EXCERPT_WIDTH = 100, CONTEXT_BYTES = 60 };
+enum { EXCERPT_WIDTH = 100, CONTEXT_BYTES = 60 };
 
 typedef struct CodeRange {
   uint32_t first, last;
@@ -86,8 +86,8 @@ static Str visible_text(const Source *source, Span line, uint32_t offset) {
   Str text = source_slice(source, line);
   if (str_ends_with(text, STR("\r")))
     text.size--;
-  if (!line.start && offset && str_starts_with(text, STR("\xef\xbb\xbf")))
-    text = str_drop(text, 3);
+  if (!line.start && offset)
+    text = str_drop(text, utf8_mark_size(text));
   size_t before = (size_t)(source->text.data + offset - text.data);
   if (text.size > EXCERPT_WIDTH && before > CONTEXT_BYTES && before <= text.size + 1) {
     text = str_drop(text, before - CONTEXT_BYTES);
@@ -107,7 +107,7 @@ static void append_excerpt(Buffer *out, const Diagnostic *diagnostic, uint32_t l
   size_t margin = out->size;
   buffer_format(out, "%5u ", (unsigned)line_number);
   margin = out->size - margin;
-  bool is_clipped = text.data > source->text.data + MAX(line.start, 3);
+  bool is_clipped = text.data > source->text.data + MAX(line.start, utf8_mark_size(source->text));
   buffer_append_text(out, is_clipped ? "| ..." : "| ");
 
   size_t width = is_clipped ? strlen("...") : 0;

@@ -51,7 +51,7 @@ static const Message *type_in_any(const Usage *usage, const Message *message, St
   if (!element_has_full_name(&message->base, STR("google.protobuf.Any")) ||
       !wire_find(bytes, ANY_TYPE_URL, WIRE_BYTES, &url))
     return NULL;
-  Str name = str_drop(url.bytes, str_find_last_byte(url.bytes, '/') + 1);
+  Str name = str_after_last(url.bytes, '/');
   const Element *type = schema_find(usage->linter->schema, name);
   return type && type->kind == KIND_MESSAGE ? as_message(type) : NULL;
 }

@@ -30,7 +30,7 @@ void lint_upper_snake_case(Linter *l, const Element *element) {
 }
 
 void lint_file_name(Linter *l, const Element *element) {
-  Str name = str_drop(element->name, str_find_last_byte(element->name, '/') + 1);
+  Str name = str_after_last(element->name, '/');
   Str stem = str_take(name, MIN(str_find_last_byte(name, '.'), name.size));
   if (!spelling_is_snake(stem, CASE_LOWER))
     lint_report(l, FILE_START, "file name \"%s\" is not lower_snake_case; call it \"%s%s\"",

@@ -123,9 +123,7 @@ LintFindings lint_run(Arena *arena, const Schema *schema, const LintJob *job) {
   SORT(arena, run.files.items, run.files.count, compare_paths);
   run.results = ARENA_ARRAY(arena, LintFindings, run.files.count);
 
-  size_t useful = run.files.count / FILES_PER_THREAD;
-  unsigned threads =
-      useful < 2 ? 1 : (unsigned)MIN(useful, job->jobs ? job->jobs : threads_available());
+  unsigned threads = threads_for(run.files.count / FILES_PER_THREAD, job->jobs);
   threads_for_each(arena, threads, LINT_RULE_COUNT, run_survey, &run);
   threads_run(arena, threads, check_files, &run);
 

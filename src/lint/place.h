@@ -1,12 +1,12 @@
 // Where a file stands: its folder, and its package statement.
 #pragma once
 
+#include "base/path.h"
 #include "lint/rule.h"
 
 // The folder in its import name; "." at the top of a root.
 static inline Str file_folder(const File *file) {
-  size_t slash = str_find_last_byte(file->base.name, '/');
-  return slash == STR_NOT_FOUND ? STR(".") : str_take(file->base.name, slash);
+  return path_or_dot(path_folder(file->base.name));
 }
 
 static inline bool file_has_package(const File *file) {

@@ -22,7 +22,7 @@ static const struct {
 };
 
 static bool starts_with_keyword(const Rewriter *r, const Decl *owner, Str name) {
-  Str word = str_take(name, MIN(name.size, str_find_byte(name, '.')));
+  Str word = str_before(name, '.');
   for (size_t i = 0; i < COUNT_OF(KEYWORDS); i++)
     if (str_is(word, KEYWORDS[i].word))
       return r->goal->edition >= KEYWORDS[i].since &&

@@ -43,7 +43,7 @@ Str java_outer_class(Arena *arena, const File *file) {
   WireField option;
   if (options_find(&file->base, OPTION_JAVA_OUTER_CLASSNAME, WIRE_BYTES, &option))
     return option.bytes;
-  Str stem = str_drop(file->base.name, str_find_last_byte(file->base.name, '/') + 1);
+  Str stem = str_after_last(file->base.name, '/');
   if (str_ends_with(stem, STR(".proto")))
     stem.size -= STR(".proto").size;
   Buffer name = {.arena = arena};

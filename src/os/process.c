@@ -3,6 +3,7 @@
 #include "os/process.h"
 
 #include "base/buffer.h"
+#include "base/path.h"
 #include "os/file.h"
 #include "os/interrupt.h"
 #include "os/terminal.h"
@@ -28,9 +29,8 @@ static TextList find_files(Arena *arena, const char *name, int permission) {
   Str rest = str_from(!is_searched ? "" : *path ? path : "/bin:/usr/bin");
   TextList found = {0};
   for (Str folder; str_split(&rest, ':', &folder);) {
-    folder = folder.size ? folder : STR(".");
     const char *file =
-        is_searched ? str_format(arena, "%.*s/%s", STR_ARG(folder), name).data : name;
+        is_searched ? path_join(arena, path_or_dot(folder), str_from(name)).data : name;
     if (access(file, permission) == 0 && file_status(file).kind == FILE_REGULAR)
       VECTOR_PUSH(arena, &found, file);
   }

@@ -34,10 +34,15 @@ static long cpus_allowed(void) {
   return sysconf(_SC_NPROCESSORS_ONLN);
 }
 
-unsigned threads_available(void) {
-  long allowed = cpus_allowed();
-  long quota = cpu_quota();
-  return (unsigned)MAX(1, MIN(MIN(allowed, quota), MOST_THREADS));
+unsigned threads_for(uint64_t useful, unsigned jobs) {
+  if (useful < 2)
+    return 1;
+  if (!jobs) {
+    long allowed = cpus_allowed();
+    long quota = cpu_quota();
+    jobs = (unsigned)MAX(1, MIN(allowed, quota));
+  }
+  return (unsigned)MIN(MIN(useful, jobs), MOST_THREADS);
 }
 
 typedef struct Thread {

@@ -26,10 +26,7 @@ static const char *program_for(const GenerateSettings *settings, Str name) {
   const char *program = NULL;
   FOR_EACH(const Str, value, settings->plugins.items, settings->plugins.count) {
     size_t equals = str_find_byte(*value, '=');
-    size_t slash = str_find_last_byte(*value, '/');
-    Str plugin = equals != STR_NOT_FOUND  ? str_take(*value, equals)
-                 : slash != STR_NOT_FOUND ? str_drop(*value, slash + 1)
-                                          : *value;
+    Str plugin = equals != STR_NOT_FOUND ? str_take(*value, equals) : str_after_last(*value, '/');
     if (str_starts_with(plugin, stem) && str_equal(str_drop(plugin, stem.size), name))
       program = equals != STR_NOT_FOUND ? value->data + equals + 1 : value->data;
   }

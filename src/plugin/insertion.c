@@ -8,8 +8,7 @@ static size_t place_for(Str file, size_t marker) {
   if (marker > opener_distance &&
       str_starts_with(str_drop(file, marker - opener_distance), STR("/*")))
     return marker - opener_distance;
-  size_t line_end = str_find_last_byte(str_take(file, marker), '\n');
-  return line_end == STR_NOT_FOUND ? 0 : line_end + 1;
+  return marker - str_after_last(str_take(file, marker), '\n').size;
 }
 
 static Str indented(Arena *arena, Str text, Str indent) {

@@ -24,7 +24,7 @@ void link_note_elsewhere(Linker *l, Span span, const char *text) {
 static bool names_word(const AstOption *option, Str word) {
   FOR_EACH_LINKED(const AstOptionPart, part, option->parts) {
     Str name = part->name.text;
-    if (str_equal(str_drop(name, str_find_last_byte(name, '.') + 1), word))
+    if (str_equal(str_after_last(name, '.'), word))
       return true;
   }
   return false;

@@ -71,8 +71,7 @@ static Str spelling_of(Linker *l, const Element *scope, const Element *element, 
 }
 
 static Str near_name(Linker *l, const Element *scope, Str name, Wanted wanted) {
-  NearSearch search = {.suggestion.typed = str_drop(name, str_find_last_byte(name, '.') + 1),
-                       .wanted = wanted};
+  NearSearch search = {.suggestion.typed = str_after_last(name, '.'), .wanted = wanted};
   bool is_type = wanted_is_type(wanted);
   file_visit(l->file, offer_element, &search);
   FOR_EACH(const Import, import, l->file->imports, l->file->import_count)

@@ -6,8 +6,6 @@
 
 #include "os/file.h"
 
-enum { TAB_WIDTH = 8 };
-
 static uint32_t utf16_unit(const char *at, Encoding encoding) {
   uint32_t first = (uint8_t)at[0];
   uint32_t second = (uint8_t)at[1];

@@ -15,7 +15,9 @@ typedef struct Span {
 #define NO_OFFSET UINT32_MAX
 #define NO_SPAN ((Span){NO_OFFSET, NO_OFFSET})
 
-// Counted from 0, as protoc counts: a column is a byte, and a tab moves to a multiple of 8.
+enum { TAB_WIDTH = 8 };
+
+// Counted from 0, as protoc counts: a column is a byte, and a tab moves to a multiple of TAB_WIDTH.
 typedef struct Position {
   uint32_t line, column;
 } Position;

@@ -1,7 +1,6 @@
 // Mapping import names to files, by protoc's rules.
 #include "source/tree.h"
 
-#include "base/buffer.h"
 #include "base/scan.h"
 #include "os/file.h"
 #include "source/builtin.h"
@@ -19,31 +18,6 @@ void tree_add_memory_file(Arena *arena, SourceTree *tree, Str name, Str bytes) {
   *str_map_slot(arena, &tree->memory_files, str_copy(arena, name)) = copy;
 }
 
-Str path_clean(Arena *arena, Str path) {
-  char *clean = arena_alloc(arena, path.size + 2);
-  size_t size = 0;
-  if (str_starts_with(path, STR("/")))
-    clean[size++] = '/';
-  for (Str rest = path, part; str_split(&rest, '/', &part);) {
-    if (!part.size || str_is(part, "."))
-      continue;
-    memcpy(clean + size, part.data, part.size);
-    size += part.size;
-    clean[size++] = '/';
-  }
-  if (size > 1 && !str_ends_with(path, STR("/")))
-    size--;
-  clean[size] = '\0';
-  return (Str){clean, size};
-}
-
-static bool has_parent_part(Str path) {
-  for (Str part; str_has_byte(path, '.') && str_split(&path, '/', &part);)
-    if (str_is(part, ".."))
-      return true;
-  return false;
-}
-
 bool import_name_is_plain(Str name) {
   if (!name.size || str_has_byte(name, '\\') || str_has_byte(name, '\0'))
     return false;
@@ -52,29 +26,6 @@ bool import_name_is_plain(Str name) {
     if (!part.size || str_is(part, ".") || str_is(part, ".."))
       return false;
   return true;
-}
-
-Str path_rebase(Arena *arena, Str path, Str from, Str to) {
-  if (!str_starts_with(path, from))
-    return (Str){0};
-  Str rest = str_drop(path, from.size);
-  if (str_starts_with(rest, STR("/"))) {
-    if (!from.size)
-      return (Str){0};
-    rest = str_drop(rest, 1);
-  } else if (from.size && rest.size && !str_ends_with(from, STR("/"))) {
-    return (Str){0};
-  }
-  if (has_parent_part(rest))
-    return (Str){0};
-
-  Buffer result = {.arena = arena, .capacity = to.size + rest.size + 3};
-  result.data = arena_alloc(arena, result.capacity);
-  buffer_append(&result, to);
-  if (to.size && rest.size)
-    buffer_push(&result, '/');
-  buffer_append(&result, rest);
-  return buffer_finish(&result);
 }
 
 bool tree_has_own(const SourceTree *tree, Arena *scratch, Str name, uint64_t *size) {

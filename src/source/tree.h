@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/map.h"
+#include "base/path.h"
 #include "base/vector.h"
 #include "source/source.h"
 
@@ -29,16 +30,8 @@ typedef struct SourceTree {
 void tree_add_root(Arena *arena, SourceTree *tree, Str prefix, Str path);
 void tree_add_memory_file(Arena *arena, SourceTree *tree, Str name, Str bytes);
 
-// Drops "." parts and doubled slashes. ".." stays, since a link may precede it.
-Str path_clean(Arena *arena, Str path);
-
 // Whether `name` is free of backslashes and of empty, "." and ".." parts. No other is ever found.
 bool import_name_is_plain(Str name);
-
-// Replaces the leading parts `from` of `path` with `to`. The result ends in a NUL; its data is NULL
-// if `path` is not under `from`. With (prefix, path) this gives a name's place under a root, and
-// with (path, prefix) a disk path's name.
-Str path_rebase(Arena *arena, Str path, Str from, Str to);
 
 // Whether `name` would be found before the built-in files. If it is on disk, `*size` is its size.
 bool tree_has_own(const SourceTree *tree, Arena *scratch, Str name, uint64_t *size);

@@ -2,6 +2,7 @@
 #include "syntax/comments.h"
 
 #include "base/scan.h"
+#include "base/utf8.h"
 
 // Skips white space, and counts its line feeds.
 static const char *skip_space(const char *at, unsigned *line_feeds) {
@@ -40,8 +41,8 @@ static const char *skip_comment(const char *at, bool joins_lines) {
 void comments_read_gap(Arena *arena, Str text, uint32_t offset, Gap *gap) {
   gap->trailing = gap->leading = (Span){0};
   bool at_file_start = offset == 0;
-  if (at_file_start && str_starts_with(text, STR("\xef\xbb\xbf")))
-    offset = 3;
+  if (at_file_start)
+    offset = utf8_mark_size(text);
 
   unsigned line_feeds;
   const char *at = skip_space(text.data + offset, &line_feeds);

@@ -5,8 +5,6 @@
 #include "base/scan.h"
 #include "syntax/stray.h"
 
-enum { LONGEST_QUOTED_TOKEN = 40 };
-
 static uint32_t offset_of(const Lexer *lexer, const char *at) {
   return (uint32_t)(at - lexer->text);
 }
@@ -281,12 +279,12 @@ bool lexer_expected(Lexer *lexer, const char *what) {
   if (lexer->token.kind == TOKEN_END)
     return report_error(lexer->reporter, span, "expected %s, but the %s ends here", what,
                         lexer->dialect == DIALECT_LITERAL ? "value" : "file");
-  Str found = lexer_text(lexer);
+
   if (lexer->token.kind == TOKEN_STRING)
     return report_error(lexer->reporter, span, "expected %s, but found a string", what);
-  return report_error(lexer->reporter, span, "expected %s, but found \"%.*s%s\"", what,
-                      STR_ARG(str_take(found, MIN(found.size, LONGEST_QUOTED_TOKEN))),
-                      found.size > LONGEST_QUOTED_TOKEN ? "..." : "");
+  return report_error(
+      lexer->reporter, span, "expected %s, but found \"%s\"", what,
+      str_clip(lexer->reporter->arena, lexer_text(lexer), LONGEST_QUOTED_TOKEN).data);
 }
 
 bool lexer_expect(Lexer *lexer, char symbol, const char *where) {

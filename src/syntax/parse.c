@@ -7,6 +7,7 @@
 #include "base/ascii.h"
 #include "base/scan.h"
 #include "base/suggest.h"
+#include "base/utf8.h"
 #include "syntax/recover.h"
 
 static bool choose_edition(Parser *p, bool is_edition, Word name) {
@@ -186,8 +187,8 @@ static bool parse_text(Parser *p, Str text) {
   AstFile *file = p->file = ARENA_NEW(p->arena, AstFile);
   file->edition = EDITION_PROTO2;
   Lexer *lexer = &p->lexer;
-  uint32_t start = str_starts_with(text, STR("\xef\xbb\xbf")) ? 3 : 0;
-  lexer_start(lexer, text.data, (Span){start, (uint32_t)text.size}, DIALECT_PROTO, p->reporter);
+  lexer_start(lexer, text.data, (Span){utf8_mark_size(text), (uint32_t)text.size}, DIALECT_PROTO,
+              p->reporter);
   lexer->previous_end = 0;
   file->decl.span.start = lexer->token.span.start;
 

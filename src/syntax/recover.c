@@ -5,8 +5,6 @@
 #include "base/scan.h"
 #include "syntax/stray.h"
 
-enum { TAB_WIDTH = 8 };
-
 uint32_t indent_at(const Lexer *lexer, uint32_t offset) {
   uint32_t width = 0;
   for (; offset && lexer->text[offset - 1] != '\n'; offset--) {

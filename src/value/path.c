@@ -11,9 +11,8 @@ static bool add_step(FieldPath *path, Str step) {
 }
 
 static bool add_clipped(FieldPath *path, const char *before, Str text, const char *after) {
-  Str shown = str_take(text, MIN(text.size, LONGEST_KEY));
-  return add_step(path, str_format(path->arena, "%s%.*s%s%s", before, STR_ARG(shown),
-                                   shown.size < text.size ? "..." : "", after));
+  Str shown = str_clip(path->arena, text, LONGEST_KEY);
+  return add_step(path, str_format(path->arena, "%s%s%s", before, shown.data, after));
 }
 
 bool path_add_name(FieldPath *path, Str name) {

@@ -121,7 +121,7 @@ static bool read_bracketed_name(TextReader *r, Word *name) {
   if (!r->spill.size || !lexer_take(lexer, ']'))
     return lexer_expected(lexer, r->spill.size ? "\"]\" after the name" : "a name after \"[\"");
   *name = (Word){buffer_view(&r->spill), lexer_span_from(lexer, start)};
-  Str rest = str_drop(name->text, str_find_last_byte(name->text, '/') + 1);
+  Str rest = str_after_last(name->text, '/');
   for (Str part; str_split(&rest, '.', &part);)
     if (!is_identifier(part))
       return report_error(lexer->reporter, name->span,
@@ -272,8 +272,8 @@ static bool read_any(TextReader *r, const Message *any, Word url) {
       url_field->type != TYPE_STRING || !value_field || value_field->type != TYPE_BYTES)
     return report_error(reporter, url.span, "only google.protobuf.Any takes a type URL, not \"%s\"",
                         name_of(r, &any->base));
-  Str host = str_take(url.text, str_find_last_byte(url.text, '/'));
-  Str name = str_drop(url.text, host.size + 1);
+  Str host = str_before_last(url.text, '/');
+  Str name = str_after_last(url.text, '/');
   if (is_literal(r) ? !str_is(host, "type.googleapis.com") && !str_is(host, "type.googleprod.com")
                     : !is_url_prefix(host))
     return report_error(reporter, url.span, "write this type URL as [type.googleapis.com/%.*s]",

@@ -58,17 +58,6 @@ static void finds_the_line_around_an_offset(void **state) {
     assert_str_is(source_slice(source, source_line(*state, source, offset)), LINES[offset]);
 }
 
-static void cleans_and_rebases_paths(void **state) {
-  assert_str_is(path_clean(*state, STR("./a//b/./../c")), "a/b/../c");
-  assert_str_is(path_clean(*state, STR("//a/")), "/a/");
-  assert_str_is(path_clean(*state, STR(".")), "");
-  assert_str_is(path_rebase(*state, STR("a/b.proto"), STR("a"), STR("x/y")), "x/y/b.proto");
-  assert_str_is(path_rebase(*state, STR("b.proto"), STR("b.proto"), STR("c.proto")), "c.proto");
-  assert_null(path_rebase(*state, STR("ab/c"), STR("a"), STR("")).data);
-  assert_null(path_rebase(*state, STR("a/../c"), STR("a"), STR("")).data);
-  assert_null(path_rebase(*state, STR("/c"), STR(""), STR("x")).data);
-}
-
 static void import_names_have_one_spelling(void **state) {
   (void)state;
   static const Str BAD[] = {STR_INIT(""),   STR_INIT("./a"),  STR_INIT("a//b"), STR_INIT("a/../b"),
@@ -119,7 +108,7 @@ int main(void) {
       UNIT_TEST(cr_ends_lines_where_a_comment_would_swallow_the_file),
       UNIT_TEST(positions_match_a_plain_count_in_any_order),
       UNIT_TEST(finds_the_line_around_an_offset),
-      UNIT_TEST(cleans_and_rebases_paths),
+
       UNIT_TEST(import_names_have_one_spelling),
       UNIT_TEST(memory_comes_before_roots_and_roots_before_built_ins),
   };
