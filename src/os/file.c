@@ -1,11 +1,11 @@
-// Reading files with POSIX calls.
+// Reading and writing bytes with POSIX calls.
 #include "os/file.h"
 
 #include "base/buffer.h"
 #include "base/scan.h"
 
-#include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -81,6 +81,19 @@ int file_read(Arena *arena, const char *path, size_t size_limit, FileContents *c
 
 int file_read_standard_input(Arena *arena, size_t size_limit, FileContents *contents) {
   return read_all(&(Reading){arena, STDIN_FILENO, 0, size_limit, contents, 0});
+}
+
+int file_write(int descriptor, Str bytes) {
+  while (bytes.size) {
+    ssize_t written = write(descriptor, bytes.data, MIN(bytes.size, (size_t)INT32_MAX));
+    if (written >= 0)
+      bytes = str_drop(bytes, (size_t)written);
+    else if (errno == EAGAIN) // Some callers, Node.js among them, pass on non-blocking pipes.
+      (void)poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+    else if (errno != EINTR)
+      return errno;
+  }
+  return 0;
 }
 
 const char *file_error_text(Arena *arena, int error) {

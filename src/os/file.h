@@ -1,7 +1,9 @@
-// Reading files. Functions that can fail return 0 or an errno value.
+// Reading files, and writing to open ones. Functions that can fail return 0 or an errno value.
 #pragma once
 
 #include "base/str.h"
+
+#include <errno.h>
 
 typedef enum FileKind { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_OTHER } FileKind;
 
@@ -27,6 +29,14 @@ int file_read_sized(Arena *arena, const char *path, size_t size, size_t size_lim
                     FileContents *contents);
 
 int file_read_standard_input(Arena *arena, size_t size_limit, FileContents *contents);
+
+// Writes all of the bytes, unbuffered.
+int file_write(int descriptor, Str bytes);
+
+// What a system call came to.
+static inline int errno_unless(bool succeeded) {
+  return succeeded ? 0 : errno;
+}
 
 // The system's words for an errno value.
 const char *file_error_text(Arena *arena, int error);

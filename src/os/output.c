@@ -4,16 +4,16 @@
 #define _GNU_SOURCE // NOLINT: for syscall()
 #include "os/output.h"
 
+#include "os/attributes.h"
+#include "os/file.h"
 #include "os/interrupt.h"
+#include "os/overwrite.h"
 #include "os/terminal.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -21,7 +21,7 @@
 #include <sys/syscall.h>
 #endif
 
-enum { MOST_LINKS = 40, MOST_NAME_ATTEMPTS = 100, MODE_BITS = 07777 };
+enum { MOST_LINKS = 40, MOST_NAME_ATTEMPTS = 100 };
 
 // Small pieces are gathered up to this size, since a file system charges much for each write.
 enum { WRITE_SIZE = 256 * 1024 };
@@ -46,10 +46,6 @@ struct Output {
   char *held; // Not yet written. From malloc(), since the writer may be any thread.
   size_t held_size, held_capacity;
 };
-
-static int errno_unless(bool succeeded) {
-  return succeeded ? 0 : errno;
-}
 
 static Output *add_output(OutputBatch *batch, const char *path, Route route) {
   Output *output = ARENA_NEW(batch->arena, Output);
@@ -134,16 +130,6 @@ static int open_temporary(OutputBatch *batch, Output *output, mode_t mode) {
   return error;
 }
 
-static bool copy_owner_and_mode(int descriptor, const struct stat *old) {
-  struct stat fresh;
-  if (fstat(descriptor, &fresh) != 0)
-    return false;
-  if ((fresh.st_uid != old->st_uid || fresh.st_gid != old->st_gid) &&
-      fchown(descriptor, old->st_uid, old->st_gid) != 0)
-    return false;
-  return fresh.st_mode == old->st_mode || fchmod(descriptor, old->st_mode & MODE_BITS) == 0;
-}
-
 static int open_replacement(OutputBatch *batch, Output *output, const struct stat *old) {
   // Renaming would get past a file's write protection.
   if (access(output->target, W_OK) != 0)
@@ -154,7 +140,7 @@ static int open_replacement(OutputBatch *batch, Output *output, const struct sta
   int error = open_temporary(batch, output, old->st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
   if (error)
     return error == EACCES || error == EPERM || error == EROFS ? 0 : error;
-  if (copy_owner_and_mode(output->descriptor, old))
+  if (attributes_copy(batch->arena, output->target, old, output->descriptor))
     output->route = ROUTE_REPLACE;
   return 0;
 }
@@ -193,19 +179,18 @@ static int hold(Output *output, Str bytes) {
 static int send_held(Output *output) {
   Str held = {output->held, output->held_size};
   output->held_size = 0;
-  return terminal_write_to(output->descriptor, held);
+  return file_write(output->descriptor, held);
 }
 
 static int append(Output *output, Str bytes) {
   if (output->route == ROUTE_STREAM)
-    return terminal_write_to(output->descriptor, bytes);
+    return file_write(output->descriptor, bytes);
   if (output->route == ROUTE_OVERWRITE || output->held_size + bytes.size < WRITE_SIZE)
     return hold(output, bytes);
   int error = send_held(output);
   if (error)
     return error;
-  return bytes.size < WRITE_SIZE / 2 ? hold(output, bytes)
-                                     : terminal_write_to(output->descriptor, bytes);
+  return bytes.size < WRITE_SIZE / 2 ? hold(output, bytes) : file_write(output->descriptor, bytes);
 }
 
 bool output_write(void *output, Str bytes) {
@@ -293,51 +278,10 @@ static bool exchange(const char *a, const char *b) {
 #endif
 }
 
-// What lies past the old end is written first. If there is no room for it, the old bytes are whole.
-static int overwrite_descriptor(int descriptor, Str bytes) {
-  off_t old_size = lseek(descriptor, 0, SEEK_END);
-  if (old_size < 0)
-    return errno;
-  size_t shared = MIN((size_t)old_size, bytes.size);
-  int error = terminal_write_to(descriptor, str_drop(bytes, shared));
-  if (!error)
-    error = errno_unless(lseek(descriptor, 0, SEEK_SET) == 0);
-  if (!error)
-    error = terminal_write_to(descriptor, str_take(bytes, shared));
-  bool was_cut = ftruncate(descriptor, error ? old_size : (off_t)bytes.size) == 0;
-  return error ? error : errno_unless(was_cut);
-}
-
-static int overwrite(const char *path, Str bytes) {
-  // This limit stops a write halfway, even over bytes that exist.
-  struct rlimit limit;
-  if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && bytes.size > limit.rlim_cur)
-    return EFBIG;
-  int descriptor = open(path, O_WRONLY | O_CLOEXEC);
-  if (descriptor < 0)
-    return errno;
-  int error = overwrite_descriptor(descriptor, bytes);
-  bool was_closed = close(descriptor) == 0;
-  return error ? error : errno_unless(was_closed);
-}
-
-static int overwrite_from_file(const char *path, const char *source) {
-  int descriptor = open(source, O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0)
-    return errno;
-  size_t size = (size_t)lseek(descriptor, 0, SEEK_END);
-  void *bytes = size ? mmap(NULL, size, PROT_READ, MAP_PRIVATE, descriptor, 0) : NULL;
-  int error = bytes == MAP_FAILED ? errno : overwrite(path, (Str){bytes, size});
-  if (size && bytes != MAP_FAILED)
-    munmap(bytes, size);
-  close(descriptor);
-  return error;
-}
-
 static int put_in_place(Output *output) {
   const char *temporary = output->temporary.path;
   if (output->route == ROUTE_OVERWRITE)
-    return overwrite(output->target, (Str){output->held, output->held_size});
+    return overwrite_with_bytes(output->target, (Str){output->held, output->held_size});
   if (output->route != ROUTE_CREATE && output->route != ROUTE_REPLACE)
     return 0;
   if (output->route == ROUTE_REPLACE && exchange(temporary, output->target)) {
@@ -346,7 +290,7 @@ static int put_in_place(Output *output) {
   }
   // A file that is mounted by itself, as into a container, cannot be renamed over.
   if (rename(temporary, output->target) != 0)
-    return errno == EBUSY ? overwrite_from_file(output->target, temporary) : errno;
+    return errno == EBUSY ? overwrite_with_file(output->target, temporary) : errno;
   undo_cancel(&output->temporary);
   output->can_roll_back = output->route == ROUTE_CREATE;
   return 0;

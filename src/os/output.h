@@ -9,8 +9,8 @@
 //   int error = output_commit(&batch); // If not 0, it concerns batch.failed_path.
 //
 // A batch must be committed or abandoned before its arena is released, also when memory has run
-// out. A fatal signal abandons it. Symbolic links are followed, and a file keeps its mode, owner
-// and hard links. Pipes, devices and names such as /dev/stdout cannot be staged: they get their
+// out. A fatal signal abandons it. Symbolic links are followed, and a file keeps its mode, owner,
+// ACL and hard links. Pipes, devices and names such as /dev/stdout cannot be staged: they get their
 // bytes at once.
 #pragma once
 
@@ -28,8 +28,8 @@ typedef struct OutputBatch {
 // Never NULL. Copies `path`.
 Output *output_open(OutputBatch *batch, const char *path);
 
-// Appends to an Output; false once it has failed. Fits ByteSink: any thread may
-// call it, one at a time, and it uses no arena.
+// Appends to an Output; false once it has failed. A ByteSink: any thread may call it,
+// one at a time, and it uses no arena.
 bool output_write(void *output, Str bytes);
 
 // Gives up the file descriptor before the commit. Returns 0, or the output's first errno value.

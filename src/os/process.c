@@ -3,10 +3,8 @@
 #include "os/process.h"
 
 #include "base/buffer.h"
-#include "base/path.h"
 #include "os/file.h"
 #include "os/interrupt.h"
-#include "os/terminal.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -20,42 +18,6 @@
 extern char **environ; // NOLINT(readability-redundant-declaration): POSIX has it in no header.
 
 enum { STREAM_COUNT = 3, USUAL_PIPE_SIZE = 64 * 1024, LARGE_PIPE_SIZE = 1024 * 1024 };
-
-// Finding programs.
-
-static TextList find_files(Arena *arena, const char *name, int permission) {
-  const char *path = terminal_variable("PATH");
-  bool is_searched = !strchr(name, '/');
-  Str rest = str_from(!is_searched ? "" : *path ? path : "/bin:/usr/bin");
-  TextList found = {0};
-  for (Str folder; str_split(&rest, ':', &folder);) {
-    const char *file =
-        is_searched ? path_join(arena, path_or_dot(folder), str_from(name)).data : name;
-    if (access(file, permission) == 0 && file_status(file).kind == FILE_REGULAR)
-      VECTOR_PUSH(arena, &found, file);
-  }
-  return found;
-}
-
-TextList process_find(Arena *arena, const char *name) {
-  return find_files(arena, name, X_OK);
-}
-
-bool process_is_self(const char *path) {
-  FileStatus self = file_status("/proc/self/exe");
-  FileStatus other = file_status(path);
-  return self.kind == FILE_REGULAR && self.device == other.device && self.inode == other.inode;
-}
-
-// Failing that, a file that is not executable, so that the error can name it.
-static const char *find_program(Arena *arena, const char *name) {
-  if (strchr(name, '/'))
-    return name;
-  TextList found = process_find(arena, name);
-  if (!found.count)
-    found = find_files(arena, name, F_OK);
-  return found.count ? found.items[0] : NULL;
-}
 
 // Starting.
 
@@ -137,7 +99,7 @@ static int launch(Arena *arena, Child *child) {
   Process *process = child->process;
   bool is_searched = !process->path;
   if (is_searched)
-    process->path = find_program(arena, process->arguments.items[0]);
+    process->path = program_find(arena, process->arguments.items[0]);
   if (!process->path)
     return ENOENT;
   for (int stream = 0; stream <= (process->captures_errors ? STDERR_FILENO : STDOUT_FILENO);

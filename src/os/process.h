@@ -1,13 +1,10 @@
 // Running other programs. No shell ever reads their arguments.
 #pragma once
 
-#include "base/str.h"
-#include "base/vector.h"
+#include "os/program.h"
 
 // A child that writes more than this to one stream is stopped. No protobuf message is larger.
 enum { PROCESS_OUTPUT_LIMIT = INT32_MAX };
-
-typedef VECTOR(const char *) TextList;
 
 typedef enum ProcessEnd {
   PROCESS_EXITED,      // `code` is its exit status.
@@ -45,10 +42,3 @@ bool process_run(Arena *arena, Process *process);
 
 // Why it did not, to follow the program's name: "exited with status 3", "is not on the PATH".
 const char *process_failure_text(Arena *arena, const Process *process);
-
-// The executable files that `name` may mean, in the order of the PATH. A name with a slash is not
-// searched for.
-TextList process_find(Arena *arena, const char *name);
-
-// Whether `path` leads to the very file that we are running from. False if the system cannot tell.
-bool process_is_self(const char *path);

@@ -8,9 +8,6 @@ typedef enum Stream { STREAM_OUTPUT, STREAM_ERRORS } Stream;
 // Writes all of the bytes, unbuffered. Returns 0 or an errno value.
 int terminal_write(Stream stream, Str bytes);
 
-// The same, to any open file descriptor.
-int terminal_write_to(int descriptor, Str bytes);
-
 // Whether a person is likely to be reading.
 bool terminal_is_attached(Stream stream);
 

@@ -87,7 +87,7 @@ bool generator_has_plugin(Arena *arena, const Generator *generator) {
   if (generator->program || !generator_is_built_in(generator->name))
     return true;
   return !*terminal_variable(inside_plugin_variable(arena, generator)) &&
-         process_find(arena, generator->plugin).count;
+         program_find_all(arena, generator->plugin).count;
 }
 
 Process generator_plugin_process(Arena *arena, const Generator *generator) {

@@ -32,11 +32,11 @@ static void find_candidates(Arena *arena, HandOver *hand_over) {
   const char *variable = terminal_variable("CPROTO_PROTOC");
   hand_over->chosen = flag ? flag : *variable ? variable : NULL;
   hand_over->chosen_by = flag ? "--protoc" : "CPROTO_PROTOC";
-  TextList found = process_find(arena, hand_over->chosen ? hand_over->chosen : "protoc");
+  TextList found = program_find_all(arena, hand_over->chosen ? hand_over->chosen : "protoc");
   if (hand_over->chosen && !found.count) // Trying it will show what is wrong.
     VECTOR_PUSH(arena, &found, hand_over->chosen);
   FOR_EACH(const char *const, path, found.items, found.count)
-    if (!process_is_self(*path))
+    if (!program_is_self(*path))
       VECTOR_PUSH(arena, &hand_over->candidates, *path);
 }
 

@@ -81,7 +81,7 @@ static int free_fixture(void **state) {
 // Commits two roots, enters the repository, and renames a field in the work tree.
 static Arena *start(void **state) {
   Arena *arena = &((Fixture *)*state)->arena;
-  if (!process_find(arena, "git").count)
+  if (!program_find_all(arena, "git").count)
     skip();
   scratch_write(arena, "repo/proto/shop/order.proto", STR(ORDER("total")));
   scratch_write(arena, "repo/vendor/money.proto", STR(SCHEMA("message Money { int64 a = 1; }")));

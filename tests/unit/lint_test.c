@@ -84,7 +84,7 @@ static void docs_list_the_rules(void **state) {
   buffer_append_text(&table, "| --- |\n");
   FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
     buffer_format(&table, "| `%s` | %s | %s | %s |\n", rule->name, explain_presets(*state, rule),
-                  explain_severity(rule), rule->summary);
+                  SEVERITY_NAMES[rule->severity], rule->summary);
   buffer_push(&table, '\n');
   assert_page_holds(*state, PROJECT_FOLDER "/docs/lint.md", buffer_view(&table));
 }

@@ -4,6 +4,7 @@
 #include "harness/scratch.h"
 #include "os/file.h"
 #include "os/output.h"
+#include "os/overwrite.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,6 +13,10 @@
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
 
 enum { STRANGER = 65534, SIZE_LIMIT = 4 };
 
@@ -256,11 +261,40 @@ static void scratch_files_never_stay(void **state) {
   assert_int_equal(file_status(path).kind, FILE_MISSING);
 }
 
+static void a_replaced_file_keeps_its_extended_attributes(void **state) {
+#ifdef __linux__
+  if (setxattr("old", "user.team", "shop", 4, 0) != 0)
+    skip();
+  assert_int_equal(write_one(*state, "old", STR("after")), 0);
+  char value[8] = "";
+  assert_int_equal(getxattr("old", "user.team", value, sizeof value), 4);
+  assert_string_equal(value, "shop");
+  assert_str_is(listing(*state), "old=after ");
+#else
+  skip();
+#endif
+}
+
+// As for a file that is mounted by itself, which a test cannot arrange.
+static void overwrites_from_another_file(void **state) {
+  static const char *const TEXTS[] = {"longer than before", "short", ""};
+  uint64_t inode = file_status("old").inode;
+  for (size_t i = 0; i < COUNT_OF(TEXTS); i++) {
+    scratch_write(*state, "source", str_from(TEXTS[i]));
+    assert_int_equal(overwrite_with_file("old", "source"), 0);
+    assert_str_is(scratch_read(*state, "old"), TEXTS[i]);
+  }
+  assert_int_equal(file_status("old").inode, inode);
+  assert_int_equal(overwrite_with_file("old", "missing"), ENOENT);
+}
+
 int main(void) {
   FOR_EACH(const int, number, FATAL_SIGNALS, COUNT_OF(FATAL_SIGNALS))
     (void)signal(*number, SIG_DFL);
   (void)signal(SIGQUIT, SIG_IGN);
   const struct CMUnitTest tests[] = {
+      FOLDER_TEST(a_replaced_file_keeps_its_extended_attributes),
+      FOLDER_TEST(overwrites_from_another_file),
       FOLDER_TEST(replaces_only_at_the_commit),
       FOLDER_TEST(pieces_of_all_sizes_keep_their_order),
       FOLDER_TEST(abandoning_leaves_no_trace),

@@ -1,0 +1,9 @@
+// Writing over a file where it is, for one that a new file cannot replace: it has hard links, or a
+// read-only folder, or is mounted by itself. A full disk leaves the old bytes whole.
+#pragma once
+
+#include "base/str.h"
+
+// These return 0 or an errno value. The file must exist.
+int overwrite_with_bytes(const char *path, Str bytes);
+int overwrite_with_file(const char *path, const char *source);
