@@ -66,8 +66,9 @@ static bool take_list_rules(const FlagUse *use) {
   }
   Buffer list = {.arena = arena};
   FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
-    buffer_format(&list, "%-*s  %-7s  %-*s  %s\n", name_width, rule->name, explain_severity(rule),
-                  presets_width, explain_presets(arena, rule), rule->summary);
+    buffer_format(&list, "%-*s  %-7s  %-*s  %s\n", name_width, rule->name,
+                  SEVERITY_NAMES[rule->severity], presets_width, explain_presets(arena, rule),
+                  rule->summary);
   return console_write(use->parser->console, buffer_view(&list));
 }
 
@@ -82,7 +83,7 @@ static void append_explanation(Buffer *out, const LintRule *rule) {
   buffer_format(out, "%s%s\n\n", out->size ? "\n" : "", rule->name);
   help_append_text(out, str_format(out->arena, "%s %s", rule->summary, explanation->reason).data);
   buffer_format(out, "\nPresets: %s\nSeverity: %s\n%s", explain_presets(out->arena, rule),
-                explain_severity(rule), rule->fix ? "--fix corrects it.\n" : "");
+                SEVERITY_NAMES[rule->severity], rule->fix ? "--fix corrects it.\n" : "");
   append_example(out, "Reported", explanation->bad);
   append_example(out, "Accepted", explanation->good);
 }

@@ -5,8 +5,8 @@
 #include "base/utf8.h"
 #include "model/descriptor_numbers.h"
 #include "model/lookup.h"
+#include "value/errors.h"
 #include "value/records.h"
-#include "value/text_scalar.h"
 
 static const char *const FAULT_TEXTS[] = {
     [WIRE_CUT_SHORT] = "this field runs past the end of its message",

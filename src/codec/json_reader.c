@@ -12,7 +12,7 @@
 #include "model/element.h"
 #include "model/lookup.h"
 #include "value/builder.h"
-#include "value/text_scalar.h"
+#include "value/errors.h"
 
 typedef struct GivenKey {
   MapKey key;

@@ -5,8 +5,8 @@
 #include "codec/json_text.h"
 #include "model/element.h"
 #include "model/lookup.h"
+#include "value/errors.h"
 #include "value/scalar.h"
-#include "value/text_scalar.h"
 
 #include <math.h>
 

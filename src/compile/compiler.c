@@ -5,7 +5,8 @@
 
 #include "base/buffer.h"
 #include "base/sort.h"
-#include "compile/hints.h"
+#include "compile/missing_file.h"
+#include "compile/missing_import.h"
 #include "os/pages.h"
 #include "os/threads.h"
 #include "schema/whole.h"
@@ -184,8 +185,8 @@ static void visit_imports(Run *run, VisitStack *stack) {
     const Import *import = &unit->imports[top->next_import];
     Edge *edge = &unit->edges[top->next_import++];
     if (edge->to->load_error && !graph_may_lack(run->graph, unit, import))
-      hints_report_missing(run->compiler, &unit->reporter, import->span, edge->to,
-                           run->missing_count++);
+      missing_file_report(run->compiler, &unit->reporter, import->span, &edge->to->source,
+                          edge->to->load_error, run->missing_count++);
     else if (edge->to->visit == VISITING)
       report_cycle(run, stack, edge, import->span);
     else if (edge->to->visit == UNVISITED && !edge->to->load_error)
@@ -202,7 +203,8 @@ static void rank_files(Run *run) {
       start_visit(run, &stack, unit, NULL);
       if (unit->load_error) {
         unit->reporter.source = NULL;
-        hints_report_missing(compiler, &unit->reporter, NO_SPAN, unit, run->missing_count++);
+        missing_file_report(compiler, &unit->reporter, NO_SPAN, &unit->source, unit->load_error,
+                            run->missing_count++);
       }
       visit_imports(run, &stack);
     }
@@ -239,7 +241,7 @@ static void gather_diagnostics(Run *run) {
   FOR_EACH(Unit *const, each, run->order.items, run->order.count) {
     Unit *unit = *each;
     if (unit->unknown_names.count)
-      hints_suggest_imports(compiler, unit, &searches_left);
+      missing_imports_suggest(compiler, unit, &searches_left);
     report_sort(&unit->reporter);
     bool needs_note = !unit->is_input;
     FOR_EACH(Diagnostic *const, diagnostic, unit->reporter.list.items, unit->reporter.list.count) {

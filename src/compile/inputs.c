@@ -3,7 +3,7 @@
 // order, and deals with the rest: folders, other spellings, and errors.
 #include "compile/inputs.h"
 
-#include "compile/hints.h"
+#include "compile/missing_file.h"
 #include "os/folder.h"
 #include "os/threads.h"
 
@@ -208,9 +208,8 @@ static void report_missing(const Naming *naming, Str argument) {
                  "the input \"%s\" ends in a carriage return; save the list with LF line ends",
                  argument.data);
   else
-    hints_report_missing(naming->compiler, reporter, NO_SPAN,
-                         &(Unit){.source = {.name = argument}, .load_error = ENOENT},
-                         reporter->error_count);
+    missing_file_report(naming->compiler, reporter, NO_SPAN, &(Source){.name = argument}, ENOENT,
+                        reporter->error_count);
 }
 
 static void report_unrooted(const Naming *naming, Str argument) {

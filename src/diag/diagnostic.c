@@ -3,6 +3,9 @@
 
 #include "base/sort.h"
 
+const char *const SEVERITY_NAMES[] = {
+    [SEVERITY_ERROR] = "error", [SEVERITY_WARNING] = "warning", [SEVERITY_NOTE] = "note"};
+
 static Diagnostic *new_diagnostic(Arena *arena, Severity severity, Source *source, Span span,
                                   const char *message) {
   Diagnostic *diagnostic = ARENA_NEW(arena, Diagnostic);

@@ -13,6 +13,9 @@ enum { LONGEST_QUOTED_TOKEN = 40 };
 
 typedef enum Severity { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;
 
+// "error", "warning" and "note".
+extern const char *const SEVERITY_NAMES[];
+
 typedef struct Diagnostic Diagnostic;
 struct Diagnostic {
   Severity severity;

@@ -30,11 +30,11 @@ static const CodeRange WIDE[] = {
 };
 
 static const struct {
-  const char *word, *label, *color;
+  const char *label, *color;
 } SEVERITIES[] = {
-    [SEVERITY_ERROR] = {"error", "", "\x1b[1;31m"},
-    [SEVERITY_WARNING] = {"warning", "warning: ", "\x1b[1;35m"},
-    [SEVERITY_NOTE] = {"note", "note: ", "\x1b[1;36m"},
+    [SEVERITY_ERROR] = {"", "\x1b[1;31m"},
+    [SEVERITY_WARNING] = {"warning: ", "\x1b[1;35m"},
+    [SEVERITY_NOTE] = {"note: ", "\x1b[1;36m"},
 };
 
 static const char BOLD[] = "\x1b[1m";
@@ -145,7 +145,7 @@ static void render_one(Buffer *out, const Diagnostic *diagnostic, RenderStyle st
   render_harmless(out, str_from(diagnostic->source ? diagnostic->source->path : "cproto"));
   if (has_line && style.shape == SHAPE_MSVS)
     buffer_format(out, "(%u) : %s in column=%u", (unsigned)start.line,
-                  SEVERITIES[diagnostic->severity].word, (unsigned)start.column);
+                  SEVERITY_NAMES[diagnostic->severity], (unsigned)start.column);
   else if (has_line)
     buffer_format(out, ":%u:%u", (unsigned)start.line, (unsigned)start.column);
   buffer_append_text(out, ": ");

@@ -202,7 +202,3 @@ const char *explain_presets(Arena *arena, const LintRule *rule) {
       buffer_format(&names, "%s%s", names.size ? ", " : "", PRESET_NAMES[preset]);
   return names.size ? buffer_finish(&names).data : "none";
 }
-
-const char *explain_severity(const LintRule *rule) {
-  return rule->severity == SEVERITY_WARNING ? "warning" : "error";
-}

@@ -14,6 +14,3 @@ const Explanation *explanation_of(const LintRule *rule);
 
 // "recommended, buf-basic", or "none". Of buf's levels, only the lowest that holds it is named.
 const char *explain_presets(Arena *arena, const LintRule *rule);
-
-// "error" or "warning".
-const char *explain_severity(const LintRule *rule);

@@ -2,6 +2,7 @@
 #include "edit/lines.h"
 #include "migrate/layout.h"
 #include "migrate/rewriter.h"
+#include "model/lookup.h"
 
 // The statements after which new ones go. Each is NULL if the file has no such statement.
 typedef struct Anchors {
@@ -47,18 +48,11 @@ static Anchors rewrite_statements(Rewriter *r) {
   return anchors;
 }
 
-static bool imports(const File *file, const char *name) {
-  FOR_EACH(const Import, import, file->imports, file->import_count)
-    if (str_is(import->name, name))
-      return true;
-  return false;
-}
-
 static void append_imports(const Rewriter *r, Lines *lines) {
   static const Language BY_FILE_NAME[] = {LANGUAGE_CPP, LANGUAGE_GO, LANGUAGE_JAVA};
   FOR_EACH(const Language, language, BY_FILE_NAME, COUNT_OF(BY_FILE_NAME)) {
     const char *name = LANGUAGES[*language].file;
-    if (r->plan.uses[*language] && !imports(r->migration->file, name))
+    if (r->plan.uses[*language] && !file_find_import(r->migration->file, str_from(name)))
       VECTOR_PUSH(r->arena, lines,
                   str_format(r->arena, "import %s\"%s\";",
                              r->goal->edition >= EDITION_2024 ? "option " : "", name));

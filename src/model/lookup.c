@@ -72,6 +72,13 @@ const Element *schema_find(const Schema *schema, Str full_name) {
   return found;
 }
 
+const Import *file_find_import(const File *file, Str name) {
+  FOR_EACH(const Import, import, file->imports, file->import_count)
+    if (str_equal(import->name, name))
+      return import;
+  return NULL;
+}
+
 const Field *message_field_named(const Message *message, Str name) {
   const Element *found = element_find_member(&message->base, name);
   return found && found->kind == KIND_FIELD && !as_field(found)->is_extension ? as_field(found)

@@ -34,6 +34,8 @@ const Element *element_find_member(const Element *scope, Str name);
 // By full name, without a leading dot, among all loaded files. A package is found too.
 const Element *schema_find(const Schema *schema, Str full_name);
 
+const Import *file_find_import(const File *file, Str name);
+
 // These do not find extensions.
 const Field *message_field_named(const Message *message, Str name);
 const Field *message_field_numbered(const Message *message, uint32_t number);

@@ -3,7 +3,7 @@
 #include "base/escape.h"
 #include "base/number.h"
 #include "schema/linker.h"
-#include "value/text_scalar.h"
+#include "value/errors.h"
 
 #include <math.h>
 

@@ -74,6 +74,7 @@ const Package *declare_package(Linker *l);
 // Looks a name up as this file sees it, from `scope` outward.
 const Element *link_find(Linker *l, const Element *scope, Str name, bool types_only);
 
+// unknown_name.c
 // Reports that link_find() found nothing of that name.
 void link_report_unknown(Linker *l, const Element *scope, Word name, Wanted wanted);
 

@@ -2,7 +2,7 @@
 #include "schema/option_statement.h"
 
 #include "base/suggest.h"
-#include "value/text_scalar.h"
+#include "value/errors.h"
 
 // A path that some statement has written a record at. With a table of them, an element with very
 // many statements costs no more for each than one with few.

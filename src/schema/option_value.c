@@ -1,8 +1,8 @@
 // The value after an option's `=`. Inside braces the text format takes over, with laxer rules.
 #include "base/number.h"
 #include "schema/option_statement.h"
+#include "value/errors.h"
 #include "value/text_reader.h"
-#include "value/text_scalar.h"
 
 #include <math.h>
 

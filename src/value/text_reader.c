@@ -6,6 +6,7 @@
 #include "model/element.h"
 #include "model/lookup.h"
 #include "model/options.h"
+#include "value/errors.h"
 #include "value/text_scalar.h"
 
 static bool read_field(TextReader *r, const Message *message);

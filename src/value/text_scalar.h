@@ -1,4 +1,4 @@
-// Scalar values of the text format, and the errors that option values and JSON share with them.
+// Scalar values of the text format.
 #pragma once
 
 #include "model/model.h"
@@ -6,22 +6,3 @@
 
 // Reads a number, a bool or an enum value as the wire carries it.
 bool text_read_number(Lexer *lexer, const Field *field, uint64_t *wire);
-
-// "an integer", "true or false" and so on.
-const char *value_expectation(const Field *field);
-
-// These return false.
-bool report_out_of_range(Reporter *reporter, Span span, const Field *field);
-bool report_unknown_enum_value(Reporter *reporter, Span span, const Enum *enumeration, Str name);
-bool report_unknown_enum_number(Reporter *reporter, Span span, const Enum *enumeration,
-                                int32_t number);
-bool report_unknown_field(Reporter *reporter, Span span, const Message *message, Str name);
-bool report_conflict(Reporter *reporter, Span span, const Field *field, const Field *earlier);
-
-// A warning: the message is written all the same.
-void report_missing_field(Reporter *reporter, Span span, const Field *field);
-
-// Whether errors are still few enough that searching for near names stays cheap.
-static inline bool can_afford_suggestion(const Reporter *reporter) {
-  return reporter->error_count < 50;
-}
