@@ -7,21 +7,17 @@
 
 // ---- Deletions ----
 
-static bool is_extension(const Element *element) {
-  return element->kind == KIND_FIELD && as_field(element)->is_extension;
-}
-
 const char *detect_deletion(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)arena, (void)rule;
   return change->holder || !change->before->file ? "was deleted" : "was deleted with its file";
 }
 
 const char *detect_extension_deletion(Arena *arena, const BreakRule *rule, const Change *change) {
-  return is_extension(change->before) ? detect_deletion(arena, rule, change) : NULL;
+  return element_is_extension(change->before) ? detect_deletion(arena, rule, change) : NULL;
 }
 
 const char *detect_member_deletion(Arena *arena, const BreakRule *rule, const Change *change) {
-  return is_extension(change->before) ? NULL : detect_deletion(arena, rule, change);
+  return element_is_extension(change->before) ? NULL : detect_deletion(arena, rule, change);
 }
 
 static int32_t member_number(const Element *member) {
@@ -45,7 +41,8 @@ static const char *describe_renumbering(Arena *arena, const Change *change, cons
 const char *detect_free_number(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)rule;
   int32_t number = member_number(change->before);
-  if (is_extension(change->before) || ranges_find(&reserved_of(change->holder)->ranges, number))
+  if (element_is_extension(change->before) ||
+      ranges_find(&element_reserved(change->holder)->ranges, number))
     return NULL;
   if (namesake(change))
     return describe_renumbering(arena, change, "");
@@ -56,7 +53,7 @@ const char *detect_free_number(Arena *arena, const BreakRule *rule, const Change
 
 const char *detect_free_name(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)rule;
-  if (is_extension(change->before) || change->name_is_reserved)
+  if (element_is_extension(change->before) || change->name_is_reserved)
     return NULL;
   if (namesake(change))
     return describe_renumbering(arena, change, ", so JSON and binary data disagree about it");
@@ -124,8 +121,8 @@ static void list_lost_names(Listing *listing, const Reserved *before, const Rese
 
 const char *compare_reservations(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)rule;
-  const Reserved *before = reserved_of(change->before);
-  const Reserved *after = reserved_of(change->after);
+  const Reserved *before = element_reserved(change->before);
+  const Reserved *after = element_reserved(change->after);
   Listing lost = {.text.arena = arena};
   list_lost_numbers(&lost, &before->ranges, &after->ranges);
   list_lost_names(&lost, before, after);

@@ -134,7 +134,7 @@ static const char *default_text(Arena *arena, const Field *field) {
         .data;
   if (field->type == TYPE_BOOL)
     return key.size ? "true" : "false";
-  if (field->type == TYPE_STRING || field->type == TYPE_BYTES)
+  if (field_holds_text(field))
     return str_format(arena, "\"%.*s\"", STR_ARG(key)).data;
   return key.size ? str_copy(arena, key).data : "0";
 }

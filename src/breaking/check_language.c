@@ -7,13 +7,9 @@
 #include "model/lookup.h"
 #include "model/options.h"
 
-static bool is_text(const Element *field) {
-  return as_field(field)->type == TYPE_STRING || as_field(field)->type == TYPE_BYTES;
-}
-
 const char *compare_cpp_string_type(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)rule;
-  if (!is_text(change->before) || !is_text(change->after))
+  if (!field_holds_text(as_field(change->before)) || !field_holds_text(as_field(change->after)))
     return NULL;
   return describe_change(arena, "its C++ string type", cpp_string_type(change->before),
                          cpp_string_type(change->after));
@@ -57,8 +53,7 @@ typedef struct NestingSearch {
 
 static void note_nesting(void *context, const Element *before) {
   NestingSearch *search = context;
-  if (search->moved || before->parent->kind != KIND_PACKAGE || before->kind == KIND_FILE ||
-      before->kind == KIND_FIELD)
+  if (search->moved || !element_is_top_level_definition(before))
     return;
   const Element *after = file_find_top_level(search->after, before->name);
   if (after && after->kind == before->kind && java_nests(before) != java_nests(after))

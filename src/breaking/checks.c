@@ -18,7 +18,7 @@ const char *describe_new_text(Arena *arena, const char *what, Str before, Str af
 }
 
 // A parser of descriptors takes a value that it does not know for the default.
-const char *enum_option_text(const char *const *names, size_t count, uint64_t value) {
+static const char *enum_option_text(const char *const *names, size_t count, uint64_t value) {
   return names[value < count ? value : 0];
 }
 
@@ -40,11 +40,6 @@ const char *describe_reuse(Arena *arena, const Element *heir, int32_t number, in
   return str_format(arena, "changed its number from %d to %d, and %d now means \"%s\"", number,
                     new_number, number, heir->name.data)
       .data;
-}
-
-const Reserved *reserved_of(const Element *definition) {
-  return definition->kind == KIND_MESSAGE ? as_message(definition)->reserved
-                                          : as_enum(definition)->reserved;
 }
 
 StrMap reserved_names(Arena *arena, const Reserved *reserved) {

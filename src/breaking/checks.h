@@ -35,7 +35,6 @@ const char *describe_new_text(Arena *arena, const char *what, Str before, Str af
 // The same for a standard option whose values have these names. The first is the default.
 const char *describe_enum_option(Arena *arena, const Change *change, const char *what,
                                  uint32_t number, const char *const *names, size_t count);
-const char *enum_option_text(const char *const *names, size_t count, uint64_t value);
 
 // "changed WHAT from BEFORE to AFTER", and what that breaks.
 const char *describe_new_type(Arena *arena, const char *what, const char *before, const char *after,
@@ -44,6 +43,4 @@ const char *describe_new_type(Arena *arena, const char *what, const char *before
 // For a field or value that has moved to `new_number`, while `heir` has taken its `number`.
 const char *describe_reuse(Arena *arena, const Element *heir, int32_t number, int32_t new_number);
 
-// Of a message or an enum.
-const Reserved *reserved_of(const Element *definition);
 StrMap reserved_names(Arena *arena, const Reserved *reserved);

@@ -90,7 +90,7 @@ static void visit_member(MemberWalk *walk, const void *before, const void *after
   Change change = {.before = before, .after = after, .holder = walk->holder};
   if (!after && walk->holder->kind != KIND_SERVICE) {
     if (!walk->reserved.count)
-      walk->reserved = reserved_names(walk->arena, reserved_of(walk->holder));
+      walk->reserved = reserved_names(walk->arena, element_reserved(walk->holder));
     change.name_is_reserved = str_map_get(&walk->reserved, change.before->name);
   }
   walk->visit(walk->context, &change);

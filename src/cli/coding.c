@@ -82,12 +82,8 @@ bool coding_read_input(Workspace *w, bool is_text) {
   return true;
 }
 
-static bool write_piece(void *console, Str piece) {
-  return console_write(console, piece);
-}
-
 bool coding_print_text(Workspace *w, const Message *message, Str bytes) {
-  return text_write_pieces(w->arena, write_piece, &w->console, message, bytes);
+  return text_write_pieces(w->arena, console_sink, &w->console, message, bytes);
 }
 
 static bool encode(Workspace *w, const Message *message, bool is_deterministic) {

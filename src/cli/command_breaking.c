@@ -131,7 +131,7 @@ ExitStatus command_breaking(Workspace *w) {
   w->compiler->settings.allows_unused_imports = true;
   if (!workspace_parse(w, &HELP, FLAG_GROUP("Comparing", FLAGS, &settings)) ||
       !config_load(w, settings.config, &config) || !apply_config(w, &config, &settings) ||
-      !old_version_open(w, &config, settings.against, &old) || !workspace_compile(w, 0) ||
+      !old_version_open(w, &config, settings.against, &old) || !workspace_compile(w) ||
       !old_version_compile(w, &old))
     return w->status;
   BreakingJob job = {.before = &old.compiler->schema,

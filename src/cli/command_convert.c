@@ -111,8 +111,7 @@ static const Message *load_type(Workspace *w, const Settings *s) {
   if (has_only_sets)
     FOR_EACH(const Str, name, w->paths.items, w->paths.count)
       compiler_add_input(w->compiler, *name, 0);
-  else if ((w->paths.count || !s->sets.data) &&
-           (!workspace_add_inputs(w) || !workspace_compile(w, 0)))
+  else if ((w->paths.count || !s->sets.data) && (!workspace_add_inputs(w) || !workspace_compile(w)))
     return NULL;
   return coding_find_type(w, s->type_name, has_only_sets || (s->sets.data && !w->paths.count));
 }

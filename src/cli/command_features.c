@@ -67,7 +67,7 @@ ExitStatus command_features(Workspace *w) {
   w->compiler->settings.allows_unused_imports = true;
   Config config;
   if (!config_load(w, settings.config, &config) || !workspace_add_inputs(w) ||
-      !workspace_compile(w, 0))
+      !workspace_compile(w))
     return w->status;
 
   const FileList *inputs = &w->compiler->schema.inputs;

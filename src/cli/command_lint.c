@@ -307,5 +307,5 @@ ExitStatus command_lint(Workspace *w) {
     w->findings_stream = STREAM_ERRORS;
   w->compiler->settings.keeps_syntax = true;
   w->compiler->settings.allows_unused_imports = true;
-  return workspace_compile(w, 0) ? check(w, &settings, &plan) : w->status;
+  return workspace_compile(w) ? check(w, &settings, &plan) : w->status;
 }

@@ -135,7 +135,7 @@ ExitStatus command_migrate(Workspace *w) {
   if (!config_load(w, settings.config, &config) || !workspace_add_inputs(w))
     return w->status;
   config_drop_ignored(w, &config);
-  if (!workspace_compile(w, 0) || !check_inputs_are_files(w))
+  if (!workspace_compile(w) || !check_inputs_are_files(w))
     return w->status;
 
   settings.goal.catalog = catalog_load(workspace_new_compiler(w));

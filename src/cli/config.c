@@ -76,7 +76,7 @@ typedef struct Reading {
   ConfigWaiver waiver;
 } Reading;
 
-// The strings of the schema. Each goes to a Word or a WordList, in the Config or in the Reading.
+// The strings that are kept. Each goes to a Word or a WordList, in the Config or in the Reading.
 static const struct {
   const char *name;
   size_t offset;
@@ -92,7 +92,7 @@ static const struct {
     {"cproto.Override.ignore", offsetof(Reading, override.ignore), false},
     {"cproto.Waiver.rule", offsetof(Reading, waiver.rule), false},
     {"cproto.Waiver.symbol", offsetof(Reading, waiver.symbol), false},
-    {"cproto.Waiver.reason", offsetof(Reading, waiver.reason), false},
+
 };
 
 static void take_string(Reading *r, const Field *field, Word word) {
@@ -131,7 +131,7 @@ static void end_override(Reading *r, Span span) {
 static void end_waiver(Reading *r, Span span) {
   if (!r->waiver.rule.text.data || !r->waiver.symbol.text.data)
     report_error(r->reporter, span, "a waiver needs a \"rule\" and a \"symbol\"");
-  r->waiver.span = span;
+
   VECTOR_PUSH(r->reporter->arena, &r->config->breaking.waivers, r->waiver);
   r->waiver = (ConfigWaiver){0};
 }

@@ -40,8 +40,7 @@ typedef struct ConfigOverride {
 } ConfigOverride;
 
 typedef struct ConfigWaiver {
-  Word rule, symbol, reason;
-  Span span;
+  Word rule, symbol;
 } ConfigWaiver;
 
 // Zero stands for no file. The names of rules are for each command to check.

@@ -14,8 +14,8 @@ bool console_write(Console *console, Str bytes) {
                       file_error_text(console->reporter.arena, error));
 }
 
-static bool write_output(void *context, Str text) {
-  return console_write(context, text);
+bool console_sink(void *console, Str bytes) {
+  return console_write(console, bytes);
 }
 
 // There is nowhere to report a failure of this one.
@@ -58,7 +58,7 @@ static void print_as(Console *console, ErrorFormat format, Stream stream, Diagno
   if (is_for_people && !list.count)
     return;
   Printing printing = {.format = format,
-                       .sink = stream == STREAM_OUTPUT ? write_output : write_errors,
+                       .sink = stream == STREAM_OUTPUT ? console_sink : write_errors,
                        .context = console};
   if (is_for_people) {
     printing.excerpt = console->color == COLOR_ALWAYS || terminal_is_attached(stream);

@@ -23,6 +23,7 @@ typedef struct Console {
 // Writes to standard output, unbuffered. After a failure, which is reported and makes the exit
 // status 1, it writes nothing more and returns false.
 bool console_write(Console *console, Str bytes);
+ByteSink console_sink;
 
 // Prints and forgets what `console->reporter` holds, always as lines of text.
 void console_flush(Console *console);

@@ -23,11 +23,6 @@ bool flag_take_text(const FlagUse *use) {
   return flag_has_text(use);
 }
 
-bool flag_take_list(const FlagUse *use) {
-  VECTOR_PUSH(use->reporter->arena, (PathList *)use->target, use->value);
-  return flag_has_text(use);
-}
-
 bool flag_choose(const FlagUse *use, const char *const *names, size_t count, size_t *choice) {
   for (*choice = 0; *choice < count; ++*choice)
     if (str_is(use->value, names[*choice]))

@@ -75,11 +75,7 @@ struct FlagUse {
 #define FLAG_STORES(Settings, member)                                                              \
   .take = flag_take_text, .offset = FLAG_MEMBER(Settings, member, Str)
 
-// Adds each value, which must not be empty, to a PathList.
-#define FLAG_COLLECTS(Settings, member)                                                            \
-  .take = flag_take_list, .offset = FLAG_MEMBER(Settings, member, PathList)
-
-FlagTaker flag_take_switch, flag_take_text, flag_take_list;
+FlagTaker flag_take_switch, flag_take_text;
 
 // For takers. Finds the value among `names`, or reports what it may be.
 bool flag_choose(const FlagUse *use, const char *const *names, size_t count, size_t *choice);

@@ -258,13 +258,10 @@ static void report_errors(Workspace *w, const OldVersion *old) {
                old->compiler->settings.trusts_sets
                    ? "; if its imports have changed, write it with --include_imports"
                    : "");
-  FOR_EACH(Diagnostic *const, item, list->items, list->count) {
-    if ((*item)->severity == SEVERITY_ERROR)
-      report_adopt(&w->findings, *item);
+  FOR_EACH(Diagnostic *const, item, list->items, list->count)
     for (Diagnostic *part = *item; part; part = part->note)
       label_source(w->arena, old, part->source);
-  }
-  w->status = workspace_report(w);
+  workspace_report_errors(w, old->compiler);
 }
 
 bool old_version_compile(Workspace *w, OldVersion *old) {

@@ -21,7 +21,7 @@ bool workspace_parse(Workspace *w, const CommandHelp *help, FlagGroup own_flags)
                        .program = str_format(w->arena, "cproto %s", w->command).data,
                        .operands = help->operands,
                        .about = help->about,
-                       .append_closing = help->append_closing,
+
                        .groups = groups,
                        .group_count = COUNT_OF(groups)};
   FlagsOutcome outcome = flags_parse(&parser, w->arguments, &w->paths);
@@ -38,25 +38,18 @@ bool workspace_add_inputs(Workspace *w) {
   return inputs_add(w->compiler, paths, rules, &w->console.reporter) || stop(w, STATUS_MISUSE);
 }
 
-static void adopt_diagnostics(Workspace *w) {
-  const Compiler *compiler = w->compiler;
-  StrMap inputs = {0};
-  if (w->shows_warnings && compiler->reporter.list.count)
-    FOR_EACH(const Input, input, compiler->inputs.items, compiler->inputs.count)
-      str_map_add(w->arena, &inputs, input->name, input);
-  FOR_EACH(Diagnostic *const, item, compiler->reporter.list.items, compiler->reporter.list.count)
-    if ((*item)->severity == SEVERITY_ERROR ||
-        ((*item)->source && str_map_get(&inputs, (*item)->source->name)))
-      report_adopt(&w->findings, *item);
+bool workspace_compile(Workspace *w) {
+  if (compiler_run(w->compiler, 0))
+    return true;
+  workspace_report_errors(w, w->compiler);
+  return false;
 }
 
-bool workspace_compile(Workspace *w, unsigned flags) {
-  bool compiled = compiler_run(w->compiler, flags);
-  adopt_diagnostics(w);
-  if (compiled)
-    return true;
-  workspace_report(w);
-  return stop(w, STATUS_FAILED);
+void workspace_report_errors(Workspace *w, const Compiler *compiler) {
+  FOR_EACH(Diagnostic *const, item, compiler->reporter.list.items, compiler->reporter.list.count)
+    if ((*item)->severity == SEVERITY_ERROR)
+      report_adopt(&w->findings, *item);
+  w->status = workspace_report(w);
 }
 
 ExitStatus workspace_report(Workspace *w) {

@@ -6,7 +6,7 @@
 //     static const CommandHelp HELP = {.operands = "[PATH...]", .about = "Checks schemas."};
 //     Settings settings = {0};
 //     if (!workspace_parse(w, &HELP, FLAG_GROUP("Checking", FLAGS, &settings)) ||
-//         !workspace_add_inputs(w) || !workspace_compile(w, 0))
+//         !workspace_add_inputs(w) || !workspace_compile(w))
 //       return w->status;
 //     check(&w->compiler->schema, &settings, &w->findings);
 //     return workspace_report(w);
@@ -41,7 +41,6 @@ typedef struct Workspace {
   PathList paths;      // Those of them that are not flags.
   Reporter findings;
   Stream findings_stream;     // Standard output, unless the command needs that for its own data.
-  bool shows_warnings;        // The compiler's warnings about inputs count among the findings.
   ExitStatus status;          // What to return when one of the steps has returned false.
   VECTOR(Compiler *) helpers; // From workspace_new_compiler().
 } Workspace;
@@ -49,7 +48,6 @@ typedef struct Workspace {
 // As the members of FlagParser.
 typedef struct CommandHelp {
   const char *operands, *about;
-  void (*append_closing)(Buffer *help);
 } CommandHelp;
 
 // Reads the command's own flags and the shared ones: -I, --jobs, --error_format, --color,
@@ -64,8 +62,10 @@ bool workspace_parse(Workspace *w, const CommandHelp *help, FlagGroup own_flags)
 // Diagnostics name a file by its root's path, so those must be spelled from the current folder.
 bool workspace_add_inputs(Workspace *w);
 
-// Compiles with the CPROTO_* flags. If there are errors, it prints them as the report.
-bool workspace_compile(Workspace *w, unsigned flags);
+// If there are errors, it prints them as the report. The compiler's warnings are not shown.
+bool workspace_compile(Workspace *w);
+// Prints the errors of a compilation that has failed as the report, and sets `w->status`.
+void workspace_report_errors(Workspace *w, const Compiler *compiler);
 
 // Prints `w->findings` in their order, and must be called at most once, since SARIF and JUnit are
 // whole documents. The status is STATUS_FAILED if any is an error; warnings alone leave it clean.

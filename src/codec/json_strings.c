@@ -152,13 +152,6 @@ bool duration_parse(Str text, TimeValue *time) {
   return true;
 }
 
-static bool is_dotted_name(Str path) {
-  for (Str part; str_split(&path, '.', &part);)
-    if (!is_identifier(part))
-      return false;
-  return true;
-}
-
 bool mask_path_append_camel(Buffer *out, Str path) {
   // Anything else would read back as another path.
   for (size_t i = 0; i < path.size; i++)

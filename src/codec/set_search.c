@@ -20,7 +20,7 @@ static Reach reach_of(Arena *arena, const Schema *schema, const Message *top) {
     if (int_map_add(arena, &seen, (uintptr_t)message, message))
       continue;
     reach.has_extensible |= message->extensibility != NULL;
-    reach.has_any |= element_has_full_name(&message->base, STR("google.protobuf.Any"));
+    reach.has_any |= message_is_any(message);
     FOR_EACH(const Field, field, message->fields, message->field_count)
       if (field_holds_message(field))
         VECTOR_PUSH(arena, &pending, field->message_type);

@@ -24,6 +24,7 @@ void graph_init(Arena *arena, Graph *graph, const Compiler *compiler) {
   graph->shared.ignores_declarations = compiler->settings.ignores_declarations;
   graph->shared.allows_unused_imports = compiler->settings.allows_unused_imports;
   graph->shared.trusts_sets = compiler->settings.trusts_sets;
+  graph->shared.keeps_syntax = compiler->settings.keeps_syntax;
   graph->standard = new_unit(arena, STR(DESCRIPTOR_PROTO_NAME));
 }
 

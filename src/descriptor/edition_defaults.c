@@ -166,17 +166,10 @@ static bool write_feature_set(const Defaults *d, uint32_t number, Edition editio
     return false;
   FOR_EACH(const Field *const, item, d->extensions.items, d->extensions.count) {
     const Field *extension = *item;
-    size_t inner = 0;
-    if (extension->is_delimited)
-      wire_put_varint(d->out, wire_tag((uint32_t)extension->number, WIRE_GROUP));
-    else
-      inner = wire_open(d->out, (uint32_t)extension->number);
+    size_t inner = wire_open_message(d->out, (uint32_t)extension->number, extension->is_delimited);
     if (!write_values(d, extension->message_type, edition, fixed))
       return false;
-    if (extension->is_delimited)
-      wire_put_varint(d->out, wire_tag((uint32_t)extension->number, WIRE_GROUP_END));
-    else
-      wire_close(d->out, inner);
+    wire_close_message(d->out, (uint32_t)extension->number, extension->is_delimited, inner);
   }
   wire_close(d->out, start);
   return true;

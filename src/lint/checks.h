@@ -22,7 +22,7 @@ LintSurvey survey_package_cycles;
 
 // check_imports.c
 LintCheck lint_unused_imports;
-LintSurvey survey_options_messages;
+
 LintFix lint_remove_import;
 
 // check_field.c

@@ -39,12 +39,6 @@ static inline bool element_survives(const Element *element) {
   return element->kind != KIND_ONEOF || !as_oneof(element)->is_synthetic;
 }
 
-// Whether it is a message, an enum or a service that is not nested.
-static inline bool element_is_top_level_definition(const Element *element) {
-  return element->parent->kind == KIND_PACKAGE && element->kind != KIND_FILE &&
-         element->kind != KIND_FIELD;
-}
-
 // Whether it is a message or an enum with a declaration of its own.
 static inline bool element_is_named_type(const Element *element) {
   return element->kind == KIND_ENUM || (element->kind == KIND_MESSAGE && !element->is_implied);
@@ -57,7 +51,3 @@ static inline bool element_is_map_part(const Element *element) {
 
 // The open enum that the field holds, itself or as a map's value; otherwise NULL.
 const Enum *field_open_enum(const Field *field);
-
-static inline bool field_holds_text(const Field *field) {
-  return field->type == TYPE_STRING || field->type == TYPE_BYTES;
-}

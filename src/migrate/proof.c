@@ -90,8 +90,7 @@ static void put_visibility(const Probe *p) {
 }
 
 static void put_reserved(const Probe *p) {
-  const Reserved *reserved = p->element->kind == KIND_ENUM ? as_enum(p->element)->reserved
-                                                           : as_message(p->element)->reserved;
+  const Reserved *reserved = element_reserved(p->element);
   put_ranges(p, &reserved->ranges);
   FOR_EACH(const Word, name, reserved->names, reserved->name_count)
     put_text(p, name->text);

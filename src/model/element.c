@@ -14,8 +14,7 @@ const char *const KIND_NOUNS[KIND_COUNT] = {
 };
 
 const char *element_noun(const Element *element) {
-  bool is_extension = element->kind == KIND_FIELD && as_field(element)->is_extension;
-  return is_extension ? "extension" : KIND_NOUNS[element->kind];
+  return element_is_extension(element) ? "extension" : KIND_NOUNS[element->kind];
 }
 
 const Element *element_feature_parent(const Element *element) {
@@ -101,7 +100,7 @@ void element_append_path(Buffer *out, const Element *element) {
                 as_message(element) - members->messages);
   else if (element->kind == KIND_ENUM)
     append_step(out, message ? MESSAGE_ENUM : FILE_ENUM, as_enum(element) - members->enums);
-  else if (element->kind == KIND_FIELD && as_field(element)->is_extension)
+  else if (element_is_extension(element))
     append_step(out, message ? MESSAGE_EXTENSION : FILE_EXTENSION,
                 as_field(element) - members->extensions);
   else if (element->kind == KIND_FIELD)
@@ -138,6 +137,11 @@ void name_append_camel_case(Buffer *out, Str name, bool raise_first) {
     size += !raise;
   }
   out->size += size;
+}
+
+void name_append_map_entry(Buffer *out, Str field_name) {
+  name_append_camel_case(out, field_name, true);
+  buffer_append(out, STR("Entry"));
 }
 
 Str field_json_name(Arena *arena, const Field *field) {

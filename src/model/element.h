@@ -19,6 +19,10 @@ void element_append_full_name(Buffer *out, const Element *element);
 const char *element_full_name(Arena *arena, const Element *element);
 bool element_has_full_name(const Element *element, Str name);
 
+static inline bool message_is_any(const Message *message) {
+  return element_has_full_name(&message->base, STR("google.protobuf.Any"));
+}
+
 // "message", "extension", "enum value" and so on.
 const char *element_noun(const Element *element);
 extern const char *const KIND_NOUNS[KIND_COUNT];
@@ -35,6 +39,8 @@ bool element_is_exported(const Element *element);
 // Drops each `_` and raises the letter after it; with `raise_first`, the first letter too.
 void name_append_camel_case(Buffer *out, Str name, bool raise_first);
 
+// The name of the message that a map field of this name implies.
+void name_append_map_entry(Buffer *out, Str field_name);
 // The JSON name that is in force. A derived one is allocated from `arena`.
 Str field_json_name(Arena *arena, const Field *field);
 

@@ -175,7 +175,6 @@ typedef struct Import {
   const File *file; // NULL if it could not be loaded, which a descriptor's option import may do.
   Span span;        // Of the statement.
   ImportKind kind;
-  bool is_used; // A name was found in that very file.
 } Import;
 
 // Every named element of a file, by scope and name. See lookup.h.
@@ -184,11 +183,15 @@ typedef struct SymbolTable {
   uint32_t capacity;
 } SymbolTable;
 
+typedef VECTOR(const File *) FileList;
+
 struct File {
   Element base;
   Source *source;
   // NULL unless the compilation keeps syntax trees. The source's text is kept along with it.
   const AstFile *syntax;
+  // Along with that: the other files in which its names were found. One may be here many times.
+  FileList providers;
   const Package *package;
   Span package_span; // Of the statement, or NO_SPAN.
   Edition edition;
@@ -209,8 +212,6 @@ struct File {
   bool is_lite;       // It has optimize_for = LITE_RUNTIME.
   bool is_incomplete; // Something that it re-exports could not be loaded.
 };
-
-typedef VECTOR(const File *) FileList;
 
 // The result of a compilation.
 typedef struct Schema {
@@ -252,6 +253,10 @@ static inline bool field_holds_message(const Field *field) {
   return field->type == TYPE_MESSAGE || field->type == TYPE_GROUP;
 }
 
+static inline bool field_holds_text(const Field *field) {
+  return field->type == TYPE_STRING || field->type == TYPE_BYTES;
+}
+
 // Within its own file, any message may call itself an entry, so the shape is looked at too.
 static inline bool field_is_map(const Field *field) {
   const Message *entry = field->type == TYPE_MESSAGE ? field->message_type : NULL;
@@ -271,6 +276,21 @@ static inline const Oneof *field_real_oneof(const Field *field) {
 
 static inline bool enum_is_closed(const Enum *enumeration) {
   return features_get(enumeration->base.features, FEATURE_ENUM_TYPE) == ENUM_TYPE_CLOSED;
+}
+
+// Of a message or an enum.
+static inline const Reserved *element_reserved(const Element *element) {
+  return element->kind == KIND_ENUM ? as_enum(element)->reserved : as_message(element)->reserved;
+}
+
+static inline bool element_is_extension(const Element *element) {
+  return element->kind == KIND_FIELD && as_field(element)->is_extension;
+}
+
+// Whether it is a message, an enum or a service that is not nested.
+static inline bool element_is_top_level_definition(const Element *element) {
+  return element->parent->kind == KIND_PACKAGE && element->kind != KIND_FILE &&
+         element->kind != KIND_FIELD;
 }
 
 // The `index`th in order of number.

@@ -26,6 +26,10 @@ const OptionsLayout OPTIONS_LAYOUTS[KIND_COUNT] = {
     [KIND_METHOD] = {STR_INIT("MethodOptions"), METHOD_OPTIONS, 35},
 };
 
+const Message *options_message_in(const File *standard, ElementKind kind) {
+  return as_message(file_find_top_level(standard, OPTIONS_LAYOUTS[kind].message_name));
+}
+
 Str options_features(const Element *element) {
   WireField found = {0};
   options_find(element, OPTIONS_LAYOUTS[element->kind].features_number, WIRE_BYTES, &found);

@@ -23,6 +23,9 @@ typedef struct OptionsLayout {
 
 extern const OptionsLayout OPTIONS_LAYOUTS[KIND_COUNT];
 
+// That message in the built-in descriptor.proto.
+const Message *options_message_in(const File *standard, ElementKind kind);
+
 // The data of either is NULL if there is no options message.
 static inline Str options_retained(const Element *element) {
   const Options *options = element->options;

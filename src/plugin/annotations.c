@@ -2,14 +2,17 @@
 #include "plugin/annotations.h"
 
 #include "base/scan.h"
+#include "base/utf8.h"
+#include "codec/text_input.h"
 #include "codec/text_writer.h"
 #include "model/lookup.h"
 #include "source/builtin.h"
-#include "value/text_reader.h"
+#include "value/records.h"
 
 // One update. All its memory is in `arena`, which goes afterwards.
 typedef struct Merge {
   Arena *arena;
+  const Schema *schema;
   const Message *code_info, *annotation;
   RecordStack records;
   Buffer out;
@@ -35,23 +38,15 @@ void annotator_release(Annotator *annotator) {
 
 // Reading.
 
-static const Element *find_nothing(void *context, const Message *within, Str name, bool is_type) {
-  (void)context, (void)within, (void)name, (void)is_type;
-  return NULL;
-}
-
 static bool read_text(Merge *merge, Str text, AnnotationList *list) {
-  if (text.size > SOURCE_SIZE_LIMIT)
+  if (text.size > SOURCE_SIZE_LIMIT || utf8_mark_size(text))
     return false;
-  char *padded = memcpy(arena_zeroed(merge->arena, text.size + SCAN_PADDING), text.data, text.size);
-  Source source = {.origin = ORIGIN_MEMORY, .text = {padded, text.size}};
+  Source source = {.origin = ORIGIN_MEMORY, .text = scan_padded_copy(merge->arena, text)};
   Reporter unheard = {.arena = merge->arena, .source = &source};
-  Builder builder;
-  builder_init(&builder, merge->arena);
-  TextReader reader = {.builder = &builder, .lookup = find_nothing};
-  lexer_start(&reader.lexer, padded, (Span){0, (uint32_t)text.size}, DIALECT_TEXT, &unheard);
   Str bytes;
-  return text_read(&reader, merge->code_info, &bytes) && code_info_read(merge->arena, bytes, list);
+  return text_input_read(&(TextInput){.schema = merge->schema, .message = merge->code_info},
+                         &unheard, &bytes) &&
+         code_info_read(merge->arena, bytes, list);
 }
 
 // Writing.
@@ -122,6 +117,7 @@ bool annotations_update(Annotator *annotator, Buffer *meta, const Insertion *ins
   const Message *code_info = code_info_type(annotator, meta->arena);
   Arena *arena = arena_child(meta->arena);
   Merge merge = {.arena = arena,
+                 .schema = &annotator->compiler->schema,
                  .code_info = code_info,
                  .annotation =
                      message_field_numbered(code_info, CODE_INFO_ANNOTATION)->message_type,

@@ -2,6 +2,7 @@
 #include "plugin/hand_over.h"
 
 #include "descriptor/write.h"
+#include "model/descriptor_numbers.h"
 #include "os/file.h"
 #include "os/terminal.h"
 #include "plugin/support.h"
@@ -57,7 +58,7 @@ static bool report_no_protoc(const HandOver *hand_over, const Generator *generat
 
 // In this form, and in no other, protoc generates from a set just what it does from source.
 static Str encode_set(Arena *arena, const Schema *schema) {
-  enum { SET_FILE = 1 };
+
   const DescriptorForm form = {
       .retains_options = true, .has_source_info = true, .omits_derived_json = true};
   Buffer set = {.arena = arena};

@@ -1,11 +1,12 @@
 // Sends each element to its checks.
+#include "base/ascii.h"
 #include "schema/checks.h"
 
 enum { LONGEST_FULL_NAME = 65535, FIELD_NAMES_BUDGET = 65533 };
 
 static bool is_plain_field_name(Str name) {
   for (size_t i = 0; i < name.size; i++)
-    if (name.data[i] >= 'A' && name.data[i] <= 'Z')
+    if (ascii_is_upper(name.data[i]))
       return false;
   return name.data[0] != '_';
 }

@@ -33,8 +33,7 @@ static bool is_entry_part(const Field *part, int32_t number, const char *name) {
 static bool is_expanded_map(Linker *l, const Field *field) {
   const Message *entry = field->message_type;
   l->bytes.size = 0;
-  name_append_camel_case(&l->bytes, field->base.name, true);
-  buffer_append(&l->bytes, STR("Entry"));
+  name_append_map_entry(&l->bytes, field->base.name);
   const Members *members = &entry->members;
   return field_is_repeated(field) && str_equal(entry->base.name, buffer_view(&l->bytes)) &&
          entry->base.parent == (const Element *)field_owner(field) && !entry->extensibility &&

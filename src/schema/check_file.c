@@ -127,15 +127,12 @@ void check_service(Linker *l, const Service *service) {
 
 void check_import_use(Linker *l) {
   // After an error, an import may only seem unused.
-  bool should_warn = l->file->is_input && !l->shared->allows_unused_imports &&
-                     !l->reporter->error_count && !l->job->lacks_import;
-  FOR_EACH(Import, import, l->file->imports, l->file->import_count) {
-    if (!import->file)
-      continue;
-    import->is_used = bitset_has(&l->sight.used, import->file->id);
-    if (should_warn && !import->is_used && import->kind != IMPORT_PUBLIC &&
-        !import->file->reexports.word_count)
+  if (!l->file->is_input || l->shared->allows_unused_imports || l->reporter->error_count ||
+      l->job->lacks_import)
+    return;
+  FOR_EACH(const Import, import, l->file->imports, l->file->import_count)
+    if (import->file && !bitset_has(&l->sight.used, import->file->id) &&
+        import->kind != IMPORT_PUBLIC && !import->file->reexports.word_count)
       report_warning(l->reporter, WARNING_UNUSED_IMPORT, import->span,
                      "nothing from \"%s\" is used; remove the import", import->name.data);
-  }
 }

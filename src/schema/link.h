@@ -14,7 +14,8 @@ typedef struct Linker Linker;
 typedef struct LinkShared {
   Package *root;
   atomic_uint next_id;
-  bool allows_unstable_edition, ignores_declarations, allows_unused_imports, trusts_sets;
+  bool allows_unstable_edition, ignores_declarations, allows_unused_imports, trusts_sets,
+      keeps_syntax;
 
   // The options messages of a descriptor.proto of the user's own. protoc applies them to every
   // file that it loads from then on, importer or not, so they are recorded only while files are

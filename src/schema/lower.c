@@ -203,8 +203,7 @@ static void lower_map_entry(Linker *l, Scope *scope, Field *field) {
   static const Str PART_NAMES[] = {STR_INIT("key"), STR_INIT("value")};
   Message *entry = &scope->members->messages[scope->members->message_count++];
   l->bytes.size = 0;
-  name_append_camel_case(&l->bytes, field->base.name, true);
-  buffer_append(&l->bytes, STR("Entry"));
+  name_append_map_entry(&l->bytes, field->base.name);
   imply(l, &entry->base, KIND_MESSAGE, scope->parent, field, buffer_view(&l->bytes));
   if (scope->depth == DEEPEST_MESSAGE)
     report_error(l->reporter, field->base.decl->name.span,

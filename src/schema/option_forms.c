@@ -73,7 +73,8 @@ static void note_stripped(const Walk *walk) {
   VECTOR_PUSH(walk->arena, &file->stripped_paths, buffer_view(&path));
 }
 
-static bool is_options_message(const Message *message) {
+// As an element's own options do, once all that they held is stripped.
+static bool vanishes_when_emptied(const Message *message) {
   return str_ends_with(message->base.name, STR("Options")) &&
          str_is(message->base.file->base.name, DESCRIPTOR_PROTO_NAME);
 }
@@ -98,7 +99,7 @@ static bool rewrite_submessage(Walk *walk, Record *record, uint32_t index, bool 
     record->wire.bytes = str_copy(walk->writer->scratch, rewritten);
   out->size = start;
   *was_emptied = was_stripped && !rewritten.size && !field_is_repeated(field) &&
-                 is_options_message(field->message_type);
+                 vanishes_when_emptied(field->message_type);
   return is_whole;
 }
 

@@ -39,8 +39,7 @@ static const char *advise_on_misplaced(Linker *l, ElementKind own_kind, Str name
     return str_format(l->scratch, "; it is a feature, so write features.%.*s", STR_ARG(name)).data;
   Buffer kinds = {.arena = l->scratch};
   for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++) {
-    const Element *options = file_find_top_level(l->standard, OPTIONS_LAYOUTS[kind].message_name);
-    bool has_it = message_field_named(as_message(options), name);
+    bool has_it = message_field_named(options_message_in(l->standard, kind), name);
     if (has_it && kind == own_kind)
       return "; the descriptor.proto in use lacks it, so use a newer one";
     if (has_it || (kind == KIND_FIELD && (str_is(name, "default") || str_is(name, "json_name"))))
@@ -83,7 +82,7 @@ static const Field *resolve_extension(Linker *l, const OptionBatch *batch, const
                         within == batch->message ? WANTED_OPTION : WANTED_EXTENSION);
   } else if (found->kind == KIND_FIELD && field_owner(as_field(found)) == within) {
     return as_field(found);
-  } else if (found->kind != KIND_FIELD || !as_field(found)->is_extension) {
+  } else if (!element_is_extension(found)) {
     report_error(l->reporter, name.span,
                  "(%.*s) names %s \"%s\", not an option; if that hides the option, write the "
                  "option's full name with a leading dot",
@@ -178,18 +177,14 @@ static PathNode *claim_path(Linker *l, OptionBatch *batch, const Path *path,
 
 static void write_record(Buffer *out, const Field *const *fields, uint32_t count,
                          const WireField *value) {
-  uint32_t number = (uint32_t)fields[0]->number;
   if (count == 1) {
     wire_write_field(out, value);
-  } else if (fields[0]->is_delimited) {
-    wire_put_varint(out, wire_tag(number, WIRE_GROUP));
-    write_record(out, fields + 1, count - 1, value);
-    wire_put_varint(out, wire_tag(number, WIRE_GROUP_END));
-  } else {
-    size_t start = wire_open(out, number);
-    write_record(out, fields + 1, count - 1, value);
-    wire_close(out, start);
+    return;
   }
+  uint32_t number = (uint32_t)fields[0]->number;
+  size_t start = wire_open_message(out, number, fields[0]->is_delimited);
+  write_record(out, fields + 1, count - 1, value);
+  wire_close_message(out, number, fields[0]->is_delimited, start);
 }
 
 static void keep_path(Linker *l, AstOption *option, const Path *path, uint32_t index) {

@@ -4,13 +4,9 @@
 #include "schema/option_forms.h"
 #include "schema/option_statement.h"
 
-static const Message *standard_message(const Linker *l, ElementKind kind) {
-  return as_message(file_find_top_level(l->standard, OPTIONS_LAYOUTS[kind].message_name));
-}
-
 static FormWriter form_writer(Linker *l, ElementKind kind) {
   if (!l->standard_messages[kind])
-    l->standard_messages[kind] = standard_message(l, kind);
+    l->standard_messages[kind] = options_message_in(l->standard, kind);
   const Message *standard = l->standard_messages[kind];
   const Message *own = l->job->is_standard ? NULL : l->shared->own_options[kind];
   return (FormWriter){.records = &l->records,

@@ -2,7 +2,12 @@
 #include "schema/linker.h"
 
 const Element *link_find(Linker *l, const Element *scope, Str name, bool types_only) {
-  return scope_find(&l->sight, scope, name, types_only).element;
+  const Element *found = scope_find(&l->sight, scope, name, types_only).element;
+  FileList *providers = &l->file->providers;
+  if (l->shared->keeps_syntax && found && found->file && found->file != l->file &&
+      (!providers->count || providers->items[providers->count - 1] != found->file))
+    VECTOR_PUSH(l->arena, providers, found->file);
+  return found;
 }
 
 // Returns a message, or with `is_field_type` an enum too; or reports why not.

@@ -69,8 +69,7 @@ static const Element *find_member(const Sight *sight, const Element *scope, Str 
 static const Element *if_visible(Sight *sight, const Element *element) {
   if (!element || !element->file || element->file == sight->file)
     return element;
-  if (!bitset_has(&sight->visible, element->file->id) &&
-      !(element->kind == KIND_FIELD && as_field(element)->is_extension))
+  if (!bitset_has(&sight->visible, element->file->id) && !element_is_extension(element))
     return NULL;
   bitset_add(sight->arena, &sight->used, element->file->id);
   return element;

@@ -10,7 +10,7 @@ const char *const WANTED_NOUNS[] = {[WANTED_TYPE] = "type",
 
 bool wanted_is_met_by(Wanted wanted, const Element *element) {
   if (!wanted_is_type(wanted))
-    return element->kind == KIND_FIELD && as_field(element)->is_extension;
+    return element_is_extension(element);
   return element->kind == KIND_MESSAGE || (wanted == WANTED_TYPE && element->kind == KIND_ENUM);
 }
 

@@ -127,8 +127,7 @@ static void renormalise_files(void *context, Arena *arena, unsigned thread) {
   Buffer out = {.arena = arena};
   bool has_descriptors = schema_find(whole->schema, STR("google.protobuf.FileDescriptorProto"));
   for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++) {
-    const Message *standard =
-        as_message(file_find_top_level(whole->standard, OPTIONS_LAYOUTS[kind].message_name));
+    const Message *standard = options_message_in(whole->standard, kind);
     const Message *own = has_descriptors ? whole->shared->own_options[kind] : NULL;
     work.writers[kind] = (FormWriter){.records = &records,
                                       .scratch = scratch,

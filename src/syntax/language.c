@@ -71,3 +71,10 @@ bool is_identifier(Str text) {
       return false;
   return text.size && ascii_starts_word(text.data[0]);
 }
+
+bool is_dotted_name(Str text) {
+  for (Str part; str_split(&text, '.', &part);)
+    if (!is_identifier(part))
+      return false;
+  return true;
+}

@@ -75,3 +75,5 @@ const char *edition_name(Edition edition);
 bool file_name_skips_edition_checks(Str name);
 
 bool is_identifier(Str text);
+// Identifiers joined by dots.
+bool is_dotted_name(Str text);

@@ -164,10 +164,7 @@ static size_t start_contents(Builder *builder, const Field *field) {
     wire_write_varint(out, SET_ITEM_TYPE_ID, number);
     return wire_open(out, SET_ITEM_MESSAGE);
   }
-  if (!field->is_delimited)
-    return wire_open(out, number);
-  wire_put_varint(out, wire_tag(number, WIRE_GROUP));
-  return out->size;
+  return wire_open_message(out, number, field->is_delimited);
 }
 
 static void finish_contents(Builder *builder, const Field *field, size_t start) {
@@ -175,10 +172,8 @@ static void finish_contents(Builder *builder, const Field *field, size_t start) 
   if (innermost(builder)->message->is_message_set) {
     wire_close(out, start);
     wire_put_varint(out, wire_tag(SET_ITEM, WIRE_GROUP_END));
-  } else if (field->is_delimited) {
-    wire_put_varint(out, wire_tag((uint32_t)field->number, WIRE_GROUP_END));
   } else {
-    wire_close(out, start);
+    wire_close_message(out, (uint32_t)field->number, field->is_delimited, start);
   }
 }
 

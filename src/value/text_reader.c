@@ -122,12 +122,10 @@ static bool read_bracketed_name(TextReader *r, Word *name) {
   if (!r->spill.size || !lexer_take(lexer, ']'))
     return lexer_expected(lexer, r->spill.size ? "\"]\" after the name" : "a name after \"[\"");
   *name = (Word){buffer_view(&r->spill), lexer_span_from(lexer, start)};
-  Str rest = str_after_last(name->text, '/');
-  for (Str part; str_split(&rest, '.', &part);)
-    if (!is_identifier(part))
-      return report_error(lexer->reporter, name->span,
-                          "\"%.*s\" is not a name; write it in full, with no leading dot",
-                          STR_ARG(name->text));
+  if (!is_dotted_name(str_after_last(name->text, '/')))
+    return report_error(lexer->reporter, name->span,
+                        "\"%.*s\" is not a name; write it in full, with no leading dot",
+                        STR_ARG(name->text));
   return true;
 }
 
@@ -269,8 +267,8 @@ static bool read_any(TextReader *r, const Message *any, Word url) {
   Reporter *reporter = r->lexer.reporter;
   const Field *url_field = message_field_numbered(any, ANY_TYPE_URL);
   const Field *value_field = message_field_numbered(any, ANY_VALUE);
-  if (!element_has_full_name(&any->base, STR("google.protobuf.Any")) || !url_field ||
-      url_field->type != TYPE_STRING || !value_field || value_field->type != TYPE_BYTES)
+  if (!message_is_any(any) || !url_field || url_field->type != TYPE_STRING || !value_field ||
+      value_field->type != TYPE_BYTES)
     return report_error(reporter, url.span, "only google.protobuf.Any takes a type URL, not \"%s\"",
                         name_of(r, &any->base));
   Str host = str_before_last(url.text, '/');

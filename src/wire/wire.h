@@ -140,6 +140,21 @@ static inline void wire_close(Buffer *out, size_t start) {
     wire_close_long(out, start);
 }
 
+// The same two for a submessage that may be a group. Its contents start at the first's result.
+static inline size_t wire_open_message(Buffer *out, uint32_t number, bool is_group) {
+  if (!is_group)
+    return wire_open(out, number);
+  wire_put_varint(out, wire_tag(number, WIRE_GROUP));
+  return out->size;
+}
+
+static inline void wire_close_message(Buffer *out, uint32_t number, bool is_group, size_t start) {
+  if (is_group)
+    wire_put_varint(out, wire_tag(number, WIRE_GROUP_END));
+  else
+    wire_close(out, start);
+}
+
 static inline uint64_t wire_zigzag(int64_t value) {
   return (uint64_t)value << 1 ^ (value < 0 ? UINT64_MAX : 0);
 }

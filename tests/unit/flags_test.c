@@ -9,10 +9,15 @@ typedef struct Settings {
   PathList rules, operands;
 } Settings;
 
+static bool take_rule(const FlagUse *use) {
+  VECTOR_PUSH(use->reporter->arena, &((Settings *)use->target)->rules, use->value);
+  return flag_has_text(use);
+}
+
 static const Flag FLAGS[] = {
     {.name = "--fix", .letter = 'f', FLAG_SETS(Settings, fixes)},
     {.name = "--baseline", .value = "FILE", FLAG_STORES(Settings, baseline), .is_single = true},
-    {.name = "--rules", .letter = 'r', .value = "NAMES", FLAG_COLLECTS(Settings, rules)},
+    {.name = "--rules", .letter = 'r', .value = "NAMES", .take = take_rule},
     {.name = "--list", .is_final = true},
 };
 
