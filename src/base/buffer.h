@@ -25,8 +25,9 @@ static inline void buffer_push(Buffer *buffer, char byte) {
 
 // `bytes` must not lie in the buffer itself.
 static inline void buffer_append(Buffer *buffer, Str bytes) {
-  if (!bytes.size || !bytes.data)
+  if (!bytes.size)
     return;
+  ASSUME(bytes.data);
   memcpy(buffer_reserve(buffer, bytes.size), bytes.data, bytes.size);
   buffer->size += bytes.size;
 }

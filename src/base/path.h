@@ -13,6 +13,11 @@ static inline Str path_folder(Str path) {
   return str_before_last(path, '/');
 }
 
+// The same with that slash, which keeps the top folder apart from the current one.
+static inline Str path_through_last_slash(Str path) {
+  return str_take(path, path.size - str_after_last(path, '/').size);
+}
+
 // As the system and people spell it.
 static inline Str path_or_dot(Str path) {
   return path.size ? path : STR(".");

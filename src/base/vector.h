@@ -12,10 +12,10 @@
 
 // Makes room for one more item. `vector` is a pointer, and is evaluated several times.
 #define VECTOR_RESERVE(arena, vector)                                                              \
-  (!(vector)->items || (vector)->count == (vector)->capacity                                       \
+  ((vector)->count == (vector)->capacity                                                           \
        ? (void)((vector)->items = vector_grow(arena, (void *)(vector)->items, &(vector)->capacity, \
                                               sizeof *(vector)->items))                            \
-       : (void)0)
+       : ASSUME((vector)->items))
 
 #define VECTOR_PUSH(arena, vector, ...)                                                            \
   (VECTOR_RESERVE(arena, vector), (vector)->items[(vector)->count] = (__VA_ARGS__),                \

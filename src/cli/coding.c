@@ -68,17 +68,16 @@ bool coding_read_input(Workspace *w, bool is_text) {
     return report_error(&w->console.reporter, NO_SPAN, "cannot read standard input: %s",
                         error == EFBIG ? "it is larger than the limit of 2 GiB"
                                        : file_error_text(w->arena, error));
-  Source *source = w->findings.source = ARENA_NEW(w->arena, Source);
-  *source = (Source){
-      .name = STR("input"), .path = "input", .origin = ORIGIN_MEMORY, .text = contents.bytes};
+  Source *source = w->findings.source = source_new(w->arena, STR("input"), ORIGIN_MEMORY);
+  source->text = contents.bytes;
   if (!is_text)
     return true;
   if (!source_decode(w->arena, source, contents.bytes))
     return report_error(&w->console.reporter, NO_SPAN,
                         "standard input starts as UTF-16, but is not valid UTF-16");
   // Otherwise the first comment would hide the whole message.
-  if (!str_has_byte(source->text, '\n') && str_has_byte(source->text, '\r'))
-    source_replace_cr(w->arena, source);
+
+  source_replace_cr(w->arena, source);
   return true;
 }
 

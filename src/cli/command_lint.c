@@ -2,11 +2,9 @@
 #include "cli/commands.h"
 
 #include "cli/config.h"
-#include "cli/help.h"
 #include "cli/lint_fix.h"
+#include "cli/lint_help.h"
 #include "lint/baseline.h"
-#include "lint/explain.h"
-#include "os/file.h"
 
 #include <errno.h>
 
@@ -57,46 +55,13 @@ static bool take_severity(const FlagUse *use) {
 }
 
 static bool take_list_rules(const FlagUse *use) {
-  Arena *arena = use->reporter->arena;
-  int name_width = 0;
-  int presets_width = 0;
-  FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT) {
-    name_width = MAX(name_width, (int)strlen(rule->name));
-    presets_width = MAX(presets_width, (int)strlen(explain_presets(arena, rule)));
-  }
-  Buffer list = {.arena = arena};
-  FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
-    buffer_format(&list, "%-*s  %-7s  %-*s  %s\n", name_width, rule->name,
-                  SEVERITY_NAMES[rule->severity], presets_width, explain_presets(arena, rule),
-                  rule->summary);
-  return console_write(use->parser->console, buffer_view(&list));
-}
-
-static void append_example(Buffer *out, const char *title, const char *example) {
-  buffer_format(out, "\n%s:\n", title);
-  for (Str rest = str_from(example), line; str_split(&rest, '\n', &line);)
-    buffer_format(out, "  %.*s\n", STR_ARG(line));
-}
-
-static void append_explanation(Buffer *out, const LintRule *rule) {
-  const Explanation *explanation = explanation_of(rule);
-  buffer_format(out, "%s%s\n\n", out->size ? "\n" : "", rule->name);
-  help_append_text(out, str_format(out->arena, "%s %s", rule->summary, explanation->reason).data);
-  buffer_format(out, "\nPresets: %s\nSeverity: %s\n%s", explain_presets(out->arena, rule),
-                SEVERITY_NAMES[rule->severity], rule->fix ? "--fix corrects it.\n" : "");
-  append_example(out, "Reported", explanation->bad);
-  append_example(out, "Accepted", explanation->good);
+  return console_write(use->parser->console, lint_help_list(use->reporter->arena));
 }
 
 static bool take_explain(const FlagUse *use) {
   RuleSet rules = 0;
-  if (!flag_has_text(use) || !add_list(use->reporter, use->value, &rules))
-    return false;
-  Buffer text = {.arena = use->reporter->arena};
-  FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
-    if (rules & lint_rule_bit(rule))
-      append_explanation(&text, rule);
-  return console_write(use->parser->console, buffer_view(&text));
+  return flag_has_text(use) && add_list(use->reporter, use->value, &rules) &&
+         console_write(use->parser->console, lint_help_explain(use->reporter->arena, rules));
 }
 
 static const Flag FLAGS[] = {
@@ -210,19 +175,17 @@ static void choose_rules(Workspace *w, const Settings *settings, Plan *plan) {
 
 static void read_baseline(Workspace *w, const Settings *settings, Plan *plan) {
   Str path = plan->baseline_path;
-  Source *source = ARENA_NEW(w->arena, Source);
-  *source = (Source){.name = path, .path = path.data, .origin = ORIGIN_MEMORY};
-  FileContents contents;
-  int error = file_read(w->arena, path.data, SOURCE_SIZE_LIMIT, &contents);
-  if (settings->writes_baseline && (error == ENOENT || (!error && !contents.bytes.size)))
+  Source *source = source_new(w->arena, path, ORIGIN_MEMORY);
+  int error = source_read_text(w->arena, source);
+  if (settings->writes_baseline && (error == ENOENT || (!error && !source->text.size)))
     return;
   if (error) {
     workspace_misuse(w, "cannot read the baseline \"%s\": %s%s", path.data,
-                     file_error_text(w->arena, error),
+                     source_error_text(w->arena, error),
                      error == ENOENT ? "; create it with --write-baseline" : "");
     return;
   }
-  source->text = contents.bytes;
+
   w->console.reporter.source = source;
   baseline_read(&w->console.reporter, &plan->baseline);
   w->console.reporter.source = NULL;

@@ -169,19 +169,16 @@ static void read_settings(Workspace *w, Config *config) {
 }
 
 static bool read_source(Workspace *w, Str path, Config *config) {
-  Source *source = config->source = ARENA_NEW(w->arena, Source);
-  *source = (Source){.name = path, .path = path.data, .origin = ORIGIN_MEMORY};
-  FileContents contents;
-  int error = file_read(w->arena, path.data, SOURCE_SIZE_LIMIT, &contents);
-  if (error || !source_decode(w->arena, source, contents.bytes))
+  config->source = source_new(w->arena, path, ORIGIN_MEMORY);
+  int error = source_read_text(w->arena, config->source);
+  if (error)
     return report_error(&w->console.reporter, NO_SPAN, "cannot read the configuration \"%s\": %s",
-                        path.data,
-                        error ? file_error_text(w->arena, error) : "it is malformed UTF-16");
-  size_t slash = str_find_last_byte(path, '/');
-  Str folder = slash == STR_NOT_FOUND ? STR(".") : str_take(path, slash + 1);
+                        path.data, source_error_text(w->arena, error));
   // A pipe is in no folder that its paths could mean.
-  config->folder = contents.is_regular ? resolved(w->arena, str_copy(w->arena, folder).data)
-                                       : config->current_folder;
+  config->folder =
+      file_status(path.data).kind == FILE_REGULAR
+          ? resolved(w->arena, path_join(w->arena, path_through_last_slash(path), STR(".")).data)
+          : config->current_folder;
   return true;
 }
 

@@ -178,11 +178,11 @@ static const Place *place_of_folder(Naming *naming, Str folder) {
 }
 
 static bool name_by_folder(Naming *naming, Str path, Candidate *c) {
-  size_t start = path.size - str_after_last(path, '/').size;
-  const Place *place = place_of_folder(naming, str_take(path, start));
+  Str folder = path_through_last_slash(path);
+  const Place *place = place_of_folder(naming, folder);
   if (!place->root)
     return false;
-  Str rest = str_format(naming->arena, "%.*s%s", STR_ARG(place->rest), path.data + start);
+  Str rest = str_format(naming->arena, "%.*s%s", STR_ARG(place->rest), path.data + folder.size);
   Str name = path_rebase(naming->arena, rest, STR(""), place->root->prefix);
   claim(&naming->compiler->tree, naming->arena, place->root, name, c);
   return true;

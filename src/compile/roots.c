@@ -44,10 +44,7 @@ bool roots_add(Compiler *compiler, Str list, Reporter *reporter) {
 
 bool roots_add_set(Compiler *compiler, Str path, Reporter *reporter) {
   Arena *arena = &compiler->arena;
-  Source *source = ARENA_NEW(arena, Source);
-  source->name = str_copy(arena, path);
-  source->path = source->name.data;
-  source->origin = ORIGIN_DESCRIPTOR;
+  Source *source = source_new(arena, path, ORIGIN_DESCRIPTOR);
 
   FileContents contents;
   int error = file_read(arena, source->path, SET_SIZE_LIMIT, &contents);

@@ -80,7 +80,8 @@ static void find_changes(Differ *d, const EditList *edits) {
 }
 
 static void append_lines(Buffer *out, char mark, Str lines) {
-  while (lines.data && lines.size) {
+  while (lines.size) {
+    ASSUME(lines.data);
     Str line = first_line(lines);
     buffer_push(out, mark);
     buffer_append(out, line);

@@ -9,8 +9,8 @@ enum { BYTE_ORDER_MARK = 0xfeff };
 
 EditList edits_start(Arena *arena, const Source *source) {
   Source copy = *source;
-  if (!str_has_byte(copy.text, '\n') && str_has_byte(copy.text, '\r'))
-    source_replace_cr(arena, &copy);
+
+  source_replace_cr(arena, &copy);
   return (EditList){.arena = arena,
                     .text = copy.text,
                     .encoding = copy.encoding,

@@ -4,6 +4,7 @@
 #define _GNU_SOURCE // NOLINT: for syscall()
 #include "os/output.h"
 
+#include "base/path.h"
 #include "os/attributes.h"
 #include "os/file.h"
 #include "os/interrupt.h"
@@ -55,11 +56,6 @@ static Output *add_output(OutputBatch *batch, const char *path, Route route) {
   return output;
 }
 
-static Str through_last_slash(const char *path) {
-  Str whole = str_from(path);
-  return str_take(whole, whole.size - str_after_last(whole, '/').size);
-}
-
 // Opening.
 
 // The open descriptor that a name such as /dev/stdout stands for, or -1.
@@ -68,7 +64,7 @@ static int descriptor_named(const char *path) {
     return STDOUT_FILENO;
   if (strcmp(path, "/dev/stderr") == 0)
     return STDERR_FILENO;
-  Str folder = through_last_slash(path);
+  Str folder = path_through_last_slash(str_from(path));
   if (!str_is(folder, "/dev/fd/") && !str_is(folder, "/proc/self/fd/"))
     return -1;
   char *end;
@@ -78,8 +74,9 @@ static int descriptor_named(const char *path) {
 
 // Links under /proc lead to open files, whatever their text says.
 static bool names_open_file(const char *path) {
-  return descriptor_named(path) >= 0 || (str_starts_with(str_from(path), STR("/proc/")) &&
-                                         str_ends_with(through_last_slash(path), STR("/fd/")));
+  return descriptor_named(path) >= 0 ||
+         (str_starts_with(str_from(path), STR("/proc/")) &&
+          str_ends_with(path_through_last_slash(str_from(path)), STR("/fd/")));
 }
 
 // Moves `target` along symbolic links, and describes what is there. ENOENT means a free name.
@@ -100,7 +97,7 @@ static int follow_links(Arena *arena, Output *output, struct stat *info) {
     ssize_t size = readlink(output->target, text, sizeof text);
     if (size <= 0)
       return size ? errno : EINVAL;
-    Str folder = text[0] == '/' ? STR("") : through_last_slash(output->target);
+    Str folder = text[0] == '/' ? STR("") : path_through_last_slash(str_from(output->target));
     output->target = str_format(arena, "%.*s%.*s", STR_ARG(folder), (int)size, text).data;
   }
   return ELOOP;
@@ -118,8 +115,8 @@ static int open_temporary(OutputBatch *batch, Output *output, mode_t mode) {
   int error = EEXIST;
   for (int attempt = 0; error == EEXIST && attempt < MOST_NAME_ATTEMPTS; attempt++) {
     Str name = str_format(batch->arena, "%.*s.cproto-%ld-%zu-%d.tmp",
-                          STR_ARG(through_last_slash(output->target)), (long)getpid(),
-                          batch->outputs.count, attempt);
+                          STR_ARG(path_through_last_slash(str_from(output->target))),
+                          (long)getpid(), batch->outputs.count, attempt);
     interrupt_defer();
     output->descriptor = open(name.data, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     error = errno_unless(output->descriptor >= 0);

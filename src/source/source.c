@@ -30,11 +30,13 @@ static bool convert_utf16(Arena *arena, Source *source, Str bytes) {
   return bytes.size % 2 == 0;
 }
 
+static bool has_only_cr(Str text) {
+  return !str_has_byte(text, '\n') && str_has_byte(text, '\r');
+}
+
 // A `//` comment ends only at LF, so in a file without one it swallows all that follows. Other such
 // files mean the same to protoc as to a person, and are left as they are.
 static bool has_runaway_comment(Str text) {
-  if (str_has_byte(text, '\n') || !str_has_byte(text, '\r'))
-    return false;
   for (size_t at = 0; at < text.size; at++) {
     Str rest = str_drop(text, at);
     char quote = text.data[at];
@@ -50,6 +52,8 @@ static bool has_runaway_comment(Str text) {
 }
 
 void source_replace_cr(Arena *arena, Source *source) {
+  if (!has_only_cr(source->text))
+    return;
   source->had_only_cr = true;
   source->text = scan_padded_copy(arena, source->text);
   FOR_EACH(char, c, (char *)source->text.data, source->text.size)
@@ -68,9 +72,30 @@ bool source_decode(Arena *arena, Source *source, Str bytes) {
   if (source->encoding != ENCODING_BYTES && !convert_utf16(arena, source, bytes))
     return false;
 
-  if (has_runaway_comment(source->text))
+  if (has_only_cr(source->text) && has_runaway_comment(source->text))
     source_replace_cr(arena, source);
   return true;
+}
+
+Source *source_new(Arena *arena, Str path, SourceOrigin origin) {
+  Source *source = ARENA_NEW(arena, Source);
+  source->name = str_copy(arena, path);
+  source->path = source->name.data;
+  source->origin = origin;
+  return source;
+}
+
+int source_read_text(Arena *arena, Source *source) {
+  FileContents contents;
+  int error = file_read(arena, source->path, SOURCE_SIZE_LIMIT, &contents);
+  if (error || !source_decode(arena, source, contents.bytes))
+    return error ? error : EILSEQ;
+  source_replace_cr(arena, source);
+  return 0;
+}
+
+const char *source_error_text(Arena *arena, int error) {
+  return error == EILSEQ ? "it is malformed UTF-16" : file_error_text(arena, error);
 }
 
 void source_forget(Source *source, bool keeps_text) {

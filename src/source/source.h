@@ -54,8 +54,14 @@ typedef struct Source {
 // byte order mark stays in the text. Returns false if marked UTF-16 turns out to be malformed.
 bool source_decode(Arena *arena, Source *source, Str bytes);
 
-// For text whose lines end in CR alone.
+// If the text's lines end in CR alone, makes them end in LF.
 void source_replace_cr(Arena *arena, Source *source);
+
+// For a file that is not a schema, and so goes by its path. It has no text yet.
+Source *source_new(Arena *arena, Str path, SourceOrigin origin);
+// Reads and decodes it, whatever its line ends. Returns 0, or an error for source_error_text().
+int source_read_text(Arena *arena, Source *source);
+const char *source_error_text(Arena *arena, int error);
 
 // Forgets what lies in memory that is about to be reused: the table of positions, and unless
 // `keeps_text`, the text of a file on disk.
