@@ -53,6 +53,10 @@ const char *detect_free_number(Arena *arena, const BreakRule *rule, const Change
 
 const char *detect_free_name(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)rule;
+  if (change->json_heir && !namesake(change))
+    return str_format(arena, "was deleted, and its JSON name now means \"%s\"",
+                      change->json_heir->base.name.data)
+        .data;
   if (element_is_extension(change->before) || change->name_is_reserved)
     return NULL;
   if (namesake(change))
@@ -139,7 +143,28 @@ const char *compare_extension_ranges(Arena *arena, const BreakRule *rule, const 
   return listing_finish(&lost, "no longer admits extensions");
 }
 
-// ---- Features ----
+// ---- Options and features ----
+
+const char *compare_message_set(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)arena, (void)rule;
+  bool is_set = as_message(change->after)->is_message_set;
+  if (as_message(change->before)->is_message_set == is_set)
+    return NULL;
+  return is_set ? "is now a message set, whose extensions are encoded differently"
+                : "is no longer a message set, so its extensions are encoded differently";
+}
+
+const char *compare_visibility(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)arena, (void)rule;
+  const Element *before = change->before;
+  // A descriptor set does not say what the file's default was, so only keywords count there.
+  bool is_known = before->file->source->origin != ORIGIN_DESCRIPTOR ||
+                  before->file->edition < EDITION_2024 || before->visibility ||
+                  change->after->visibility;
+  if (!is_known || !element_is_exported(before) || element_is_exported(change->after))
+    return NULL;
+  return "is now local, so other files cannot use it";
+}
 
 const char *compare_json_format(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)arena, (void)rule;
@@ -171,8 +196,25 @@ const char *compare_value_name(Arena *arena, const BreakRule *rule, const Change
   (void)rule;
   if (str_equal(change->before->name, change->after->name))
     return NULL;
-  return str_format(arena, "is now called \"%s\"; keep the old name as an alias",
+  return str_format(arena, "is now called \"%s\"; keep the old name above it, as an alias",
                     change->after->name.data)
+      .data;
+}
+
+static const Element *first_alias(const Element *value) {
+  return &enum_value_numbered(as_enum(value->parent), as_enum_value(value)->number)->base;
+}
+
+const char *compare_first_alias(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  const Element *first = first_alias(change->after);
+  if (first == change->after || first_alias(change->before) != change->before ||
+      enum_value_named(as_enum(change->before->parent), first->name))
+    return NULL;
+  return str_format(
+             arena,
+             "is now written as \"%s\", which older readers do not know; put new aliases last",
+             first->name.data)
       .data;
 }
 

@@ -27,8 +27,11 @@ const char *compare_field_type(Arena *arena, const BreakRule *rule, const Change
       field_is_map(as_field(change->before)) != field_is_map(as_field(change->after));
   if (change->type.level > rule->level || is_respelled)
     return NULL;
-  return describe_new_type(arena, "type", type_text(arena, as_field(change->before)),
-                           type_text(arena, as_field(change->after)), change->type.level);
+  const char *before = type_text(arena, as_field(change->before));
+  const char *after = type_text(arena, as_field(change->after));
+  if (strcmp(before, after) == 0) // A message has become an enum, or the other way round.
+    after = str_format(arena, "another kind of %s", after).data;
+  return describe_new_type(arena, "type", before, after, change->type.level);
 }
 
 typedef enum Cardinality { IMPLICIT, EXPLICIT, REQUIRED, LIST, MAP } Cardinality;
@@ -82,9 +85,19 @@ static const Oneof *oneof_followed(const Oneof *oneof, const Message *other) {
   return NULL;
 }
 
+static bool share_a_member(const Oneof *oneof, const Element *other) {
+  FOR_EACH(const Field, member, oneof->fields, oneof->field_count) {
+    const Field *twin = message_field_numbered(as_message(other->parent), (uint32_t)member->number);
+    if (twin && (const Element *)twin->oneof == other)
+      return true;
+  }
+  return false;
+}
+
+// A namesake with none of its members has only taken over the name.
 static bool oneof_leads_to(const Oneof *oneof, const Oneof *other) {
   const Element *namesake = element_find_member(other->base.parent, oneof->base.name);
-  if (namesake && namesake->kind == KIND_ONEOF)
+  if (namesake && namesake->kind == KIND_ONEOF && share_a_member(oneof, namesake))
     return namesake == &other->base;
   return oneof_followed(oneof, as_message(other->base.parent)) == other;
 }
@@ -183,12 +196,20 @@ static Str written_name(Arena *arena, const Element *field) {
   return as_field(field)->is_extension ? str_from(element_full_name(arena, field)) : field->name;
 }
 
+static Str text_name(const Field *field) {
+  return !field->is_extension && field_is_group_like(field) ? field->named_type->name
+                                                            : field->base.name;
+}
+
 const char *compare_field_name(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)rule;
   Str after = written_name(arena, change->after);
-  if (str_equal(written_name(arena, change->before), after))
+  if (!str_equal(written_name(arena, change->before), after))
+    return str_format(arena, "was renamed to \"%s\"", after.data).data;
+  if (!as_field(change->before)->is_delimited || !as_field(change->after)->is_delimited)
     return NULL;
-  return str_format(arena, "was renamed to \"%s\"", after.data).data;
+  return describe_new_text(arena, "its name in the text format",
+                           text_name(as_field(change->before)), text_name(as_field(change->after)));
 }
 
 const char *compare_field_json_name(Arena *arena, const BreakRule *rule, const Change *change) {

@@ -12,7 +12,8 @@ BreakCheck compare_field_type, compare_field_cardinality, compare_field_packing,
 // check_definition.c
 BreakCheck detect_deletion, detect_extension_deletion, detect_member_deletion, detect_free_number,
     detect_free_name, compare_reservations, compare_extension_ranges, compare_json_format,
-    compare_enum_openness, compare_value_number, compare_value_name, compare_value_json_name;
+    compare_enum_openness, compare_value_number, compare_value_name, compare_value_json_name,
+    compare_first_alias, compare_message_set, compare_visibility;
 
 // check_method.c
 BreakCheck compare_request_type, compare_response_type, compare_request_streaming,

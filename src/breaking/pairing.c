@@ -74,8 +74,11 @@ const Field *pairing_extension(const Pairing *pairing, const Field *before) {
   if (namesake)
     return as_field(namesake);
   const Element *extendee = pairing_definition(pairing, &field_owner(before)->base);
-  return extendee ? message_extension_numbered(as_message(extendee), (uint32_t)before->number, NULL)
-                  : NULL;
+  if (!extendee)
+    return NULL;
+  const Field *field = message_field_numbered(as_message(extendee), (uint32_t)before->number);
+  return field ? field
+               : message_extension_numbered(as_message(extendee), (uint32_t)before->number, NULL);
 }
 
 typedef struct MemberWalk {
@@ -83,8 +86,16 @@ typedef struct MemberWalk {
   const Element *holder;
   ChangeVisitor *visit;
   void *context;
-  StrMap reserved; // Filled when a member turns out to be gone.
+  StrMap reserved, json_names; // Filled when a member turns out to be gone.
 } MemberWalk;
+
+static const Field *field_with_json_name(MemberWalk *walk, Str name) {
+  const Message *message = as_message(walk->holder);
+  if (!walk->json_names.count)
+    FOR_EACH(const Field, field, message->fields, message->field_count)
+      str_map_add(walk->arena, &walk->json_names, field_json_name(walk->arena, field), field);
+  return str_map_get(&walk->json_names, name);
+}
 
 static void visit_member(MemberWalk *walk, const void *before, const void *after) {
   Change change = {.before = before, .after = after, .holder = walk->holder};
@@ -92,6 +103,8 @@ static void visit_member(MemberWalk *walk, const void *before, const void *after
     if (!walk->reserved.count)
       walk->reserved = reserved_names(walk->arena, element_reserved(walk->holder));
     change.name_is_reserved = str_map_get(&walk->reserved, change.before->name);
+    if (change.before->kind == KIND_FIELD)
+      change.json_heir = field_with_json_name(walk, field_json_name(walk->arena, before));
   }
   walk->visit(walk->context, &change);
 }

@@ -23,7 +23,8 @@ const Element *pairing_definition(const Pairing *pairing, const Element *before)
 // Whether that is `after`.
 bool pairing_is_same(const Pairing *pairing, const Element *before, const Element *after);
 
-// An extension is known by its name or, failing that, by its extendee and number.
+// An extension is known by its name or, failing that, by its extendee and number, which a plain
+// field may have taken.
 const Field *pairing_extension(const Pairing *pairing, const Field *before);
 
 // The visitor fills in the verdicts.

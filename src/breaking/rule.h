@@ -44,10 +44,11 @@ typedef struct Change {
   // What holds it, or would hold it, in the present version. For what was at the top level of a
   // file this is the file, or NULL if that is gone.
   const Element *holder;
-  Verdict type;          // Of a kept field's type, or of a method's request.
-  Verdict response;      // Of a method's response.
-  bool has_new_extendee; // Of an extension, whose old extendee was not merely renamed.
-  bool name_is_reserved; // Of a deleted field or enum value.
+  Verdict type;           // Of a kept field's type, or of a method's request.
+  Verdict response;       // Of a method's response.
+  bool has_new_extendee;  // Of an extension, whose old extendee was not merely renamed.
+  bool name_is_reserved;  // Of a deleted field or enum value.
+  const Field *json_heir; // What has a deleted field's JSON name now, or NULL.
 } Change;
 
 typedef struct BreakRule BreakRule;

@@ -201,7 +201,10 @@ static bool open_folder(Opening *o, Str given) {
                         given.data);
   Str original = find_original(o, folder, paths);
   Str place = coverage_place_of(o->arena, folder);
-  if (!path_rebase(o->arena, original, place, STR("")).data)
+  if (str_equal(original, place))
+    report_warning(reporter, WARNING_NOTHING_COMPARED, NO_SPAN,
+                   "\"%s\" holds the inputs themselves; give --against an older copy", given.data);
+  else if (!path_rebase(o->arena, original, place, STR("")).data)
     drop_inputs_under(o, place);
   settle_inputs(o);
   add_old_roots(o, folder, original);
