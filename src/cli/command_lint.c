@@ -216,13 +216,19 @@ static LintFindings find(Workspace *w, const Settings *settings, const Plan *pla
                                    : baseline_filter(w->arena, &plan->baseline, findings);
 }
 
+// Whether the run has seen every file that the baseline can be about.
+static bool covers_baseline(const Workspace *w, const Plan *plan) {
+  const Config *config = &plan->config;
+  if (w->paths.count > 1 || (w->paths.count && !str_is(w->paths.items[0], ".")))
+    return false;
+  if (config->source)
+    return config->gives_roots && str_equal(config->folder, config->current_folder);
+  return !str_starts_with(path_clean(w->arena, plan->baseline_path), STR("../"));
+}
+
 static LintFindings write_baseline(Workspace *w, Plan *plan, const Schema *schema,
                                    LintFindings findings) {
-  const Config *config = &plan->config;
-  BaselineScope scope = {.schema = schema, .rules = plan->job.rules};
-  bool is_at_top = !config->source || str_equal(config->folder, config->current_folder);
-  scope.is_whole =
-      is_at_top && (!w->paths.count || (w->paths.count == 1 && str_is(w->paths.items[0], ".")));
+  BaselineScope scope = {schema, plan->job.rules, covers_baseline(w, plan)};
   baseline_update(w->arena, &plan->baseline, scope, findings);
   output_stage(&w->outputs, plan->baseline_path.data, baseline_text(w->arena, &plan->baseline));
   return workspace_commit(w) ? baseline_filter(w->arena, &plan->baseline, findings) : findings;

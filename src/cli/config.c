@@ -226,7 +226,8 @@ bool config_load(Workspace *w, ConfigChoice choice, Config *config) {
   if (read_source(w, path, config)) {
     reporter->source = config->source;
     read_settings(w, config);
-    if (!reporter->error_count && !w->compiler->tree.roots.count)
+    config->gives_roots = !w->compiler->tree.roots.count;
+    if (!reporter->error_count && config->gives_roots)
       add_roots(w, config);
     reporter->source = NULL;
   }

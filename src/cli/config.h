@@ -48,6 +48,7 @@ typedef struct Config {
   Source *source;
   Str folder, current_folder; // Absolute, and free of links.
   WordList roots, ignore;
+  bool gives_roots; // No -I has replaced them.
   struct {
     WordList rules, except;
     VECTOR(ConfigOverride) overrides;

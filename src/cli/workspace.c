@@ -10,6 +10,13 @@ static bool stop(Workspace *w, ExitStatus status) {
   return false;
 }
 
+// protoc prints "proto//a.proto" after -Iproto/, but CI annotations need the path itself.
+static void trim_roots(Workspace *w) {
+  FOR_EACH(Root, root, w->compiler->tree.roots.items, w->compiler->tree.roots.count)
+    if (root->path.size > 1 && str_ends_with(root->path, STR("/")))
+      root->path = str_copy(w->arena, path_folder(root->path));
+}
+
 bool workspace_parse(Workspace *w, const CommandHelp *help, FlagGroup own_flags) {
   const FlagGroup groups[] = {
       own_flags,
@@ -25,6 +32,7 @@ bool workspace_parse(Workspace *w, const CommandHelp *help, FlagGroup own_flags)
                        .groups = groups,
                        .group_count = COUNT_OF(groups)};
   FlagsOutcome outcome = flags_parse(&parser, w->arguments, &w->paths);
+  trim_roots(w);
   return outcome == FLAGS_READ || stop(w, outcome == FLAGS_BAD ? STATUS_MISUSE : STATUS_CLEAN);
 }
 

@@ -43,6 +43,10 @@ bool baseline_read(Reporter *reporter, Baseline *baseline) {
     line = str_trim(line);
     if (is_entry(line))
       add_entry(reporter->arena, baseline, line);
+    else if (str_starts_with(line, STR("<<<<<<<")))
+      return report_error(
+          reporter, span_in(text, line),
+          "merge conflict marker; keep the lines of both sides, and delete the markers");
     else if (line.size)
       return report_error(reporter, span_in(text, line),
                           "expected a rule and a symbol on this line of the baseline");

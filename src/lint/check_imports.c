@@ -1,6 +1,8 @@
 // The rule against unused imports. It is stricter than the compiler's warning, which follows protoc
 // in sparing any import that has public imports, and descriptor.proto in a file that sets options.
+#include "edit/lines.h"
 #include "lint/checks.h"
+#include "syntax/comments.h"
 
 // The ids of the imports that are needed: each provider itself, or the first that re-exports it.
 static Bitset needed_imports(Linter *l, const File *file) {
@@ -40,6 +42,22 @@ void lint_unused_imports(Linter *l, const Element *element) {
           ->import = import;
 }
 
+// Its comments stay, and a blank line keeps them from becoming those of what follows.
 void lint_remove_import(EditList *edits, const LintFinding *finding) {
-  edits_delete_statement(edits, finding->import->span);
+  Span span = finding->import->span;
+  const Decl *decl = finding->subject->file->syntax->decl.children;
+  while (decl->span.start != span.start)
+    decl = decl->next;
+  Gap above = {0};
+  Gap below = {0};
+  comments_read_gap(edits->arena, edits->text, decl->gap, &above);
+  comments_read_gap(edits->arena, edits->text, span.end, &below);
+  edits_delete_statement(edits, span);
+
+  // A comment above several imports may be about them all.
+  bool would_move =
+      decl->next && (below.trailing.end || (above.leading.end && decl->next->kind != DECL_IMPORT));
+  uint32_t next_line = next_line_start(edits->text, MAX(span.end, below.trailing.end));
+  if (would_move && next_line <= decl->next->span.start && !ends_line(edits->text, next_line))
+    edits_insert(edits, next_line, STR("\n"));
 }
