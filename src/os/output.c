@@ -24,9 +24,6 @@
 
 enum { MOST_LINKS = 40, MOST_NAME_ATTEMPTS = 100 };
 
-// Small pieces are gathered up to this size, since a file system charges much for each write.
-enum { WRITE_SIZE = 256 * 1024 };
-
 typedef enum Route {
   ROUTE_STREAM,    // A pipe or a device, written at once.
   ROUTE_CREATE,    // A temporary file that takes a free name.
@@ -44,7 +41,7 @@ struct Output {
   int error;
   bool can_roll_back; // It is in place, and the old file, if any, has the temporary name.
   Undo temporary;
-  char *held; // Not yet written. From malloc(), since the writer may be any thread.
+  char *held; // For ROUTE_OVERWRITE. From malloc(), since the writer may be any thread.
   size_t held_size, held_capacity;
 };
 
@@ -173,43 +170,17 @@ static int hold(Output *output, Str bytes) {
   return 0;
 }
 
-static int send_held(Output *output) {
-  Str held = {output->held, output->held_size};
-  output->held_size = 0;
-  return file_write(output->descriptor, held);
-}
-
-static int append(Output *output, Str bytes) {
-  if (output->route == ROUTE_STREAM)
-    return file_write(output->descriptor, bytes);
-  if (output->route == ROUTE_OVERWRITE || output->held_size + bytes.size < WRITE_SIZE)
-    return hold(output, bytes);
-  int error = send_held(output);
-  if (error)
-    return error;
-  return bytes.size < WRITE_SIZE / 2 ? hold(output, bytes) : file_write(output->descriptor, bytes);
-}
-
 bool output_write(void *output, Str bytes) {
   Output *to = output;
   if (!to->error && bytes.size)
-    to->error = append(to, bytes);
+    to->error = to->route == ROUTE_OVERWRITE ? hold(to, bytes) : file_write(to->descriptor, bytes);
   return !to->error;
-}
-
-static void free_held(Output *output) {
-  free(output->held);
-  output->held = NULL;
-  output->held_size = output->held_capacity = 0;
 }
 
 int output_close(Output *output) {
   if (output->descriptor < 0)
     return output->error;
-  if (output->route != ROUTE_OVERWRITE) {
-    output->error = output->error ? output->error : send_held(output);
-    free_held(output);
-  }
+  
   // A network file system may report a full disk only now.
   if (close(output->descriptor) != 0 && !output->error)
     output->error = errno;
@@ -304,7 +275,7 @@ static void roll_back(const Output *output) {
 static void end_batch(OutputBatch *batch, bool succeeded) {
   while (batch->outputs.count) {
     Output *output = batch->outputs.items[--batch->outputs.count];
-    free_held(output);
+    free(output->held);
     output_close(output);
     if (!succeeded)
       roll_back(output);
