@@ -19,6 +19,8 @@ static Unit *new_unit(Arena *arena, Str name) {
 
 void graph_init(Arena *arena, Graph *graph, const Compiler *compiler) {
   graph->compiler = compiler;
+  graph->trie_count = compiler->inputs.count + 1;
+  graph->units = ARENA_ARRAY(arena, Trie, graph->trie_count);
   link_shared_init(arena, &graph->shared);
   graph->shared.allows_unstable_edition = compiler->flags & CPROTO_EXPERIMENTAL_EDITIONS;
   graph->shared.ignores_declarations = compiler->settings.ignores_declarations;
@@ -30,12 +32,13 @@ void graph_init(Arena *arena, Graph *graph, const Compiler *compiler) {
 
 Unit *graph_unit(Arena *arena, Graph *graph, Str name) {
   uint32_t hash = hash_str(name);
-  TrieNode *node = trie_find(&graph->units, name, hash);
+  Trie *units = &graph->units[(uint64_t)hash * graph->trie_count >> 32];
+  TrieNode *node = trie_find(units, name, hash);
   void *existing = node ? atomic_load(&node->value) : NULL;
   if (existing)
     return existing;
   Unit *unit = new_unit(arena, name);
-  node = trie_insert(arena, &graph->units, unit->source.name, hash);
+  node = trie_insert(arena, units, unit->source.name, hash);
   return atomic_compare_exchange_strong(&node->value, &existing, unit) ? unit : existing;
 }
 

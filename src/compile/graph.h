@@ -45,7 +45,9 @@ struct Unit {
 typedef struct Graph {
   const Compiler *compiler;
   LinkShared shared;
-  Trie units;
+  // One for each input, so that a lookup misses the cache once however large the job is.
+  Trie *units;
+  size_t trie_count;
   Unit *standard; // The built-in descriptor.proto, whether or not it is imported.
   Edge finished;  // Only its address matters.
   VECTOR(Unit *) starts;

@@ -189,3 +189,41 @@ void form_set_normal(const FormWriter *writer, Arena *arena, const Element *elem
   options->normal = normal.data;
   options->normal_size = (uint32_t)normal.size;
 }
+
+// All that the walk asks of a field, apart from its message.
+static bool are_alike(const Field *a, const Field *b) {
+  if (a->oneof ? !b->oneof || a->oneof - field_owner(a)->oneofs != b->oneof - field_owner(b)->oneofs
+               : b->oneof != NULL)
+    return false;
+  return a->number == b->number && a->type == b->type && a->label == b->label &&
+         a->has_presence == b->has_presence && a->is_packed == b->is_packed &&
+         a->is_delimited == b->is_delimited && a->has_source_retention == b->has_source_retention &&
+         a->rejects_unknown_enum == b->rejects_unknown_enum &&
+         (!a->rejects_unknown_enum || a->enum_type == b->enum_type);
+}
+
+bool form_is_same_for(Arena *arena, IntMap *paired, const Field *field, const Field *other) {
+  typedef struct {
+    const Field *a, *b;
+  } Pair;
+  VECTOR(Pair) waiting = {0};
+  VECTOR_PUSH(arena, &waiting, (Pair){field, other});
+  while (waiting.count) {
+    Pair pair = waiting.items[--waiting.count];
+    if (!are_alike(pair.a, pair.b))
+      return false;
+    if (!field_holds_message(pair.a) || pair.a->message_type == pair.b->message_type)
+      continue;
+    const Message *a = pair.a->message_type;
+    const Message *b = pair.b->message_type;
+    const Message *partner = int_map_add(arena, paired, (uintptr_t)a, b);
+    if (partner == b)
+      continue;
+    if (partner || a->field_count != b->field_count || a->is_map_entry != b->is_map_entry ||
+        a->extensibility || b->extensibility)
+      return false;
+    for (uint32_t i = 0; i < a->field_count; i++)
+      VECTOR_PUSH(arena, &waiting, (Pair){&a->fields[i], &b->fields[i]});
+  }
+  return true;
+}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/bitset.h"
+#include "base/map.h"
 #include "value/records.h"
 
 // Sees each value that is set, at any depth, after merging and before stripping.
@@ -25,3 +26,7 @@ bool form_write_retained(const FormWriter *writer, Str bytes);
 // Sets the normal form of the element's options from the retained one, and adds to its file's
 // `stripped_paths`. Both go in `arena`.
 void form_set_normal(const FormWriter *writer, Arena *arena, const Element *element);
+
+// Whether either field gives any value the same normal form, as copies of one definition do.
+// `paired` remembers the messages that have been compared; it is void once the answer has been no.
+bool form_is_same_for(Arena *arena, IntMap *paired, const Field *field, const Field *other);

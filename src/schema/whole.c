@@ -77,9 +77,14 @@ static void check_names(const WholeSchema *whole) {
   }
 }
 
-// Returns whether any number is shared.
-static bool check_extension_numbers(const WholeSchema *whole, const File *file) {
-  bool is_shared = false;
+// Whether some file's options were linked with other extensions than protoc decodes them with.
+typedef struct Staleness {
+  bool is_stale;
+  IntMap paired;
+} Staleness;
+
+static void check_extension_numbers(const WholeSchema *whole, const File *file,
+                                    Staleness *options) {
   Reporter *reporter = whole->reporters[file->rank - 1];
   FOR_EACH(const Field *const, each, file->all_extensions.items, file->all_extensions.count) {
     const Field *extension = *each;
@@ -88,7 +93,8 @@ static bool check_extension_numbers(const WholeSchema *whole, const File *file) 
         extendee ? message_extension_numbered(extendee, (uint32_t)extension->number, NULL) : NULL;
     if (!first || first->base.file == file)
       continue;
-    is_shared = true;
+    options->is_stale =
+        options->is_stale || !form_is_same_for(whole->arena, &options->paired, extension, first);
     if (reporter->error_count)
       continue;
     report_warning(reporter, WARNING_EXTENSION_NUMBER, extension->extras->number_span,
@@ -98,7 +104,6 @@ static bool check_extension_numbers(const WholeSchema *whole, const File *file) 
     report_note(reporter, first->base.file->source, first->extras->number_span,
                 "the other extension is here");
   }
-  return is_shared;
 }
 
 typedef struct Renormalising {
@@ -145,15 +150,15 @@ static void renormalise_files(void *context, Arena *arena, unsigned thread) {
 void whole_finish(const WholeSchema *whole) {
   if (atomic_load(&whole->shared->has_clashes))
     check_names(whole);
-  bool is_stale = false;
+  Staleness options = {0};
   for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++)
-    is_stale |= whole->shared->own_options[kind] != NULL;
+    options.is_stale |= whole->shared->own_options[kind] != NULL;
   FOR_EACH(const File *const, file, whole->schema->files.items, whole->schema->files.count) {
-    is_stale |= check_extension_numbers(whole, *file);
-    is_stale |= (*file)->source->origin == ORIGIN_DESCRIPTOR;
+    check_extension_numbers(whole, *file, &options);
+    options.is_stale |= (*file)->source->origin == ORIGIN_DESCRIPTOR;
   }
   // Linking saw only the extensions of visible files; protoc decodes options with all that it has.
-  if (is_stale && whole->standard)
+  if (options.is_stale && whole->standard)
     threads_run(whole->arena, whole->thread_count, renormalise_files, &(FileQueue){whole, 0});
 }
 
