@@ -106,7 +106,7 @@ static bool deliver(Workspace *w, const MigrateJob *job, bool writes) {
       output_stage(&w->outputs, path, edits_apply(&edits));
     } else {
       Buffer diff = {.arena = scratch};
-      diff_append(&diff, &edits, path);
+      diff_append(&diff, &edits, workspace_diff_path(w, path));
       console_write(&w->console, buffer_view(&diff));
     }
     arena_reset(scratch);

@@ -42,6 +42,6 @@ bool lint_fix_write(Workspace *w, FileFixes fixes) {
 void lint_fix_print_diff(Workspace *w, FileFixes fixes) {
   Buffer diff = {.arena = w->arena};
   FOR_EACH(const FileFix, fix, fixes.items, fixes.count)
-    diff_append(&diff, &fix->edits, fix->file->source->path);
+    diff_append(&diff, &fix->edits, workspace_diff_path(w, fix->file->source->path));
   console_write(&w->console, buffer_view(&diff));
 }

@@ -4,6 +4,7 @@
 #include "cli/common_flags.h"
 #include "compile/inputs.h"
 #include "os/file.h"
+#include "os/folder.h"
 
 static bool stop(Workspace *w, ExitStatus status) {
   w->status = status;
@@ -81,6 +82,13 @@ bool workspace_commit(Workspace *w) {
   report_error(&w->console.reporter, NO_SPAN, "cannot write \"%s\": %s", w->outputs.failed_path,
                file_error_text(w->arena, error));
   return stop(w, STATUS_FAILED);
+}
+
+const char *workspace_diff_path(Workspace *w, const char *path) {
+  Str here = folder_resolve(w->arena, ".");
+  Str file = folder_resolve(w->arena, path);
+  Str way = here.data && file.data ? path_rebase(w->arena, file, here, STR("")) : (Str){0};
+  return way.data ? way.data : path;
 }
 
 Compiler *workspace_new_compiler(Workspace *w) {

@@ -77,6 +77,10 @@ ExitStatus workspace_misuse(Workspace *w, const char *format, ...) PRINTF_LIKE(2
 // Puts all that is staged in `w->outputs` in place, or reports why not.
 bool workspace_commit(Workspace *w);
 
+// What a diff calls a file. `patch` takes no link, ".." or absolute path, so if the file is under
+// the current folder, this is the plain way there.
+const char *workspace_diff_path(Workspace *w, const char *path);
+
 // Another compiler, for an older or an edited version of the schemas. It has the same --jobs and
 // no roots, is under the same guard, and is not to be freed; arena_release() on its arena gives the
 // memory back early.

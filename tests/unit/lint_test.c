@@ -82,9 +82,14 @@ static void assert_page_holds(Arena *arena, const char *path, Str part) {
 static void docs_list_the_rules(void **state) {
   Buffer table = {.arena = *state};
   buffer_append_text(&table, "| --- |\n");
-  FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
-    buffer_format(&table, "| `%s` | %s | %s | %s |\n", rule->name, explain_presets(*state, rule),
-                  SEVERITY_NAMES[rule->severity], rule->summary);
+  FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT) {
+    assert_true(rule == LINT_RULES || strcmp(rule[-1].name, rule->name) < 0);
+    Str row =
+        str_format(*state, "| `%s` | %s | %s | %s |\n", rule->name, explain_presets(*state, rule),
+                   SEVERITY_NAMES[rule->severity], rule->summary);
+    assert_page_holds(*state, PROJECT_FOLDER "/docs/lint.md", row);
+    buffer_append(&table, row);
+  }
   buffer_push(&table, '\n');
   assert_page_holds(*state, PROJECT_FOLDER "/docs/lint.md", buffer_view(&table));
 }
