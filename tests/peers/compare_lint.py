@@ -76,6 +76,8 @@ def main():
     parser.add_argument("--each", action="store_true", help="lint each file by itself")
     parser.add_argument("folders", nargs="*", help="roots, which are copied first")
     options = parser.parse_args()
+    if not shutil.which(options.buf):
+        parser.error(f"cannot find {options.buf}; name it with --buf")
     with tempfile.TemporaryDirectory() as scratch:
         comparisons = compare_folders if options.folders else compare_cases
         results = list(comparisons(options, pathlib.Path(scratch)))
