@@ -180,7 +180,7 @@ bool output_write(void *output, Str bytes) {
 int output_close(Output *output) {
   if (output->descriptor < 0)
     return output->error;
-  
+
   // A network file system may report a full disk only now.
   if (close(output->descriptor) != 0 && !output->error)
     output->error = errno;
