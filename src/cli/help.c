@@ -21,12 +21,8 @@ static void append_wrapped(Buffer *help, Str text, size_t margin) {
 }
 
 void help_append_text(Buffer *help, const char *text) {
-  for (Str rest = str_from(text), line; str_split(&rest, '\n', &line);) {
-    if (str_starts_with(line, STR(" ")))
-      buffer_format(help, "%.*s\n", STR_ARG(line));
-    else
-      append_wrapped(help, line, 0);
-  }
+  for (Str rest = str_from(text), line; str_split(&rest, '\n', &line);)
+    append_wrapped(help, line, 0);
 }
 
 void help_append_entry(Buffer *help, Str term, const char *text) {

@@ -90,8 +90,7 @@ static bool write_files(Workspace *w, ProtocCall *call) {
     return false;
   GeneratedNames generated = {0};
   call->generate.jobs = w->compiler->jobs;
-  if (call->generate.outs.count &&
-      !generate_run(&call->generate, schema, &w->outputs, &generated, reporter))
+  if (!generate_run(&call->generate, schema, &w->outputs, &generated, reporter))
     return false;
   if (call->dependency_out.data)
     stage_dependencies(w, call, generated);

@@ -243,6 +243,8 @@ static void well_known_types(void **state) {
       {"{'spans':[1]}", "input:1:11: spans[0]: expected a string like '-1.5s', within 315576000000 "
                         "seconds, but found '1'"},
       {"{'mask':''}", NULL},
+      {"{'mask':'user.displayName,photo'}", NULL},
+      {"{'times':['2024-01-01T24:00:00Z']}", BAD_TIME},
       {"{'mask':'user_id'}", BAD_MASK},
       {"{'mask':'a,,b'}", BAD_MASK},
       {"{'struct':{'a':[1.5,'x',true,null,{},[]]},'value':0,'wrapped':'0','empty':{}}", NULL},
@@ -261,6 +263,8 @@ static void well_known_types(void **state) {
 static void anys(void **state) {
   static const Row ROWS[] = {
       {"{'any':{}}", NULL},
+      {"{'any':[]}", "input:1:8: any: expected an object, but found '['"},
+      {"{'any':{'i32' 1}}", "input:1:15: any: expected ':' after the key, but found '1'"},
       {"{'any':{'@type':'x/t.All'}}", NULL},
       {"{'any':{'@type':'x/google.protobuf.Duration','value':'1s'}}", NULL},
       {"{'any':{'@type':'x/google.protobuf.Value','value':null}}", NULL},
@@ -292,6 +296,10 @@ static void what_json_cannot_hold(void **state) {
       {"spans { seconds: 1 nanos: -1 }",
        "input: spans[0]: 1 seconds and -1 nanos are not a valid Duration"},
       {"value {}", "input: value: this Value has no kind set, so JSON cannot hold it"},
+      {"struct { fields { key: 'a' value {} } }",
+       "input: struct['a']: this Value has no kind set, so JSON cannot hold it"},
+      {"any { type_url: 'x/t.Gone' }",
+       "input: any: this Any holds unknown message type 't.Gone'; add its file to the inputs"},
       {"value { number_value: inf }",
        "input: value: this Value is NaN or infinite, which would read back as a string"},
       {"mask { paths: 'a_1' }", "input: mask: JSON cannot hold the path 'a_1'; it must be names in "
@@ -325,6 +333,8 @@ static void binary_input(void **state) {
 static void options(void **state) {
   static const Row IGNORED[] = {
       {"{'x':{'y':[1,{}]},'[t.x]':1,'i32':1}", "{'i32':1}"},
+      {"{'any':{'i32':1}}", "{'any':{}}"},
+      {"{'[t.marks]':[true]}", "input:1:15: [t.marks][0]: expected an integer, but found 'true'"},
       {"{'opens':['X',1],'closeds':[7],'byFlag':{'true':'X'}}", "{'opens':['OPEN_ONE']}"},
       {"{'x':[1,,2]}", "input:1:9: x: expected a value, but found ','"},
   };
