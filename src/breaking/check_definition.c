@@ -157,10 +157,11 @@ const char *compare_message_set(Arena *arena, const BreakRule *rule, const Chang
 const char *compare_visibility(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)arena, (void)rule;
   const Element *before = change->before;
-  // A descriptor set does not say what the file's default was, so only keywords count there.
+  // A descriptor set has the file's default only if its options were retained.
+  uint64_t ignored;
   bool is_known = before->file->source->origin != ORIGIN_DESCRIPTOR ||
                   before->file->edition < EDITION_2024 || before->visibility ||
-                  change->after->visibility;
+                  options_find_feature(before, 0, FEATURE_DEFAULT_VISIBILITY, &ignored);
   if (!is_known || !element_is_exported(before) || element_is_exported(change->after))
     return NULL;
   return "is now local, so other files cannot use it";

@@ -29,8 +29,10 @@ const char *compare_field_type(Arena *arena, const BreakRule *rule, const Change
     return NULL;
   const char *before = type_text(arena, as_field(change->before));
   const char *after = type_text(arena, as_field(change->after));
-  if (strcmp(before, after) == 0) // A message has become an enum, or the other way round.
-    after = str_format(arena, "another kind of %s", after).data;
+  // As when a message has become an enum of the same name.
+  if (strcmp(before, after) == 0)
+    return str_format(arena, "still has the type %s, but that is another kind of type now", after)
+        .data;
   return describe_new_type(arena, "type", before, after, change->type.level);
 }
 
@@ -75,34 +77,6 @@ const char *compare_field_packing(Arena *arena, const BreakRule *rule, const Cha
                           : "is no longer packed; parsers read both forms, but the bytes differ";
 }
 
-// The oneof of `other` that holds the first of these members to be found there.
-static const Oneof *oneof_followed(const Oneof *oneof, const Message *other) {
-  FOR_EACH(const Field, member, oneof->fields, oneof->field_count) {
-    const Field *twin = message_field_numbered(other, (uint32_t)member->number);
-    if (twin)
-      return twin->oneof;
-  }
-  return NULL;
-}
-
-static bool share_a_member(const Oneof *oneof, const Element *other) {
-  FOR_EACH(const Field, member, oneof->fields, oneof->field_count) {
-    const Field *twin = message_field_numbered(as_message(other->parent), (uint32_t)member->number);
-    if (twin && (const Element *)twin->oneof == other)
-      return true;
-  }
-  return false;
-}
-
-// A namesake with none of its members has only taken over the name.
-static bool oneof_leads_to(const Oneof *oneof, const Oneof *other) {
-  const Element *namesake = element_find_member(other->base.parent, oneof->base.name);
-  if (namesake && namesake->kind == KIND_ONEOF && share_a_member(oneof, namesake))
-    return namesake == &other->base;
-  return oneof_followed(oneof, as_message(other->base.parent)) == other;
-}
-
-// A oneof's name is not encoded, so one that was only renamed is still the same.
 const char *compare_field_oneof(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)rule;
   const Oneof *before = field_real_oneof(as_field(change->before));
@@ -111,7 +85,7 @@ const char *compare_field_oneof(Arena *arena, const BreakRule *rule, const Chang
     return after ? str_format(arena, "moved into oneof \"%s\"", after->base.name.data).data : NULL;
   if (!after)
     return str_format(arena, "moved out of oneof \"%s\"", before->base.name.data).data;
-  if (oneof_leads_to(before, after) && oneof_leads_to(after, before))
+  if (change->keeps_oneof)
     return NULL;
   return describe_new_text(arena, "oneof", before->base.name, after->base.name);
 }
@@ -206,6 +180,8 @@ const char *compare_field_name(Arena *arena, const BreakRule *rule, const Change
   Str after = written_name(arena, change->after);
   if (!str_equal(written_name(arena, change->before), after))
     return str_format(arena, "was renamed to \"%s\"", after.data).data;
+  if (as_field(change->before)->is_extension && !as_field(change->after)->is_extension)
+    return "is now a plain field, whose name has no brackets";
   if (!as_field(change->before)->is_delimited || !as_field(change->after)->is_delimited)
     return NULL;
   return describe_new_text(arena, "its name in the text format",

@@ -87,14 +87,49 @@ typedef struct MemberWalk {
   ChangeVisitor *visit;
   void *context;
   StrMap reserved, json_names; // Filled when a member turns out to be gone.
+  IntMap counterparts;         // Of the oneofs of either version.
 } MemberWalk;
 
-static const Field *field_with_json_name(MemberWalk *walk, Str name) {
+// The new field that JSON parsers would now read a deleted one's value into, or NULL.
+static const Field *find_json_heir(MemberWalk *walk, const Field *deleted) {
   const Message *message = as_message(walk->holder);
-  if (!walk->json_names.count)
-    FOR_EACH(const Field, field, message->fields, message->field_count)
+  if (!walk->json_names.count) {
+    FOR_EACH(const Field, field, message->fields, message->field_count) {
       str_map_add(walk->arena, &walk->json_names, field_json_name(walk->arena, field), field);
-  return str_map_get(&walk->json_names, name);
+      str_map_add(walk->arena, &walk->json_names, field->base.name, field);
+    }
+  }
+  const Field *heir = str_map_get(&walk->json_names, field_json_name(walk->arena, deleted));
+  return heir && !message_field_numbered(field_owner(deleted), (uint32_t)heir->number) ? heir
+                                                                                       : NULL;
+}
+
+// A oneof's name is not encoded, so it has become its namesake only if that has one of its members.
+// Otherwise it has gone where the first of them went.
+static const Oneof *oneof_counterpart(const Oneof *oneof, const Message *other) {
+  const Field *first_twin = NULL;
+  FOR_EACH(const Field, member, oneof->fields, oneof->field_count) {
+    const Field *twin = message_field_numbered(other, (uint32_t)member->number);
+    if (twin && twin->oneof && str_equal(twin->oneof->base.name, oneof->base.name))
+      return twin->oneof;
+    first_twin = first_twin ? first_twin : twin;
+  }
+  return first_twin ? first_twin->oneof : NULL;
+}
+
+static bool oneof_leads_to(MemberWalk *walk, const Oneof *oneof, const Oneof *other) {
+  void **known = int_map_slot(walk->arena, &walk->counterparts, (uintptr_t)oneof);
+  if (!*known) {
+    const Oneof *counterpart = oneof_counterpart(oneof, as_message(other->base.parent));
+    *known = (void *)(counterpart ? counterpart : oneof); // Which is no other.
+  }
+  return *known == other;
+}
+
+static bool keeps_oneof(MemberWalk *walk, const Field *before, const Field *after) {
+  const Oneof *old = field_real_oneof(before);
+  const Oneof *new = field_real_oneof(after);
+  return old && new &&oneof_leads_to(walk, old, new) && oneof_leads_to(walk, new, old);
 }
 
 static void visit_member(MemberWalk *walk, const void *before, const void *after) {
@@ -104,7 +139,9 @@ static void visit_member(MemberWalk *walk, const void *before, const void *after
       walk->reserved = reserved_names(walk->arena, element_reserved(walk->holder));
     change.name_is_reserved = str_map_get(&walk->reserved, change.before->name);
     if (change.before->kind == KIND_FIELD)
-      change.json_heir = field_with_json_name(walk, field_json_name(walk->arena, before));
+      change.json_heir = find_json_heir(walk, before);
+  } else if (before && after && change.before->kind == KIND_FIELD) {
+    change.keeps_oneof = keeps_oneof(walk, before, after);
   }
   walk->visit(walk->context, &change);
 }

@@ -46,6 +46,7 @@ typedef struct Change {
   const Element *holder;
   Verdict type;           // Of a kept field's type, or of a method's request.
   Verdict response;       // Of a method's response.
+  bool keeps_oneof;       // Of a field that is in one in both versions, whatever they are called.
   bool has_new_extendee;  // Of an extension, whose old extendee was not merely renamed.
   bool name_is_reserved;  // Of a deleted field or enum value.
   const Field *json_heir; // What has a deleted field's JSON name now, or NULL.
