@@ -76,7 +76,6 @@ bool coding_read_input(Workspace *w, bool is_text) {
     return report_error(&w->console.reporter, NO_SPAN,
                         "standard input starts as UTF-16, but is not valid UTF-16");
   // Otherwise the first comment would hide the whole message.
-
   source_replace_cr(w->arena, source);
   return true;
 }

@@ -2,8 +2,10 @@
 #include "cli/commands.h"
 
 #include "cli/config.h"
+#include "cli/coverage.h"
 #include "cli/lint_fix.h"
 #include "cli/lint_help.h"
+#include "compile/walk.h"
 #include "lint/baseline.h"
 
 #include <errno.h>
@@ -117,6 +119,7 @@ typedef struct Plan {
   LintJob job;
   Str baseline_path; // Empty for none.
   Baseline baseline;
+  size_t found_count; // Of the inputs, the ignored ones included.
 } Plan;
 
 static RuleSet configured_rules(Workspace *w, WordList names) {
@@ -217,13 +220,19 @@ static LintFindings find(Workspace *w, const Settings *settings, const Plan *pla
 }
 
 // Whether the run has seen every file that the baseline can be about.
-static bool covers_baseline(const Workspace *w, const Plan *plan) {
+static bool covers_baseline(Workspace *w, const Plan *plan) {
   const Config *config = &plan->config;
   if (w->paths.count > 1 || (w->paths.count && !str_is(w->paths.items[0], ".")))
     return false;
-  if (config->source)
-    return config->gives_roots && str_equal(config->folder, config->current_folder);
-  return !str_starts_with(path_clean(w->arena, plan->baseline_path), STR("../"));
+  Str here = coverage_place_of(w->arena, STR("."));
+  Str top = config->source ? config->folder
+                           : path_folder(coverage_place_of(w->arena, plan->baseline_path));
+  if (!path_rebase(w->arena, top, here, STR("")).data)
+    return false;
+  PathList all = {0};
+  return config->gives_roots ||
+         (walk_find_protos(w->arena, STR("."), &all, &(Reporter){.arena = w->arena}) &&
+          all.count == plan->found_count);
 }
 
 static LintFindings write_baseline(Workspace *w, Plan *plan, const Schema *schema,
@@ -271,6 +280,7 @@ ExitStatus command_lint(Workspace *w) {
     return STATUS_MISUSE;
   if (!workspace_add_inputs(w))
     return w->status;
+  plan.found_count = w->compiler->inputs.count;
   config_drop_ignored(w, &plan.config);
   if (settings.shows_diff)
     w->findings_stream = STREAM_ERRORS;

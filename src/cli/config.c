@@ -92,7 +92,6 @@ static const struct {
     {"cproto.Override.ignore", offsetof(Reading, override.ignore), false},
     {"cproto.Waiver.rule", offsetof(Reading, waiver.rule), false},
     {"cproto.Waiver.symbol", offsetof(Reading, waiver.symbol), false},
-
 };
 
 static void take_string(Reading *r, const Field *field, Word word) {
@@ -131,7 +130,6 @@ static void end_override(Reading *r, Span span) {
 static void end_waiver(Reading *r, Span span) {
   if (!r->waiver.rule.text.data || !r->waiver.symbol.text.data)
     report_error(r->reporter, span, "a waiver needs a \"rule\" and a \"symbol\"");
-
   VECTOR_PUSH(r->reporter->arena, &r->config->breaking.waivers, r->waiver);
   r->waiver = (ConfigWaiver){0};
 }

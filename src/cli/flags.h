@@ -10,8 +10,8 @@
 // A value is spelled -Xvalue, --name=value, or as the next argument unless that starts with a dash.
 #pragma once
 
+#include "base/path.h"
 #include "cli/console.h"
-#include "compile/walk.h"
 
 typedef struct FlagUse FlagUse;
 

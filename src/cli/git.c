@@ -6,9 +6,9 @@
 #include "base/ascii.h"
 #include "base/buffer.h"
 #include "base/number.h"
+#include "compile/walk.h"
 #include "os/file.h"
 #include "os/process.h"
-#include "source/tree.h"
 
 typedef struct Git {
   Arena *arena;

@@ -6,6 +6,7 @@
 #include "cli/coverage.h"
 #include "cli/git.h"
 #include "compile/roots.h"
+#include "compile/walk.h"
 #include "os/file.h"
 
 typedef struct Opening {

@@ -29,7 +29,6 @@ bool workspace_parse(Workspace *w, const CommandHelp *help, FlagGroup own_flags)
                        .program = str_format(w->arena, "cproto %s", w->command).data,
                        .operands = help->operands,
                        .about = help->about,
-
                        .groups = groups,
                        .group_count = COUNT_OF(groups)};
   FlagsOutcome outcome = flags_parse(&parser, w->arguments, &w->paths);

@@ -2,9 +2,9 @@
 // gets its real name, whatever order the file system lists them in.
 #include "compile/walk.h"
 
+#include "base/map.h"
 #include "base/sort.h"
 #include "os/folder.h"
-#include "source/tree.h"
 
 typedef struct Walk {
   Arena *arena, *scratch;

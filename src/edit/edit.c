@@ -9,7 +9,6 @@ enum { BYTE_ORDER_MARK = 0xfeff };
 
 EditList edits_start(Arena *arena, const Source *source) {
   Source copy = *source;
-
   source_replace_cr(arena, &copy);
   return (EditList){.arena = arena,
                     .text = copy.text,

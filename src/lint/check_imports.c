@@ -54,10 +54,11 @@ void lint_remove_import(EditList *edits, const LintFinding *finding) {
   comments_read_gap(edits->arena, edits->text, span.end, &below);
   edits_delete_statement(edits, span);
 
-  // A comment above several imports may be about them all.
-  bool would_move =
-      decl->next && (below.trailing.end || (above.leading.end && decl->next->kind != DECL_IMPORT));
+  if (!decl->next || (!above.leading.end && !below.trailing.end))
+    return;
   uint32_t next_line = next_line_start(edits->text, MAX(span.end, below.trailing.end));
-  if (would_move && next_line <= decl->next->span.start && !ends_line(edits->text, next_line))
+  if (next_line > decl->next->span.start)
+    edits_insert(edits, span.start, STR("\n"));
+  else if (!ends_line(edits->text, next_line))
     edits_insert(edits, next_line, STR("\n"));
 }

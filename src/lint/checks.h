@@ -22,7 +22,6 @@ LintSurvey survey_package_cycles;
 
 // check_imports.c
 LintCheck lint_unused_imports;
-
 LintFix lint_remove_import;
 
 // check_field.c

@@ -41,6 +41,7 @@ void name_append_camel_case(Buffer *out, Str name, bool raise_first);
 
 // The name of the message that a map field of this name implies.
 void name_append_map_entry(Buffer *out, Str field_name);
+
 // The JSON name that is in force. A derived one is allocated from `arena`.
 Str field_json_name(Arena *arena, const Field *field);
 

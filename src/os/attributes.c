@@ -33,6 +33,7 @@ static bool copy_extended_value(Arena *arena, const char *path, const char *name
 
 // Those under "security." are for the system to give, and some describe the old contents.
 static bool copy_extended(Arena *arena, const char *path, int descriptor) {
+  (void)fremovexattr(descriptor, "system.posix_acl_access"); // The folder may have given it one.
   ssize_t size = listxattr(path, NULL, 0);
   if (size <= 0)
     return true;
@@ -52,5 +53,5 @@ static bool copy_extended(Arena *arena, const char *path, int descriptor) {
 #endif
 
 bool attributes_copy(Arena *arena, const char *path, const struct stat *old, int descriptor) {
-  return copy_owner_and_mode(descriptor, old) && copy_extended(arena, path, descriptor);
+  return copy_extended(arena, path, descriptor) && copy_owner_and_mode(descriptor, old);
 }

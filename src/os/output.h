@@ -28,8 +28,8 @@ typedef struct OutputBatch {
 // Never NULL. Copies `path`.
 Output *output_open(OutputBatch *batch, const char *path);
 
-// Appends to an Output; false once it has failed. A ByteSink: any thread may call it,
-// one at a time, and it uses no arena.
+// Appends to an Output; false once it has failed. It is a ByteSink that any thread may call, one at
+// a time, and it uses no arena.
 bool output_write(void *output, Str bytes);
 
 // Gives up the file descriptor before the commit. Returns 0, or the output's first errno value.

@@ -58,7 +58,6 @@ static bool report_no_protoc(const HandOver *hand_over, const Generator *generat
 
 // In this form, and in no other, protoc generates from a set just what it does from source.
 static Str encode_set(Arena *arena, const Schema *schema) {
-
   const DescriptorForm form = {
       .retains_options = true, .has_source_info = true, .omits_derived_json = true};
   Buffer set = {.arena = arena};

@@ -275,6 +275,25 @@ static void a_replaced_file_keeps_its_extended_attributes(void **state) {
 #endif
 }
 
+static void a_replaced_file_gains_no_acl_from_its_folder(void **state) {
+#ifdef __linux__
+  // Version 2, and then the owner, user 1234, the group, the mask and the others.
+  static const char ACL[] =
+      "\2\0\0\0\1\0\7\0\377\377\377\377\2\0\7\0\322\4\0\0\4\0\5\0\377\377\377\377"
+      "\20\0\7\0\377\377\377\377\40\0\0\0\377\377\377\377";
+  assert_int_equal(chmod("old", 0640), 0);
+  if (setxattr(".", "system.posix_acl_default", ACL, sizeof ACL - 1, 0) != 0)
+    skip();
+  assert_int_equal(write_one(*state, "old", STR("after")), 0);
+  assert_int_equal(getxattr("old", "system.posix_acl_access", NULL, 0), -1);
+  struct stat info;
+  assert_int_equal(stat("old", &info), 0);
+  assert_int_equal(info.st_mode & 0777, 0640);
+#else
+  skip();
+#endif
+}
+
 // As for a file that is mounted by itself, which a test cannot arrange.
 static void overwrites_from_another_file(void **state) {
   static const char *const TEXTS[] = {"longer than before", "short", ""};
@@ -294,6 +313,7 @@ int main(void) {
   (void)signal(SIGQUIT, SIG_IGN);
   const struct CMUnitTest tests[] = {
       FOLDER_TEST(a_replaced_file_keeps_its_extended_attributes),
+      FOLDER_TEST(a_replaced_file_gains_no_acl_from_its_folder),
       FOLDER_TEST(overwrites_from_another_file),
       FOLDER_TEST(replaces_only_at_the_commit),
       FOLDER_TEST(pieces_of_all_sizes_keep_their_order),
