@@ -119,7 +119,7 @@ static void *resize_large(const Arena *arena, Block **link, Block *old, size_t s
   return block + 1;
 }
 
-void *arena_try_alloc(Arena *arena, size_t size) {
+static void *try_alloc(Arena *arena, size_t size) {
   if (size >= ARENA_LARGE_SIZE)
     return resize_large(arena, &arena->large_blocks, NULL, size);
   size_t rounded = (size + RED_ZONE + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
@@ -133,7 +133,7 @@ void *arena_try_alloc(Arena *arena, size_t size) {
 }
 
 void *arena_alloc_slow(Arena *arena, size_t size) {
-  void *start = arena_try_alloc(arena, size);
+  void *start = try_alloc(arena, size);
   if (!start)
     arena_exhausted(arena);
   return start;

@@ -2,7 +2,7 @@
 //
 // Allocation never returns NULL. When memory runs out, control jumps to the nearest arena_guard(),
 // so this is the one place that handles it. Code that holds anything but memory (a descriptor, a
-// child process) across an allocation uses arena_try_alloc() or a guard of its own.
+// child process) across an allocation uses a guard of its own.
 //
 // An arena is used by one thread at a time.
 #pragma once
@@ -64,9 +64,6 @@ void arena_release(Arena *arena);
 
 // As arena_release(), but keeps a block for reuse: fresh pages cost more than filling them.
 void arena_reset(Arena *arena);
-
-// Returns NULL instead of jumping.
-void *arena_try_alloc(Arena *arena, size_t size);
 
 void *arena_alloc_slow(Arena *arena, size_t size);
 

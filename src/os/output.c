@@ -177,7 +177,7 @@ bool output_write(void *output, Str bytes) {
   return !to->error;
 }
 
-int output_close(Output *output) {
+static int close_output(Output *output) {
   if (output->descriptor < 0)
     return output->error;
 
@@ -191,7 +191,7 @@ int output_close(Output *output) {
 int output_stage(OutputBatch *batch, const char *path, Str bytes) {
   Output *output = output_open(batch, path);
   output_write(output, bytes);
-  return output_close(output);
+  return close_output(output);
 }
 
 // Folders and scratch files.
@@ -276,7 +276,7 @@ static void end_batch(OutputBatch *batch, bool succeeded) {
   while (batch->outputs.count) {
     Output *output = batch->outputs.items[--batch->outputs.count];
     free(output->held);
-    output_close(output);
+    close_output(output);
     if (!succeeded)
       roll_back(output);
     if (succeeded && output->route == ROUTE_FOLDER)
@@ -301,7 +301,7 @@ static int for_each_output(OutputBatch *batch, int (*step)(Output *)) {
 int output_commit(OutputBatch *batch) {
   if (!batch->outputs.count)
     return 0;
-  int error = for_each_output(batch, output_close);
+  int error = for_each_output(batch, close_output);
   interrupt_defer();
   if (!error)
     error = for_each_output(batch, put_in_place);

@@ -32,10 +32,7 @@ Output *output_open(OutputBatch *batch, const char *path);
 // a time, and it uses no arena.
 bool output_write(void *output, Str bytes);
 
-// Gives up the file descriptor before the commit. Returns 0, or the output's first errno value.
-int output_close(Output *output);
-
-// Opens, writes and closes.
+// Opens, writes and closes. Returns 0, or the output's first errno value.
 int output_stage(OutputBatch *batch, const char *path, Str bytes);
 
 // Makes one folder unless the name exists, and removes it again unless the batch is committed.

@@ -93,7 +93,8 @@ static void push_entry(RecordStack *stack, const Field *field, WireField entry) 
   push(stack, field, &entry);
 }
 
-bool records_read_raw(RecordStack *stack, const Message *message, Str bytes) {
+// Every record, in wire order.
+static bool read_raw(RecordStack *stack, const Message *message, Str bytes) {
   WireReader reader = {.rest = bytes};
   for (WireField wire; wire_next(&reader, &wire);) {
     const Field *field = find_field(stack, message, wire.number);
@@ -226,7 +227,8 @@ static bool tidy(RecordStack *stack, size_t first, const Message *message) {
   return true;
 }
 
-bool records_settle(RecordStack *stack, size_t first, const Message *message) {
+// Tidies the records from index `first` on. False if parts of a submessage are malformed.
+static bool settle(RecordStack *stack, size_t first, const Message *message) {
   size_t count = stack->list.count - first;
   if (count && !is_settled(stack->list.items + first, count) && !tidy(stack, first, message))
     return false;
@@ -237,7 +239,7 @@ bool records_settle(RecordStack *stack, size_t first, const Message *message) {
 
 bool records_read(RecordStack *stack, const Message *message, Str bytes) {
   size_t first = stack->list.count;
-  return records_read_raw(stack, message, bytes) && records_settle(stack, first, message);
+  return read_raw(stack, message, bytes) && settle(stack, first, message);
 }
 
 int map_key_compare(const void *a, const void *b) {

@@ -43,12 +43,6 @@ static inline bool record_take_packed(Record *run, uint64_t *value) {
 // Submessages are not entered. Returns false if this level is malformed.
 bool records_read(RecordStack *stack, const Message *message, Str bytes);
 
-// The same but for the tidying: every record, in wire order.
-bool records_read_raw(RecordStack *stack, const Message *message, Str bytes);
-
-// Tidies the records from index `first` on. False if parts of a submessage are malformed.
-bool records_settle(RecordStack *stack, size_t first, const Message *message);
-
 // An item that lacks a part is ignored; one with the type id 0 is malformed.
 typedef enum SetItem { SET_ITEM_WHOLE, SET_ITEM_PARTIAL, SET_ITEM_MALFORMED } SetItem;
 
@@ -66,11 +60,11 @@ typedef struct MapKey {
 
 int map_key_compare(const void *a, const void *b);
 
-// Sorts the entries of each map among the settled records from `first` on by key, stably.
+// Sorts the entries of each map among the records from `first` on by key, stably.
 void records_sort_maps(RecordStack *stack, size_t first);
 
 // Among the `count` entries of one map, clears the `field` of each whose key comes again later.
 void records_disown_replaced_entries(RecordStack *stack, size_t first, size_t count);
 
-// Encodes settled records, packing where their fields say so.
+// Encodes records as records_read() leaves them, packing where their fields say so.
 void records_write(Buffer *out, const Message *message, const Record *records, size_t count);

@@ -73,7 +73,7 @@ static bool record_from_protoc(const Driver *driver, const Case *c, Run *run, co
     return complain(driver, c, run, "the title is not what protoc does");
   // What protoc leaves behind when it fails is an upper bound, not a result to match.
   bool failed_cleanly = theirs.status == 1 && ours->status == 1 && wrote_no_more(ours, &theirs);
-  Transcript result = transcribe(driver->scratch, c, run, failed_cleanly ? ours : &theirs);
+  Transcript result = transcribe(driver->scratch, run, failed_cleanly ? ours : &theirs);
   run->expected.effects = str_copy(driver->arena, result.effects);
   return true;
 }
@@ -89,7 +89,7 @@ static void record_from_cproto(const Driver *driver, const Case *c, Run *run, Tr
 static bool check_run(const Driver *driver, const Case *c, Run *run) {
   arena_reset(driver->scratch);
   Outcome outcome = execute(driver->scratch, CPROTO_BINARY, &c->files, run->command);
-  Transcript actual = transcribe(driver->scratch, c, run, &outcome);
+  Transcript actual = transcribe(driver->scratch, run, &outcome);
   bool fits = fits_verdict(&outcome, c->verdict);
   if (driver->protoc && c->verdict != VERDICT_OWN && !record_from_protoc(driver, c, run, &outcome))
     return false;

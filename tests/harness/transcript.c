@@ -87,9 +87,8 @@ static size_t little_endian(Str bytes, size_t offset, size_t size) {
   return value;
 }
 
-// An archive counts by its entries, in order. A jar's manifest names the program that wrote it, so
-// only cproto's own cases show that.
-static void append_archive(Buffer *out, const Case *c, Str rest) {
+// An archive counts by its entries, in order.
+static void append_archive(Buffer *out, Str rest) {
   enum { SIZE_AT = 18, NAME_SIZE_AT = 26, EXTRA_SIZE_AT = 28, CHECKSUM_AT = 14, NAME_AT = 30 };
   buffer_append_text(out, " (archive)\n");
   while (rest.size >= NAME_AT && str_starts_with(rest, STR("PK\3\4"))) {
@@ -100,23 +99,19 @@ static void append_archive(Buffer *out, const Case *c, Str rest) {
       break;
     buffer_append_text(out, ">>> entry ");
     escape_append(out, name);
-    if (c->verdict != VERDICT_OWN && str_is(name, "META-INF/MANIFEST.MF")) {
-      buffer_push(out, '\n');
-    } else {
-      buffer_format(out, " (crc %08zx)", little_endian(rest, CHECKSUM_AT, 4));
-      append_contents(out, (Str){rest.data + start, size});
-    }
+    buffer_format(out, " (crc %08zx)", little_endian(rest, CHECKSUM_AT, 4));
+    append_contents(out, (Str){rest.data + start, size});
     rest = str_drop(rest, start + size);
   }
   if (!str_starts_with(rest, STR("PK\1\2")) && !str_starts_with(rest, STR("PK\5\6")))
     buffer_append_text(out, ">>> the archive's directory does not follow\n");
 }
 
-static void append_file(Buffer *out, const Case *c, const Run *run, const CaseFile *file) {
+static void append_file(Buffer *out, const Run *run, const CaseFile *file) {
   buffer_append_text(out, ">>> wrote ");
   escape_append(out, file->name);
   if (str_starts_with(file->bytes, STR("PK\3\4")) || str_starts_with(file->bytes, STR("PK\5\6")))
-    append_archive(out, c, file->bytes);
+    append_archive(out, file->bytes);
   else if (str_ends_with(file->name, STR(".pb")))
     append_outline(out, file->bytes, run->repeats_set ? OUTLINE_SOURCE_INFO : OUTLINE_SET);
   else if (str_ends_with(file->name, STR(".request")))
@@ -132,7 +127,7 @@ static void append_stream(Buffer *out, const char *name, Str bytes) {
   append_contents(out, bytes);
 }
 
-Transcript transcribe(Arena *arena, const Case *c, const Run *run, const Outcome *outcome) {
+Transcript transcribe(Arena *arena, const Run *run, const Outcome *outcome) {
   Buffer effects = {.arena = arena};
   if (outcome->status >= 0)
     buffer_format(&effects, "exit %d\n", outcome->status);
@@ -140,7 +135,7 @@ Transcript transcribe(Arena *arena, const Case *c, const Run *run, const Outcome
     buffer_format(&effects, "signal %d\n", -outcome->status);
   append_stream(&effects, "stdout", outcome->output);
   FOR_EACH(const CaseFile, file, outcome->written.items, outcome->written.count)
-    append_file(&effects, c, run, file);
+    append_file(&effects, run, file);
   FOR_EACH(const Str, name, outcome->removed.items, outcome->removed.count)
     buffer_format(&effects, ">>> removed %s\n", name->data);
 

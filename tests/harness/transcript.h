@@ -3,4 +3,4 @@
 
 #include "harness/execute.h"
 
-Transcript transcribe(Arena *arena, const Case *c, const Run *run, const Outcome *outcome);
+Transcript transcribe(Arena *arena, const Run *run, const Outcome *outcome);

@@ -47,7 +47,6 @@ static void fail_twice(void *arena) {
 }
 
 static void running_out_reaches_the_nearest_guard(void **state) {
-  assert_null(arena_try_alloc(*state, SIZE_MAX));
   assert_true(arena_guard(*state, ask_for_little, *state));
   assert_false(arena_guard(*state, ask_for_too_much, *state));
   assert_false(arena_guard(*state, ask_for_too_much, arena_child(*state)));
