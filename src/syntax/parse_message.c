@@ -252,6 +252,15 @@ bool parser_at_definition(const Parser *p) {
           (lexer_at_word(lexer, "export") || lexer_at_word(lexer, "local")));
 }
 
+// protoc starts to count levels at the first top-level message, and allows none before that.
+static void check_message_may_nest(Parser *p, const Body *body, Span keyword) {
+  if (body->owner->kind != DECL_FILE && !p->has_message)
+    report_error(p->reporter, keyword,
+                 "a group that holds a message must follow a top-level message; move this extend "
+                 "block below one");
+  p->has_message = true;
+}
+
 // definition = [ "export" | "local" ] ( "message" | "enum" ) word body
 bool parse_definition(Parser *p, Body *body) {
   Lexer *lexer = &p->lexer;
@@ -261,9 +270,11 @@ bool parse_definition(Parser *p, Body *body) {
   else if (lexer_take_word(lexer, "local"))
     decl->visibility = VISIBILITY_LOCAL;
   decl->span = lexer->token.span;
-  if (lexer_take_word(lexer, "message"))
+  if (lexer_take_word(lexer, "message")) {
+    check_message_may_nest(p, body, decl->span);
     return parse_word(p, &decl->name, "a name for the message") &&
            parse_message_body(p, decl, "message");
+  }
   if (!lexer_take_word(lexer, "enum"))
     return lexer_expected(lexer, "\"message\" or \"enum\" after \"export\" or \"local\"");
   decl->kind = DECL_ENUM;

@@ -15,6 +15,7 @@ typedef struct Parser {
   unsigned message_depth;
   bool was_too_deep;
   bool has_option_import;
+  bool has_message;
   bool has_extra_brace;
   bool advised_syntax; // A field without a label has shown that `syntax` was forgotten.
   bool is_broken;      // Something was skipped, so the tree is not the whole file.
