@@ -121,15 +121,15 @@ static bool oneof_leads_to(MemberWalk *walk, const Oneof *oneof, const Oneof *ot
   void **known = int_map_slot(walk->arena, &walk->counterparts, (uintptr_t)oneof);
   if (!*known) {
     const Oneof *counterpart = oneof_counterpart(oneof, as_message(other->base.parent));
-    *known = (void *)(counterpart ? counterpart : oneof); // Which is no other.
+    *known = (void *)(counterpart ? counterpart : oneof); // Itself stands for none.
   }
   return *known == other;
 }
 
 static bool keeps_oneof(MemberWalk *walk, const Field *before, const Field *after) {
-  const Oneof *old = field_real_oneof(before);
-  const Oneof *new = field_real_oneof(after);
-  return old && new &&oneof_leads_to(walk, old, new) && oneof_leads_to(walk, new, old);
+  const Oneof *from = field_real_oneof(before);
+  const Oneof *to = field_real_oneof(after);
+  return from && to && oneof_leads_to(walk, from, to) && oneof_leads_to(walk, to, from);
 }
 
 static void visit_member(MemberWalk *walk, const void *before, const void *after) {

@@ -63,9 +63,8 @@ const BreakRule BREAK_RULES[] = {
 
     RULE(FIELD_NO_DELETE_UNLESS_NAME_RESERVED, JSON, FIELD, DELETED, DELETION, detect_free_name,
          "A field was deleted, and its name is not reserved or its JSON name is used again."),
-    RULE(
-        FIELD_SAME_NAME, JSON, FIELD, KEPT, NAME, compare_field_name,
-        "A field was renamed, if only in the text format, or an extension moved to another scope."),
+    RULE(FIELD_SAME_NAME, JSON, FIELD, KEPT, NAME, compare_field_name,
+         "A field was renamed, if only in text, or an extension moved to another scope."),
     RULE(FIELD_SAME_JSON_NAME, JSON, FIELD, KEPT, NAME, compare_field_json_name,
          "A field's JSON name changed."),
     RULE(FIELD_WIRE_JSON_COMPATIBLE_TYPE, JSON, FIELD, KEPT, TYPE, compare_field_type,

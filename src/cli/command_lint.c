@@ -225,9 +225,9 @@ static bool covers_baseline(Workspace *w, const Plan *plan) {
   if (w->paths.count > 1 || (w->paths.count && !str_is(w->paths.items[0], ".")))
     return false;
   Str here = coverage_place_of(w->arena, STR("."));
-  Str top = config->source ? config->folder
-                           : path_folder(coverage_place_of(w->arena, plan->baseline_path));
-  if (!path_rebase(w->arena, top, here, STR("")).data)
+  Str baseline = coverage_place_of(w->arena, plan->baseline_path);
+  if (config->source ? !str_equal(config->folder, config->current_folder)
+                     : !path_rebase(w->arena, baseline, here, STR("")).data)
     return false;
   PathList all = {0};
   return config->gives_roots ||
