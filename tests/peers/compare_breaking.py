@@ -238,6 +238,8 @@ def explain(edit, detail, level, tool, subject):
             return "a service or a method is deleted"
         if subject in ("field name", "value name") and edit.startswith("swap") and level == "wire":
             return "numbers are swapped"
+        if subject == "value name" and detail == "alias" and edit == "renumber value" and level == "wire":
+            return "one of several aliases is renumbered"
         if subject == "field name" and detail == "extension" and edit in ("renumber field", "swap field numbers"):
             return "an extension is renumbered"
         return None
@@ -322,10 +324,12 @@ def edit_until_valid(schemas, edit):
 
 
 def first_change(before, after):
-    """What kind of field an edit starts in, if that matters."""
+    """What kind of field or value an edit starts in, if that matters."""
     same = os.path.commonprefix([before, after or ""])
     if re.match(r" *map<", before[same.rfind("\n") + 1:]):
         return "map"
+    if re.search(r"allow_alias = true;[^}]*$", same):
+        return "alias"
     return "extension" if re.search(r"extend [\w.]+ \{[^}]*$", same) else None
 
 
