@@ -1,10 +1,10 @@
 find_package(Threads REQUIRED)
 include(packaging/optimise.cmake)
 
-# Every .c file in the named folders.
+# Every .c file in and under the named folders.
 function(cproto_sources result)
   list(TRANSFORM ARGN APPEND "/*.c" OUTPUT_VARIABLE patterns)
-  file(GLOB found CONFIGURE_DEPENDS ${patterns})
+  file(GLOB_RECURSE found CONFIGURE_DEPENDS ${patterns})
   set(${result} ${found} PARENT_SCOPE)
 endfunction()
 
@@ -21,7 +21,7 @@ function(cproto_embed name folder output)
 endfunction()
 
 cproto_embed(BUILTIN source/builtin builtin_files.c)
-cproto_embed(CONFIG cli/schema config_files.c)
+cproto_embed(CONFIG project/schema config_files.c)
 
 add_custom_target(cproto_builtin_files DEPENDS builtin_files.c config_files.c)
 
@@ -35,15 +35,16 @@ add_dependencies(cproto_settings cproto_builtin_files)
 add_compile_options(${cproto_warnings} ${cproto_section_flags})
 
 # The compiler proper.
-cproto_sources(core_sources base os wire source diag syntax model value schema descriptor compile)
+cproto_sources(core_sources base os wire source diag syntax model value text schema descriptor
+               compile)
 list(APPEND core_sources "${CMAKE_CURRENT_BINARY_DIR}/builtin_files.c")
 add_library(cproto_core STATIC EXCLUDE_FROM_ALL ${core_sources})
 target_link_libraries(cproto_core PUBLIC cproto_settings)
 set_target_properties(cproto_core PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 
 # What only the command line uses. All but main() is a library, for the tests.
-cproto_sources(tool_sources codec plugin edit lint breaking migrate cli)
-list(FILTER tool_sources EXCLUDE REGEX "/cli/main\\.c$")
+cproto_sources(tool_sources json edit lint breaking migrate format project languages generate lsp
+               cli)
 list(APPEND tool_sources config_files.c)
 add_library(cproto_tools STATIC EXCLUDE_FROM_ALL ${tool_sources})
 target_link_libraries(cproto_tools PUBLIC cproto_core)
@@ -55,7 +56,7 @@ else()
   set(if_used "")
 endif()
 
-add_executable(cproto ${if_used} cli/main.c)
+add_executable(cproto ${if_used} main.c)
 add_executable(cproto::cproto ALIAS cproto)
 set_target_properties(cproto PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_link_options(cproto PRIVATE ${cproto_lto_flag} ${cproto_drop_flag} ${cproto_static_flag})

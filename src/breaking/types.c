@@ -6,7 +6,7 @@
 // empty, each fault found is handed back to the trials that relied on it.
 #include "breaking/types.h"
 
-#include "codec/json_names.h"
+#include "json/names.h"
 #include "model/descriptor_numbers.h"
 #include "model/lookup.h"
 

@@ -9,7 +9,7 @@
 #include "compile/missing_import.h"
 #include "os/pages.h"
 #include "os/threads.h"
-#include "schema/whole.h"
+#include "schema/cross_file.h"
 
 enum {
   // A thread costs about as much as compiling this much source.

@@ -6,7 +6,7 @@
 #include "compile/nearby.h"
 #include "model/element.h"
 #include "model/lookup.h"
-#include "schema/whole.h"
+#include "schema/cross_file.h"
 #include "syntax/parse.h"
 
 // A file that would bring an unknown name in.

@@ -8,7 +8,7 @@
 #include "model/element.h"
 #include "model/lookup.h"
 #include "model/options.h"
-#include "value/text_scalar.h"
+#include "text/scalar.h"
 
 enum { DEFAULTS_ENTRY = 1, DEFAULTS_MINIMUM = 4, DEFAULTS_MAXIMUM = 5 };
 enum { ENTRY_EDITION = 3, ENTRY_OVERRIDABLE = 4, ENTRY_FIXED = 5 };

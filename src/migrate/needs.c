@@ -5,7 +5,7 @@
 #include "model/element.h"
 #include "model/generated.h"
 #include "model/options.h"
-#include "schema/style.h"
+#include "schema/checks/style.h"
 #include "value/scalar.h"
 
 static ValueSet only(uint64_t value) {

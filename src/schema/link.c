@@ -1,5 +1,5 @@
 // Runs the passes over one file.
-#include "schema/checks.h"
+#include "schema/checks/checks.h"
 
 void link_shared_init(Arena *arena, LinkShared *shared) {
   shared->root = ARENA_NEW(arena, Package);

@@ -318,9 +318,9 @@ void builder_trace(const Builder *builder, const Field *field, FieldPath *path) 
     const BuilderLevel *level = &builder->levels.items[depth];
     bool has_started = depth + 1 < builder->depth;
     if (field && field_is_repeated(field))
-      path_add_index(path, read_mark(builder, level, field).count - has_started);
+      field_path_add_index(path, read_mark(builder, level, field).count - has_started);
     if (field)
-      path_add_field(path, field);
+      field_path_add_field(path, field);
     field = level->holder;
   }
 }

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "base/map.h"
-#include "value/path.h"
+#include "value/field_path.h"
 #include "value/records.h"
 
 typedef struct BuilderLevel BuilderLevel;

@@ -3,11 +3,11 @@
 #pragma once
 
 #include "base/scan.h"
-#include "codec/binary_check.h"
-#include "codec/json_reader.h"
-#include "codec/json_writer.h"
-#include "codec/text_input.h"
-#include "codec/text_writer.h"
+#include "value/binary_check.h"
+#include "json/reader.h"
+#include "json/writer.h"
+#include "text/input.h"
+#include "text/writer.h"
 #include "compile/compiler.h"
 #include "harness/scratch.h"
 #include "model/lookup.h"

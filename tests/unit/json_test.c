@@ -4,7 +4,7 @@
 #include "unit.h"
 
 #include "base/number.h"
-#include "codec/json_text.h"
+#include "json/text.h"
 #include "diag/render.h"
 #include "fuzz/sample.h"
 

@@ -96,7 +96,7 @@ static void docs_list_the_rules(void **state) {
 
 static void docs_show_the_configurations_schema(void **state) {
   assert_page_holds(*state, PROJECT_FOLDER "/docs/configuration.md",
-                    read_whole(*state, PROJECT_FOLDER "/src/cli/schema/config.proto"));
+                    read_whole(*state, PROJECT_FOLDER "/src/project/schema/config.proto"));
 }
 
 static void patterns_cover_paths(void **state) {

@@ -1,7 +1,7 @@
 // Zip archives: checksums, limits, and reading back.
 #include "unit.h"
 
-#include "plugin/zip.h"
+#include "generate/zip.h"
 
 static Str archive_of(Arena *arena, Entry entry, size_t count) {
   EntryList entries = {0};

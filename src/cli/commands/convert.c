@@ -1,0 +1,171 @@
+// `cproto convert`. Every conversion goes by way of the binary format.
+#include "cli/commands/commands.h"
+
+#include "cli/coding.h"
+#include "value/binary_check.h"
+#include "json/reader.h"
+#include "json/writer.h"
+#include "text/input.h"
+#include "compile/roots.h"
+
+typedef enum MessageFormat {
+  MESSAGE_UNCHOSEN,
+  MESSAGE_BINARY,
+  MESSAGE_TEXT,
+  MESSAGE_JSON
+} MessageFormat;
+typedef enum Layout { LAYOUT_AUTO, LAYOUT_INDENTED, LAYOUT_COMPACT } Layout;
+
+typedef struct Settings {
+  Str type_name, sets;
+  MessageFormat from, to;
+  Layout layout;
+  bool prints_defaults, ignores_unknown, uses_original_names, prints_enum_numbers;
+} Settings;
+
+static bool take_format(const FlagUse *use) {
+  static const char *const NAMES[] = {"binary", "text", "json"};
+  size_t choice;
+  if (!flag_choose(use, NAMES, COUNT_OF(NAMES), &choice))
+    return false;
+  *(MessageFormat *)use->target = (MessageFormat)(MESSAGE_BINARY + choice);
+  return true;
+}
+
+static bool take_layout(const FlagUse *use) {
+  static const char *const NAMES[] = {"auto", "indented", "compact"};
+  size_t choice;
+  if (!flag_choose(use, NAMES, COUNT_OF(NAMES), &choice))
+    return false;
+  *(Layout *)use->target = (Layout)choice;
+  return true;
+}
+
+static const Flag FLAGS[] = {
+    {.name = "--type",
+     .value = "NAME",
+     FLAG_STORES(Settings, type_name),
+     .is_single = true,
+     .help = "The full name of the message's type."},
+    {.name = "--from",
+     .value = "FORMAT",
+     .take = take_format,
+     .offset = offsetof(Settings, from),
+     .is_single = true,
+     .help = "The format of standard input: binary, text or json."},
+    {.name = "--to",
+     .value = "FORMAT",
+     .take = take_format,
+     .offset = offsetof(Settings, to),
+     .is_single = true,
+     .help = "The format of standard output: binary, text or json."},
+    {.name = "--descriptor_set_in",
+     .value = "FILES",
+     FLAG_STORES(Settings, sets),
+     .is_single = true,
+     .help = "Take schemas from these descriptor sets, separated by colons. With no FILE, all that "
+             "they hold is searched."},
+    {.name = "--ignore_unknown_fields",
+     FLAG_SETS(Settings, ignores_unknown),
+     .help = "In JSON input, skip unknown fields and unknown enum values."},
+    {.name = "--print_defaults",
+     FLAG_SETS(Settings, prints_defaults),
+     .help =
+         "In JSON output, include empty lists and maps, and the zeros of fields without presence."},
+    {.name = "--original_names",
+     FLAG_SETS(Settings, uses_original_names),
+     .help = "In JSON output, name fields as the schema declares them."},
+    {.name = "--enums_as_numbers",
+     FLAG_SETS(Settings, prints_enum_numbers),
+     .help = "In JSON output, give enum values by number."},
+    {.name = "--layout",
+     .value = "LAYOUT",
+     .take = take_layout,
+     .offset = offsetof(Settings, layout),
+     .help = "Of JSON output: indented, compact, or auto, which indents on a terminal."},
+};
+
+static bool check_settings(Workspace *w, const Settings *s) {
+  if (!s->type_name.data)
+    workspace_misuse(w, "name the message's type with --type=NAME");
+  else if (!s->from || !s->to)
+    workspace_misuse(w, "name both formats, as in --from=binary --to=json");
+  else if (s->ignores_unknown && s->from != MESSAGE_JSON)
+    workspace_misuse(w, "--ignore_unknown_fields needs --from=json");
+  else
+    return true;
+  return false;
+}
+
+// Returns the type, or sets `w->status`.
+static const Message *load_type(Workspace *w, const Settings *s) {
+  w->compiler->settings.ignores_declarations = true;
+  w->status = STATUS_MISUSE;
+  Str rest = s->sets;
+  for (Str path; str_split(&rest, ':', &path);)
+    if (path.size && !roots_add_set(w->compiler, str_copy(w->arena, path), &w->console.reporter))
+      return NULL;
+  // As on protoc's command line, sets without -I are the only source of files.
+  bool has_only_sets = s->sets.data && !w->compiler->tree.roots.count;
+  w->compiler->tree.hides_builtins = has_only_sets;
+  if (has_only_sets)
+    FOR_EACH(const Str, name, w->paths.items, w->paths.count)
+      compiler_add_input(w->compiler, *name, 0);
+  else if ((w->paths.count || !s->sets.data) && (!workspace_add_inputs(w) || !workspace_compile(w)))
+    return NULL;
+  return coding_find_type(w, s->type_name, has_only_sets || (s->sets.data && !w->paths.count));
+}
+
+static bool read_message(Workspace *w, const Settings *s, const Message *message, Str *bytes) {
+  const Schema *schema = &w->compiler->schema;
+  if (s->from == MESSAGE_JSON)
+    return json_read(&(JsonInput){schema, message, s->ignores_unknown}, &w->findings, bytes);
+  if (s->from == MESSAGE_TEXT)
+    return text_input_read(&(TextInput){schema, message, .names_paths = true}, &w->findings,
+                           bytes) &&
+           binary_check_encoded(message, *bytes, &w->findings);
+  *bytes = w->findings.source->text;
+  return binary_check_input(message, *bytes, &w->findings);
+}
+
+static void write_json(Workspace *w, const Settings *s, const Message *message, Str bytes) {
+  JsonOutput output = {
+      .schema = &w->compiler->schema,
+      .message = message,
+      .prints_defaults = s->prints_defaults,
+      .uses_original_names = s->uses_original_names,
+      .prints_enum_numbers = s->prints_enum_numbers,
+      .is_indented = s->layout ? s->layout == LAYOUT_INDENTED : terminal_is_attached(STREAM_OUTPUT),
+  };
+  Buffer json = {.arena = w->arena};
+  if (json_write(&json, &output, bytes, &w->findings))
+    console_write(&w->console, buffer_view(&json));
+}
+
+ExitStatus command_convert(Workspace *w) {
+  static const CommandHelp HELP = {
+      .operands = "--type=NAME --from=FORMAT --to=FORMAT [FILE...]",
+      .about = "Converts one message, from standard input to standard output. The files, or "
+               "folders, define its type, its extensions and the types inside any Any. With none, "
+               "the current folder is taken."};
+  Settings settings = {0};
+  w->findings_stream = STREAM_ERRORS;
+  if (!workspace_parse(w, &HELP, FLAG_GROUP("Converting", FLAGS, &settings)) ||
+      !check_settings(w, &settings))
+    return w->status;
+  const Message *message = load_type(w, &settings);
+  if (!message)
+    return w->status;
+  if (!coding_read_input(w, settings.from != MESSAGE_BINARY))
+    return STATUS_FAILED;
+  Str bytes;
+  if (!read_message(w, &settings, message, &bytes))
+    return workspace_report(w);
+  if (settings.to == MESSAGE_JSON)
+    write_json(w, &settings, message, bytes);
+  else if (settings.to == MESSAGE_TEXT)
+    coding_print_text(w, message, bytes);
+  else
+    console_write(&w->console, bytes);
+  return workspace_report(w);
+}

@@ -1,0 +1,155 @@
+// `cproto migrate`: moves files to an edition.
+#include "cli/commands/commands.h"
+
+#include "project/config.h"
+#include "cli/commands/language_flag.h"
+#include "edit/diff.h"
+#include "migrate/migrate.h"
+#include "model/element.h"
+
+typedef struct Settings {
+  Goal goal;
+  bool writes, keeps_going;
+  ConfigChoice config;
+} Settings;
+
+static bool take_edition(const FlagUse *use) {
+  const char *names[EDITION_NEWEST - EDITION_2023 + 1];
+  for (size_t i = 0; i < COUNT_OF(names); i++)
+    names[i] = edition_name((Edition)(EDITION_2023 + i));
+  size_t choice;
+  if (!flag_choose(use, names, COUNT_OF(names), &choice))
+    return false;
+  ((Settings *)use->target)->goal.edition = (Edition)(EDITION_2023 + choice);
+  return true;
+}
+
+static const Flag FLAGS[] = {
+    {.name = "--edition",
+     .value = "YEAR",
+     .take = take_edition,
+     .is_single = true,
+     .help = "The edition to move to: 2023, 2024 or 2026."},
+    {.name = "--languages",
+     .value = "LIST",
+     .take = flag_take_languages,
+     .offset = offsetof(Settings, goal.pins),
+     .help = "Also keep the generated API of these languages the same: any of cpp, java and go, "
+             "with commas between."},
+    {.name = "--write",
+     FLAG_SETS(Settings, writes),
+     .help = "Replace the files instead of printing a diff."},
+    {.name = "--keep-going",
+     FLAG_SETS(Settings, keeps_going),
+     .help = "If some files are refused, migrate the others all the same."},
+    CONFIG_FLAGS(Settings, config),
+};
+
+static bool check_inputs_are_files(Workspace *w) {
+  const FileList *inputs = &w->compiler->schema.inputs;
+  FOR_EACH(const File *const, file, inputs->items, inputs->count)
+    if ((*file)->source->origin != ORIGIN_DISK)
+      workspace_misuse(w, "\"%s\" is %s, so it cannot be edited", (*file)->source->path,
+                       (*file)->source->origin == ORIGIN_BUILTIN ? "built in"
+                                                                 : "not a regular file");
+  return w->status != STATUS_MISUSE;
+}
+
+static void prove(Workspace *w, MigrateJob *job) {
+  for (bool is_settled = false; !is_settled;) {
+    Compiler *checker = workspace_new_compiler(w);
+    is_settled = migrate_prove(job, checker);
+    arena_release(&checker->arena);
+  }
+}
+
+// Returns how many files are refused.
+static size_t gather_findings(Workspace *w, const MigrateJob *job) {
+  size_t refused = 0;
+  FOR_EACH(Migration, migration, job->migrations.items, job->migrations.count) {
+    refused += migration_is_refused(migration);
+    report_sort(&migration->reporter);
+    const DiagnosticList *list = &migration->reporter.list;
+    FOR_EACH(Diagnostic *const, diagnostic, list->items, list->count)
+      report_adopt(&w->findings, *diagnostic);
+  }
+  return refused;
+}
+
+// One warning for the language, at the first place that it concerns.
+static void warn_of_drift(Workspace *w, const MigrateJob *job, Language language) {
+  const Drift *first = NULL;
+  size_t count = 0;
+  FOR_EACH(const Migration, migration, job->migrations.items, job->migrations.count)
+    if (!migration_is_refused(migration) && migration->drifts[language].element && !count++)
+      first = &migration->drifts[language];
+  if (!first)
+    return;
+  w->findings.source = first->element->file->source;
+  report_warning(&w->findings, WARNING_GENERATED_CODE, element_name_span(first->element),
+                 "the %s generated from %zu file%s changes, such as the %s of %s \"%s\"; to keep "
+                 "it, migrate the originals with --languages=%s",
+                 LANGUAGES[language].title, count, count == 1 ? "" : "s", first->what,
+                 element_noun(first->element), element_full_name(w->arena, first->element),
+                 LANGUAGES[language].name);
+}
+
+static bool deliver(Workspace *w, const MigrateJob *job, bool writes) {
+  Arena *scratch = arena_child(w->arena);
+  FOR_EACH(const Migration, migration, job->migrations.items, job->migrations.count) {
+    if (migration_is_refused(migration))
+      continue;
+    const char *path = migration->file->source->path;
+    EditList edits = migration->edits;
+    edits.arena = scratch;
+    if (writes) {
+      output_stage(&w->outputs, path, edits_apply(&edits));
+    } else {
+      Buffer diff = {.arena = scratch};
+      diff_append(&diff, &edits, workspace_diff_path(w, path));
+      console_write(&w->console, buffer_view(&diff));
+    }
+    arena_reset(scratch);
+  }
+  return workspace_commit(w);
+}
+
+ExitStatus command_migrate(Workspace *w) {
+  static const CommandHelp HELP = {
+      .operands = "--edition=YEAR [PATH...]",
+      .about = "Moves proto2, proto3 and older editions to an edition, with no change of meaning, "
+               "and prints the edits as a diff for \"patch -p0\". Each PATH is a file or a folder; "
+               "the default is the current folder.\n"
+               "Each result is compiled and compared with the original first. If any file cannot "
+               "be kept the same, nothing is changed.\n"
+               "The exit status is 0 on success, 1 after a refusal or compile errors, and 2 after "
+               "misuse."};
+  Settings settings = {0};
+  w->findings_stream = STREAM_ERRORS;
+  if (!workspace_parse(w, &HELP, FLAG_GROUP("Migrating", FLAGS, &settings)))
+    return w->status;
+  if (!settings.goal.edition)
+    return workspace_misuse(w, "say which edition to move to, as in --edition=2024");
+  w->compiler->settings.keeps_syntax = w->compiler->settings.allows_unused_imports = true;
+  Config config;
+  if (!config_load(w, settings.config, &config) || !workspace_add_inputs(w))
+    return w->status;
+  config_drop_ignored(w, &config);
+  if (!workspace_compile(w) || !check_inputs_are_files(w))
+    return w->status;
+
+  settings.goal.catalog = catalog_load(workspace_new_compiler(w));
+  MigrateJob job = {.arena = w->arena, .compiler = w->compiler, .goal = settings.goal};
+  migrate_plan(&job);
+  prove(w, &job);
+  size_t refused = gather_findings(w, &job);
+  bool delivers = !refused || settings.keeps_going;
+  if (delivers && deliver(w, &job, settings.writes))
+    for (Language language = LANGUAGE_CPP; language < LANGUAGE_COUNT; language++)
+      warn_of_drift(w, &job, language);
+  ExitStatus status = workspace_report(w);
+  if (!delivers && refused < job.migrations.count)
+    report_error(&w->console.reporter, NO_SPAN,
+                 "nothing is changed; add --keep-going to migrate the files that are not refused");
+  return status;
+}

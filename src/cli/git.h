@@ -1,9 +1,0 @@
-// Reading .proto files from a revision, with the git program and without a checkout.
-#pragma once
-
-#include "cli/coverage.h"
-
-// Lists the .proto files that `revision` of the current folder's repository has at or under the
-// `places`, which are absolute and free of links. The results live in `arena`. Reports a failure.
-bool git_read_protos(Arena *arena, Str revision, PathList places, OldFileList *files,
-                     Reporter *reporter);

@@ -1,0 +1,29 @@
+// Location: an output folder or archive, and the files generated for it so far, in memory.
+#pragma once
+
+#include "os/output.h"
+#include "generate/annotations.h"
+#include "generate/response.h"
+
+typedef struct GeneratedFile GeneratedFile;
+
+typedef struct Location {
+  Str path;         // A folder's ends in a slash. Followed by a NUL.
+  const char *flag; // The first that named it.
+  StrMap by_name;
+  VECTOR(GeneratedFile *) files;
+} Location;
+
+// The `path` of a location that was typed so. Flags share a location only if these are equal.
+Str location_path(Arena *arena, Str typed);
+
+// Adds a file, or inserts into one. `flag` is the --X_out that the entry came from.
+bool location_apply(Location *location, const Entry *entry, const char *flag, Annotator *annotator,
+                    Reporter *reporter);
+
+// The files in byte order of their names, with the manifest of a .jar.
+EntryList location_contents(Arena *arena, const Location *location);
+
+// Stages `contents` as files in the folder, or as the archive.
+bool location_stage(const Location *location, const EntryList *contents, bool allows_escape,
+                    OutputBatch *batch, Reporter *reporter);

@@ -1,0 +1,419 @@
+// JSON, read straight into a Builder. There is no tree: the schema guides the parse.
+#include "json/reader.h"
+
+#include "base/sort.h"
+#include "base/suggest.h"
+#include "base/utf8.h"
+#include "value/binary_check.h"
+#include "json/scalar.h"
+#include "json/skip.h"
+#include "json/strings.h"
+#include "json/text.h"
+#include "model/element.h"
+#include "model/lookup.h"
+#include "value/builder.h"
+#include "value/errors.h"
+
+typedef struct GivenKey {
+  MapKey key;
+  Span span;
+} GivenKey;
+
+typedef struct JsonReader {
+  const JsonInput *input;
+  Reporter *reporter;
+  JsonLexer lexer;
+  JsonScalars scalars;
+  JsonSkipper skipper;
+  JsonNames names;
+  Builder builder;
+  FieldPath path;
+  Buffer spill, decoded;
+  VECTOR(GivenKey) keys; // Of the open maps.
+  bool warned_of_required;
+} JsonReader;
+
+// Reads the value of the member whose key is the current token.
+typedef bool MemberReader(JsonReader *r, const void *context);
+
+static bool read_contents(JsonReader *r, const Message *message);
+
+static bool read_object(JsonReader *r, MemberReader *read_member, const void *context) {
+  if (r->lexer.token != JSON_OPEN_OBJECT)
+    return json_expected(&r->lexer, "an object");
+  JsonStep step = json_step(&r->lexer, JSON_CLOSE_OBJECT, true);
+  while (step == JSON_STEP_ITEM && read_member(r, context))
+    step = json_step(&r->lexer, JSON_CLOSE_OBJECT, false);
+  return step == JSON_STEP_DONE;
+}
+
+// The text of a string that has been passed.
+static Str text_at(JsonReader *r, Span span) {
+  JsonLexer earlier = r->lexer;
+  json_seek(&earlier, span.start);
+  return json_token_text(&earlier, &r->spill);
+}
+
+static bool open_field(JsonReader *r, const Field *field, const Message *message) {
+  if (r->builder.depth > WIRE_DEEPEST_NESTING)
+    return report_too_deep(r->reporter, r->lexer.span);
+  builder_open_field(&r->builder, field, message);
+  return true;
+}
+
+static void check_required(JsonReader *r, Span opening) {
+  const Field *missing = r->warned_of_required ? NULL : builder_missing_field(&r->builder);
+  if (missing)
+    report_missing_field(r->reporter, opening, missing);
+  r->warned_of_required |= missing != NULL;
+}
+
+static bool read_submessage(JsonReader *r, const Field *field, const Message *message) {
+  Span opening = r->lexer.span;
+  if (!open_field(r, field, message) || !read_contents(r, message))
+    return false;
+  check_required(r, opening);
+  builder_close_field(&r->builder);
+  return true;
+}
+
+static bool read_string(JsonReader *r, const Field *field) {
+  if (r->lexer.token != JSON_STRING)
+    return json_expected(&r->lexer, "a string");
+  Str text = json_token_text(&r->lexer, &r->spill);
+  if (field->type == TYPE_BYTES) {
+    r->decoded.size = 0;
+    if (!json_decode_base64(&r->decoded, text))
+      return report_error(r->reporter, r->lexer.span,
+                          "bytes are written in base64, and this is not");
+    text = buffer_view(&r->decoded);
+  }
+  builder_add_bytes(&r->builder, field, text);
+  json_next(&r->lexer);
+  return true;
+}
+
+static bool read_value(JsonReader *r, const Field *field) {
+  if (field_holds_message(field))
+    return read_submessage(r, field, field->message_type);
+  if (field_class(field) == CLASS_STRING)
+    return read_string(r, field);
+  uint64_t wire;
+  JsonScalarResult result = json_read_scalar(&r->scalars, field, &wire);
+  if (result == JSON_SCALAR_FAILED)
+    return false;
+  if (result == JSON_SCALAR_READ)
+    builder_add_number(&r->builder, field, wire);
+  json_next(&r->lexer);
+  return true;
+}
+
+static bool read_map_key(JsonReader *r, const Field *field, MapKey *key) {
+  if (field->type != TYPE_STRING)
+    return json_read_number_key(&r->scalars, field, &key->number);
+  key->text = json_token_text(&r->lexer, &r->spill);
+  if (r->lexer.has_escapes)
+    key->text = str_copy(r->reporter->arena, key->text);
+  return true;
+}
+
+static bool read_entry_value(JsonReader *r, const Field *map, MapKey key) {
+  const Field *key_field = &map->message_type->fields[0];
+  const Field *value_field = &map->message_type->fields[1];
+  uint64_t ignored;
+  if (value_field->type == TYPE_ENUM && r->input->ignores_unknown) {
+    JsonScalarResult result = json_read_scalar(&r->scalars, value_field, &ignored);
+    if (result != JSON_SCALAR_READ)
+      return result == JSON_SCALAR_IGNORED && json_skip_value(&r->skipper);
+  }
+  if (!open_field(r, map, map->message_type))
+    return false;
+  if (key_field->type == TYPE_STRING)
+    builder_add_bytes(&r->builder, key_field, key.text);
+  else
+    builder_add_number(&r->builder, key_field, key.number);
+  if (!read_value(r, value_field))
+    return false;
+  builder_close_field(&r->builder);
+  return true;
+}
+
+static bool read_entry(JsonReader *r, const void *context) {
+  const Field *map = context;
+  GivenKey given = {.span = r->lexer.span};
+  if (!read_map_key(r, &map->message_type->fields[0], &given.key) || !json_take_key(&r->lexer) ||
+      !read_entry_value(r, map, given.key))
+    return field_path_add_key(&r->path, text_at(r, given.span));
+  VECTOR_PUSH(r->reporter->arena, &r->keys, given);
+  return true;
+}
+
+static COLD bool report_repeated_key(JsonReader *r, Span span) {
+  return report_error(r->reporter, span, "this key is given twice; keep one");
+}
+
+// Sorting finds repeats at a cost that no choice of keys can raise.
+static bool read_map(JsonReader *r, const Field *map) {
+  size_t first = r->keys.count;
+  if (!read_object(r, read_entry, map))
+    return false;
+  size_t count = r->keys.count - first;
+  r->keys.count = first;
+  if (count < 2)
+    return true;
+  GivenKey *keys = r->keys.items + first;
+  SORT(r->reporter->arena, keys, count, map_key_compare);
+  for (size_t i = 1; i < count; i++) {
+    if (map_key_compare(&keys[i - 1], &keys[i]) == 0) {
+      report_repeated_key(r, keys[i].span);
+      report_note(r->reporter, r->reporter->source, keys[i - 1].span, "here is the first");
+      return field_path_add_key(&r->path, text_at(r, keys[i].span));
+    }
+  }
+  return true;
+}
+
+static bool read_values(JsonReader *r, const Field *field) {
+  if (!field_is_repeated(field))
+    return read_value(r, field);
+  if (field_is_map(field))
+    return read_map(r, field);
+  if (r->lexer.token != JSON_OPEN_ARRAY)
+    return json_expected(&r->lexer, "an array");
+  JsonStep step;
+  for (size_t i = 0; (step = json_step(&r->lexer, JSON_CLOSE_ARRAY, !i)) == JSON_STEP_ITEM; i++)
+    if (!read_value(r, field))
+      return field_path_add_index(&r->path, i);
+  return step == JSON_STEP_DONE;
+}
+
+// For any other field, null means that it is not set.
+static bool null_is_a_value(JsonReader *r, const Field *field) {
+  if (field_is_repeated(field))
+    return false;
+  if (field_holds_message(field))
+    return json_names_of_message(&r->names, field->message_type)->form == JSON_FORM_VALUE;
+  return field->type == TYPE_ENUM && json_is_null_enum(field->enum_type);
+}
+
+// An object whose members are fields.
+typedef struct Object {
+  const Message *message;
+  const JsonMessage *names;
+  uint32_t type_offset;       // In an Any, where the value of "@type" is.
+  const Field *payload_field; // In an Any whose type has a form of its own: "value" holds it.
+} Object;
+
+static const Field *find_field(const JsonReader *r, const Object *object, Str key) {
+  const Field *field = str_map_get(&object->names->fields, key);
+  if (field || !str_starts_with(key, STR("[")) || !str_ends_with(key, STR("]")))
+    return field;
+  const Element *found = schema_find(r->input->schema, (Str){key.data + 1, key.size - 2});
+  field = found && found->kind == KIND_FIELD ? as_field(found) : NULL;
+  return field && field->is_extension && field_owner(field) == object->message ? field : NULL;
+}
+
+static COLD bool report_unknown_key(JsonReader *r, const Object *object, Span span) {
+  Arena *arena = r->reporter->arena;
+  Suggestion near = {.typed = text_at(r, span)};
+  const char *name = element_full_name(arena, &object->message->base);
+  if (object->payload_field)
+    return report_error(r->reporter, span, "an Any of type \"%s\" has only \"@type\" and \"value\"",
+                        name);
+  FOR_EACH(const Field, field, object->message->fields, object->message->field_count) {
+    suggest_offer(&near, field->base.name);
+    suggest_offer(&near, field_json_name(arena, field));
+  }
+  return report_error(r->reporter, span, "\"%s\" has no such field%s", name,
+                      near.best.size ? suggest_phrase(arena, &near)
+                                     : "; to skip it, pass --ignore_unknown_fields");
+}
+
+static bool read_field(JsonReader *r, const Object *object, const Field *field, Span key) {
+  if (!builder_first_mention(&r->builder, field))
+    return report_repeated_key(r, key);
+  if (object->payload_field)
+    return read_submessage(r, field, object->message);
+  if (r->lexer.token == JSON_NULL && !null_is_a_value(r, field))
+    return json_take(&r->lexer, JSON_NULL);
+  const Field *earlier = field->oneof ? builder_conflict(&r->builder, field) : NULL;
+  return earlier ? report_conflict(r->reporter, key, field, earlier) : read_values(r, field);
+}
+
+static bool read_member(JsonReader *r, const void *context) {
+  const Object *object = context;
+  Span span = r->lexer.span;
+  Str key = json_token_text(&r->lexer, &r->spill);
+  bool is_type = object->type_offset && str_is(key, "@type");
+  const Field *field = object->payload_field;
+  if (!field)
+    field = find_field(r, object, key);
+  else if (!str_is(key, "value"))
+    field = NULL;
+  if (!json_take_key(&r->lexer))
+    return false;
+
+  bool is_read;
+  if (is_type && r->lexer.span.start != object->type_offset)
+    is_read = report_repeated_key(r, span);
+  else if (field && !is_type)
+    is_read = read_field(r, object, field, span);
+  else if (is_type || r->input->ignores_unknown)
+    is_read = json_skip_value(&r->skipper);
+  else
+    is_read = report_unknown_key(r, object, span);
+  return is_read || field_path_add_name(&r->path, text_at(r, span));
+}
+
+static bool read_untyped_any(JsonReader *r) {
+  Span opening = r->lexer.span;
+  if (r->input->ignores_unknown)
+    return json_skip_value(&r->skipper);
+  json_next(&r->lexer);
+  return json_take(&r->lexer, JSON_CLOSE_OBJECT) ||
+         report_error(r->reporter, opening, "this Any lacks \"@type\", which names what it holds");
+}
+
+// Adds the URL to the open Any, and returns the type that it names.
+static const Message *read_type_url(JsonReader *r, const Field *url_field, uint32_t offset) {
+  JsonLexer ahead = r->lexer;
+  json_seek(&ahead, offset);
+  Str url = json_token_text(&ahead, &r->spill);
+  const Message *type =
+      ahead.token == JSON_STRING ? json_find_any_type(r->input->schema, url) : NULL;
+  if (type)
+    builder_add_bytes(&r->builder, url_field, url);
+  else if (ahead.token == JSON_STRING)
+    json_report_any_type(r->reporter, ahead.span, url);
+  else
+    json_expected(&ahead, "a type URL in quotes");
+  return type;
+}
+
+static bool read_any(JsonReader *r, const Message *any) {
+  Span opening = r->lexer.span;
+  const Field *payload_field = &any->fields[1];
+  Object object = {0};
+  if (r->lexer.token != JSON_OPEN_OBJECT)
+    return json_expected(&r->lexer, "an object");
+  if (!json_find_type(&r->skipper, &object.type_offset))
+    return false;
+  if (object.type_offset == NO_OFFSET)
+    return read_untyped_any(r);
+  object.message = read_type_url(r, &any->fields[0], object.type_offset);
+  if (!object.message)
+    return false;
+  object.names = json_names_of_message(&r->names, object.message);
+  if (object.names->form != JSON_FORM_OBJECT) {
+    object.payload_field = payload_field;
+    return read_object(r, read_member, &object) &&
+           (!builder_first_mention(&r->builder, payload_field) ||
+            report_error(r->reporter, opening, "this Any lacks \"value\""));
+  }
+  if (!open_field(r, payload_field, object.message) || !read_object(r, read_member, &object))
+    return false;
+  builder_close_field(&r->builder);
+  return true;
+}
+
+static bool read_dynamic_value(JsonReader *r, const Message *message) {
+  switch (r->lexer.token) {
+  case JSON_NULL:
+    return read_value(r, &message->fields[DYNAMIC_NULL]);
+  case JSON_NUMBER:
+    return read_value(r, &message->fields[DYNAMIC_NUMBER]);
+  case JSON_STRING:
+    return read_value(r, &message->fields[DYNAMIC_STRING]);
+  case JSON_TRUE:
+  case JSON_FALSE:
+    return read_value(r, &message->fields[DYNAMIC_BOOL]);
+  case JSON_OPEN_OBJECT:
+    return read_value(r, &message->fields[DYNAMIC_STRUCT]);
+  case JSON_OPEN_ARRAY:
+    return read_value(r, &message->fields[DYNAMIC_LIST]);
+  default:
+    return json_expected(&r->lexer, "a value");
+  }
+}
+
+static bool add_time(JsonReader *r, const Message *message, Str text, JsonForm form) {
+  TimeValue time;
+  if (!(form == JSON_FORM_TIMESTAMP ? timestamp_parse : duration_parse)(text, &time))
+    return false;
+  builder_add_number(&r->builder, &message->fields[0], (uint64_t)time.seconds);
+  builder_add_number(&r->builder, &message->fields[1], (uint64_t)(int64_t)time.nanos);
+  return true;
+}
+
+static bool add_mask_paths(JsonReader *r, const Message *message, Str text) {
+  Str rest = text.size ? text : (Str){0};
+  for (Str path; str_split(&rest, ',', &path);) {
+    r->decoded.size = 0;
+    if (!mask_path_append_snake(&r->decoded, path))
+      return false;
+    builder_add_bytes(&r->builder, message->fields, buffer_view(&r->decoded));
+  }
+  return true;
+}
+
+static bool read_string_form(JsonReader *r, const Message *message, JsonForm form) {
+  static const char *const ADVICE[] = {
+      [JSON_FORM_TIMESTAMP] = "\"2024-02-29T13:05:00.5Z\", in the years 1 to 9999",
+      [JSON_FORM_DURATION] = "\"-1.5s\", within 315576000000 seconds",
+      [JSON_FORM_FIELD_MASK] = "\"user.displayName,photo\", with no underscores or spaces",
+  };
+  if (r->lexer.token != JSON_STRING)
+    return json_expected(&r->lexer,
+                         str_format(r->reporter->arena, "a string like %s", ADVICE[form]).data);
+  Str text = json_token_text(&r->lexer, &r->spill);
+  if (form == JSON_FORM_FIELD_MASK ? add_mask_paths(r, message, text)
+                                   : add_time(r, message, text, form))
+    return json_take(&r->lexer, JSON_STRING);
+  return report_error(r->reporter, r->lexer.span, "this is not a valid %s; write it like %s",
+                      message->base.name.data, ADVICE[form]);
+}
+
+// Fills the open message from one JSON value.
+static bool read_contents(JsonReader *r, const Message *message) {
+  const JsonMessage *names = json_names_of_message(&r->names, message);
+  switch (names->form) {
+  case JSON_FORM_OBJECT:
+    return read_object(r, read_member, &(Object){.message = message, .names = names});
+  case JSON_FORM_ONLY_FIELD:
+    return read_values(r, message->fields);
+  case JSON_FORM_ANY:
+    return read_any(r, message);
+  case JSON_FORM_VALUE:
+    return read_dynamic_value(r, message);
+  default:
+    return read_string_form(r, message, names->form);
+  }
+}
+
+bool json_read(const JsonInput *input, Reporter *reporter, Str *bytes) {
+  Arena *arena = reporter->arena;
+  JsonReader r = {
+      .input = input,
+      .reporter = reporter,
+      .lexer = {.text = reporter->source->text, .reporter = reporter},
+      .scalars = {&r.lexer, &r.names, &r.spill, input->ignores_unknown},
+      .skipper = {.lexer = &r.lexer, .spill = &r.spill},
+      .names = {.arena = arena},
+      .path = {.arena = arena},
+      .spill = {.arena = arena},
+      .decoded = {.arena = arena},
+  };
+  json_seek(&r.lexer, utf8_mark_size(r.lexer.text));
+  Span opening = r.lexer.span;
+  builder_init(&r.builder, arena);
+  builder_open(&r.builder, input->message);
+  if (!read_contents(&r, input->message)) {
+    field_path_label_diagnostic(&r.path, reporter);
+    return false;
+  }
+  if (r.lexer.token != JSON_END)
+    return json_expected(&r.lexer, "the end of the file after one value");
+  check_required(&r, opening);
+  *bytes = builder_close(&r.builder);
+  return true;
+}

@@ -1,0 +1,220 @@
+// Strings, base64 and numbers, to and from JSON.
+#include "json/text.h"
+
+#include "base/ascii.h"
+#include "base/number.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdio.h>
+
+static const char BASE64[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+static void append_escape(Buffer *out, uint8_t byte) {
+  static const char LETTERS[128] = {['"'] = '"',  ['\\'] = '\\', ['\b'] = 'b', ['\f'] = 'f',
+                                    ['\n'] = 'n', ['\r'] = 'r',  ['\t'] = 't'};
+  if (LETTERS[byte])
+    buffer_append(out, (Str){(char[]){'\\', LETTERS[byte]}, 2});
+  else
+    buffer_format(out, "\\u%04x", byte);
+}
+
+void json_append_string(Buffer *out, Str text) {
+  buffer_push(out, '"');
+  size_t done = 0;
+  for (size_t at = 0; at < text.size; at++) {
+    uint8_t byte = (uint8_t)text.data[at];
+    if (UNLIKELY(byte < ' ' || byte == '"' || byte == '\\' || byte == 0x7f)) {
+      buffer_append(out, str_drop(str_take(text, at), done));
+      append_escape(out, byte);
+      done = at + 1;
+    }
+  }
+  buffer_append(out, str_drop(text, done));
+  buffer_push(out, '"');
+}
+
+void json_append_base64(Buffer *out, Str bytes) {
+  char *at = buffer_reserve(out, bytes.size / 3 * 4 + 4);
+  for (size_t done = 0; done < bytes.size; done += 3) {
+    size_t count = MIN(bytes.size - done, 3);
+    uint32_t group = 0;
+    for (size_t i = 0; i < count; i++)
+      group |= (uint32_t)(uint8_t)bytes.data[done + i] << (16 - 8 * i);
+    for (size_t i = 0; i < 4; i++)
+      *at++ = (char)(i <= count ? BASE64[group >> (18 - 6 * i) & 63] : '=');
+  }
+  out->size = (size_t)(at - out->data);
+}
+
+static int base64_value(char c) {
+  if (ascii_is_letter(c))
+    return ascii_is_upper(c) ? c - 'A' : c - 'a' + 26;
+  if (ascii_is_digit(c))
+    return c - '0' + 52;
+  if (c == '+' || c == '-')
+    return 62;
+  return c == '/' || c == '_' ? 63 : -1;
+}
+
+bool json_decode_base64(Buffer *out, Str text) {
+  if (text.size % 4 == 0 && str_ends_with(text, STR("=")))
+    text.size -= str_ends_with(text, STR("==")) ? 2 : 1;
+  uint32_t bits = 0;
+  unsigned bit_count = 0;
+  for (size_t i = 0; i < text.size; i++) {
+    int value = base64_value(text.data[i]);
+    if (value < 0)
+      return false;
+    bits = bits << 6 | (uint32_t)value;
+    bit_count += 6;
+    if (bit_count >= 8) {
+      bit_count -= 8;
+      buffer_push(out, (char)(bits >> bit_count));
+    }
+  }
+  return text.size % 4 != 1;
+}
+
+// digits * 10^exponent
+typedef struct Decimal {
+  uint64_t digits;
+  int exponent;
+} Decimal;
+
+enum { PRECISE_DIGITS = 19 };
+
+static Decimal precise_decimal(double value) {
+  char text[48];
+  (void)snprintf(text, sizeof text, "%.*e", PRECISE_DIGITS - 1, value);
+  Decimal decimal = {0};
+  const char *at = text;
+  for (; *at != 'e'; at++)
+    if (ascii_is_digit(*at))
+      decimal.digits = decimal.digits * 10 + (uint64_t)(*at - '0');
+  for (const char *digit = at + 2; *digit; digit++)
+    decimal.exponent = decimal.exponent * 10 + (*digit - '0');
+  decimal.exponent = (at[1] == '-' ? -decimal.exponent : decimal.exponent) - (PRECISE_DIGITS - 1);
+  return decimal;
+}
+
+// The spelling is tried out past the end of `out`.
+static bool reads_back(Buffer *out, Decimal decimal, double value, bool is_float) {
+  size_t start = out->size;
+  number_append_unsigned(out, decimal.digits);
+  buffer_push(out, 'e');
+  number_append_signed(out, decimal.exponent);
+  Str text = str_drop(buffer_view(out), start);
+  out->size = start;
+  return (is_float ? (double)number_parse_float(text) : number_parse_double(text)) == value;
+}
+
+// Only one decimal of DBL_DIG digits can read back as a normal value, so shorter ones turn up as
+// trailing zeros. At each length the farther neighbour matters only at a power of two, where the
+// gap below is narrower.
+static Decimal shortest_decimal(Buffer *scratch, double value, bool is_float) {
+  int length = is_float ? FLT_DIG : DBL_DIG;
+  if (value < (is_float ? (double)FLT_MIN : DBL_MIN))
+    length = 1;
+  Decimal precise = precise_decimal(value);
+  bool is_power_of_two = !(number_double_bits(value) << 12);
+  uint64_t unit = 1;
+  for (int i = length; i < PRECISE_DIGITS; i++)
+    unit *= 10;
+  for (; unit > 1; unit /= 10, length++) {
+    Decimal near = {precise.digits / unit, precise.exponent + PRECISE_DIGITS - length};
+    bool rounds_up = precise.digits % unit + near.digits % 2 > unit / 2;
+    near.digits += rounds_up;
+    if (reads_back(scratch, near, value, is_float))
+      return near;
+    near.digits++;
+    if (is_power_of_two && !rounds_up && reads_back(scratch, near, value, is_float))
+      return near;
+  }
+  return precise;
+}
+
+// As JavaScript does: plain from 1e-6 to below 1e21.
+static void append_decimal(Buffer *out, Decimal decimal) {
+  for (; decimal.digits % 10 == 0; decimal.digits /= 10)
+    decimal.exponent++;
+  char spelling[PRECISE_DIGITS + 1];
+  char *start = spelling + sizeof spelling;
+  for (uint64_t rest = decimal.digits; rest; rest /= 10)
+    *--start = (char)('0' + rest % 10);
+  Str digits = str_between(start, spelling + sizeof spelling);
+  int point = (int)digits.size + decimal.exponent;
+  bool is_plain = point > -6 && point <= 21;
+  if (is_plain && point <= 0) {
+    buffer_append(out, str_take(STR("0.00000"), (size_t)(2 - point)));
+    buffer_append(out, digits);
+    return;
+  }
+  size_t whole = is_plain ? (size_t)point : 1;
+  buffer_append(out, str_take(digits, MIN(whole, digits.size)));
+  if (whole < digits.size) {
+    buffer_push(out, '.');
+    buffer_append(out, str_drop(digits, whole));
+  } else {
+    buffer_fill(out, '0', whole - digits.size);
+  }
+  if (!is_plain)
+    buffer_format(out, "e%+d", point - 1);
+}
+
+void json_append_floating(Buffer *out, double value, bool is_float) {
+  if (signbit(value)) {
+    buffer_push(out, '-');
+    value = -value;
+  }
+  if (value < 1e7 && value == (double)(uint32_t)value)
+    number_append_unsigned(out, (uint32_t)value);
+  else
+    append_decimal(out, shortest_decimal(out, value, is_float));
+}
+
+static size_t skip_digits(Str text, size_t at) {
+  while (at < text.size && ascii_is_digit(text.data[at]))
+    at++;
+  return at;
+}
+
+static bool has_at(Str text, size_t at, char c) {
+  return at < text.size && ascii_lower(text.data[at]) == c;
+}
+
+size_t json_number_size(Str text) {
+  size_t start = has_at(text, 0, '-');
+  size_t end = has_at(text, start, '0') ? start + 1 : skip_digits(text, start);
+  if (end > start && has_at(text, end, '.')) {
+    start = end + 1;
+    end = skip_digits(text, start);
+  }
+  if (end > start && has_at(text, end, 'e')) {
+    start = end + 1 + (has_at(text, end + 1, '+') || has_at(text, end + 1, '-'));
+    end = skip_digits(text, start);
+  }
+  return end > start ? end : 0;
+}
+
+JsonInteger json_parse_integer(Str text, uint64_t *value) {
+  size_t point = skip_digits(text, 0);
+  size_t end = has_at(text, point, '.') ? skip_digits(text, point + 1) : point;
+  int64_t whole_digits = (int64_t)point;
+  if (end < text.size)
+    whole_digits += number_parse_exponent(str_drop(text, end));
+  *value = 0;
+  for (size_t at = 0; at < end || (whole_digits > 0 && *value); at++) {
+    if (at == point && at < end)
+      continue;
+    uint64_t digit = at < end ? (uint64_t)(text.data[at] - '0') : 0;
+    if (whole_digits-- <= 0) {
+      if (digit)
+        return JSON_INTEGER_FRACTIONAL;
+    } else if (__builtin_mul_overflow(*value, 10, value) ||
+               __builtin_add_overflow(*value, digit, value)) {
+      return JSON_INTEGER_HUGE;
+    }
+  }
+  return JSON_INTEGER_EXACT;
+}

@@ -1,0 +1,234 @@
+// Finds the configuration file, reads it against its schema, and relates its paths to the current
+// folder.
+#include "project/config.h"
+
+#include "base/glob.h"
+#include "text/input.h"
+#include "model/element.h"
+#include "model/lookup.h"
+#include "os/folder.h"
+#include "source/builtin.h"
+
+#define CONFIG_NAME "cproto.txtpb"
+
+enum { FORMAT_VERSION = 1 };
+
+// The one file in schema/.
+extern const BuiltinFile CONFIG_FILES[];
+
+// ---- Paths ----
+
+static Str resolved(Arena *arena, const char *folder) {
+  Str place = folder_resolve(arena, folder);
+  return str_is(place, "/") ? STR("") : place;
+}
+
+// A path of the configuration's, spelled from the current folder.
+static Str respell(Arena *arena, const Config *config, Str path) {
+  if (str_starts_with(path, STR("/")))
+    return path;
+  return path_or_dot(
+      path_between(arena, config->current_folder, path_absolute(arena, config->folder, path)));
+}
+
+bool config_covers(Arena *arena, const Config *config, WordList patterns, Str path) {
+  if (!patterns.count)
+    return false;
+  Str place = path_absolute(arena, config->current_folder, path);
+  // A root may have been spelled through a link.
+  Str real = path_is_within(place, config->folder) ? (Str){0} : folder_resolve(arena, place.data);
+  Str way = path_between(arena, config->folder, real.data ? real : place);
+  FOR_EACH(const Word, pattern, patterns.items, patterns.count)
+    if (glob_covers(pattern->text, way))
+      return true;
+  return false;
+}
+
+static bool is_ignored(Arena *scratch, const Config *config, const SourceTree *tree, Str name) {
+  FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
+    Str path = path_rebase(scratch, name, root->prefix, root->path);
+    if (path.data && (tree->roots.count == 1 || file_status(path.data).kind != FILE_MISSING))
+      return config_covers(scratch, config, config->ignore, path);
+  }
+  return false;
+}
+
+void config_drop_ignored(Workspace *w, const Config *config) {
+  if (!config->ignore.count)
+    return;
+  Compiler *compiler = w->compiler;
+  Arena *scratch = arena_child(w->arena);
+  size_t kept = 0;
+  FOR_EACH(const Input, input, compiler->inputs.items, compiler->inputs.count) {
+    if (!is_ignored(scratch, config, &compiler->tree, input->name))
+      compiler->inputs.items[kept++] = *input;
+    arena_reset(scratch);
+  }
+  compiler->inputs.count = kept;
+}
+
+// ---- Reading ----
+
+typedef struct Reading {
+  Config *config;
+  Reporter *reporter;
+  ConfigOverride override; // These two are filled in before the reader says that they have ended.
+  ConfigWaiver waiver;
+} Reading;
+
+// The strings that are kept. Each goes to a Word or a WordList, in the Config or in the Reading.
+static const struct {
+  const char *name;
+  size_t offset;
+  bool is_in_config;
+} STRINGS[] = {
+    {"cproto.Config.roots", offsetof(Config, roots), true},
+    {"cproto.Config.ignore", offsetof(Config, ignore), true},
+    {"cproto.Lint.rules", offsetof(Config, lint.rules), true},
+    {"cproto.Lint.except", offsetof(Config, lint.except), true},
+    {"cproto.Lint.baseline", offsetof(Config, lint.baseline), true},
+    {"cproto.Breaking.against", offsetof(Config, breaking.against), true},
+    {"cproto.Override.rules", offsetof(Reading, override.rules), false},
+    {"cproto.Override.ignore", offsetof(Reading, override.ignore), false},
+    {"cproto.Waiver.rule", offsetof(Reading, waiver.rule), false},
+    {"cproto.Waiver.symbol", offsetof(Reading, waiver.symbol), false},
+};
+
+static void take_string(Reading *r, const Field *field, Word word) {
+  Arena *arena = r->reporter->arena;
+  const Config *config = r->config;
+  Str name = field->base.name;
+  if (!str_is(name, "reason") && (!word.text.size || str_has_byte(word.text, '\0')))
+    report_error(r->reporter, word.span, "a value of \"%s\" must not be empty or hold a NUL",
+                 name.data);
+  else if (str_is(name, "ignore"))
+    word.text =
+        path_between(arena, config->folder, path_absolute(arena, config->folder, word.text));
+  else if (str_is(name, "baseline") ||
+           (str_is(name, "against") && !str_starts_with(word.text, STR("git:"))))
+    word.text = respell(arena, config, word.text);
+
+  for (size_t i = 0; i < COUNT_OF(STRINGS); i++) {
+    if (!element_has_full_name(&field->base, str_from(STRINGS[i].name)))
+      continue;
+    void *target = (STRINGS[i].is_in_config ? (char *)r->config : (char *)r) + STRINGS[i].offset;
+    if (field_is_repeated(field))
+      VECTOR_PUSH(arena, (WordList *)target, word);
+    else
+      *(Word *)target = word;
+  }
+}
+
+static void end_override(Reading *r, Span span) {
+  if (!r->override.rules.count || (!r->override.severity && !r->override.ignore.count))
+    report_error(r->reporter, span,
+                 "an override needs \"rules\", and a \"severity\" or paths to \"ignore\"");
+  VECTOR_PUSH(r->reporter->arena, &r->config->lint.overrides, r->override);
+  r->override = (ConfigOverride){0};
+}
+
+static void end_waiver(Reading *r, Span span) {
+  if (!r->waiver.rule.text.data || !r->waiver.symbol.text.data)
+    report_error(r->reporter, span, "a waiver needs a \"rule\" and a \"symbol\"");
+  VECTOR_PUSH(r->reporter->arena, &r->config->breaking.waivers, r->waiver);
+  r->waiver = (ConfigWaiver){0};
+}
+
+static void take_value(void *context, const Field *field, const WireField *value, Span span) {
+  Reading *r = context;
+  Str name = field->base.name;
+  if (field->type == TYPE_STRING)
+    take_string(r, field, (Word){str_copy(r->reporter->arena, value->bytes), span});
+  else if (str_is(name, "severity"))
+    r->override.severity = (ConfigSeverity)value->value;
+  else if (str_is(name, "level"))
+    r->config->breaking.level = (ConfigLevel)value->value;
+  else if (str_is(name, "overrides"))
+    end_override(r, span);
+  else if (str_is(name, "waivers"))
+    end_waiver(r, span);
+  else if (str_is(name, "version") && value->value != FORMAT_VERSION)
+    report_error(r->reporter, span, "this cproto reads only version %d of the configuration",
+                 FORMAT_VERSION);
+}
+
+static void read_settings(Workspace *w, Config *config) {
+  Compiler *compiler = workspace_new_compiler(w);
+  tree_add_memory_file(&compiler->arena, &compiler->tree, CONFIG_FILES->name, CONFIG_FILES->text);
+  compiler_add_input(compiler, CONFIG_FILES->name, 0);
+  compiler_run(compiler, 0);
+  Reading reading = {.config = config, .reporter = &w->console.reporter};
+  TextInput input = {.schema = &compiler->schema,
+                     .message = as_message(schema_find(&compiler->schema, STR("cproto.Config"))),
+                     .observe = take_value,
+                     .observer = &reading};
+  Str bytes;
+  text_input_read(&input, reading.reporter, &bytes);
+}
+
+static bool read_source(Workspace *w, Str path, Config *config) {
+  config->source = source_new(w->arena, path, ORIGIN_MEMORY);
+  int error = source_read_text(w->arena, config->source);
+  if (error)
+    return report_error(&w->console.reporter, NO_SPAN, "cannot read the configuration \"%s\": %s",
+                        path.data, source_error_text(w->arena, error));
+  // A pipe is in no folder that its paths could mean.
+  config->folder =
+      file_status(path.data).kind == FILE_REGULAR
+          ? resolved(w->arena, path_join(w->arena, path_through_last_slash(path), STR(".")).data)
+          : config->current_folder;
+  return true;
+}
+
+// ---- Loading ----
+
+static Str find_upward(Arena *arena, Str current_folder) {
+  for (Str folder = current_folder;; folder = path_folder(folder)) {
+    Str place = path_absolute(arena, folder, STR(CONFIG_NAME));
+    if (file_status(place.data).kind != FILE_MISSING)
+      return path_between(arena, current_folder, place);
+    if (!folder.size)
+      return (Str){0};
+  }
+}
+
+static void add_roots(Workspace *w, const Config *config) {
+  SourceTree *tree = &w->compiler->tree;
+  if (!config->roots.count)
+    tree_add_root(w->arena, tree, STR(""), respell(w->arena, config, STR(".")));
+  FOR_EACH(const Word, root, config->roots.items, config->roots.count) {
+    size_t equals = str_find_byte(root->text, '=');
+    Str prefix = str_take(root->text, equals == STR_NOT_FOUND ? 0 : equals);
+    Str path = respell(w->arena, config, str_drop(root->text, equals + 1));
+    if (file_status(path.data).kind == FILE_MISSING)
+      report_warning(&w->console.reporter, WARNING_MISSING_ROOT, root->span,
+                     "the root \"%s\" does not exist", path.data);
+    tree_add_root(w->arena, tree, prefix, path);
+  }
+}
+
+bool config_load(Workspace *w, ConfigChoice choice, Config *config) {
+  *config = (Config){0};
+  if (choice.is_none && choice.path.size) {
+    workspace_misuse(w, "--config and --no-config contradict each other; give one");
+    return false;
+  }
+  if (choice.is_none)
+    return true;
+  config->current_folder = resolved(w->arena, ".");
+  Str path = choice.path.size ? choice.path : find_upward(w->arena, config->current_folder);
+  if (!path.size)
+    return true;
+
+  Reporter *reporter = &w->console.reporter;
+  if (read_source(w, path, config)) {
+    reporter->source = config->source;
+    read_settings(w, config);
+    config->gives_roots = !w->compiler->tree.roots.count;
+    if (!reporter->error_count && config->gives_roots)
+      add_roots(w, config);
+    reporter->source = NULL;
+  }
+  w->status = reporter->error_count ? STATUS_MISUSE : STATUS_CLEAN;
+  return !reporter->error_count;
+}

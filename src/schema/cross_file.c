@@ -1,0 +1,174 @@
+// Clashes between files, and options whose meaning depends on files that they do not import.
+#include "schema/cross_file.h"
+
+#include "base/hash.h"
+#include "base/map.h"
+#include "model/element.h"
+#include "model/lookup.h"
+#include "model/options.h"
+#include "os/threads.h"
+#include "schema/options/forms.h"
+#include "schema/lookup/scope.h"
+
+// The search for names that an earlier file has taken.
+typedef struct ClashSearch {
+  const WholeSchema *whole;
+  IntMap first_files; // By package: the first file that is in it or below it.
+  const File *file;
+  IntMap rivals; // The files that `file` has been reported to clash with.
+} ClashSearch;
+
+static const File *first_file(const ClashSearch *search, const Element *element) {
+  return element->file ? element->file : int_map_get(&search->first_files, (uintptr_t)element);
+}
+
+static void check_claim(ClashSearch *search, const Element *element, Span span) {
+  const Package *package = as_package(element_scope(element));
+  const Element *rival = NULL;
+  const File *rival_file = search->file;
+  FOR_EACH_LINKED(
+      const Binding, claim,
+      bindings_at(trie_find(&package->members, element->name, hash_str(element->name)))) {
+    const File *file = first_file(search, claim->element);
+    if (claim->element != element && file && file->rank && file->rank < rival_file->rank) {
+      rival = claim->element;
+      rival_file = file;
+    }
+  }
+  // One file under two names clashes in everything; once is enough to say so.
+  Arena *arena = search->whole->arena;
+  if (!rival || int_map_add(arena, &search->rivals, rival_file->rank, rival))
+    return;
+  Reporter *reporter = search->whole->reporters[search->file->rank - 1];
+  if (strcmp(rival_file->source->path, search->file->source->path) == 0) {
+    report_error(
+        reporter, span,
+        "\"%s\" is defined twice, because this file is loaded both as \"%s\" and as \"%s\"; "
+        "use one name everywhere, and do not put one -I folder inside another",
+        element_full_name(arena, element), rival_file->base.name.data,
+        search->file->base.name.data);
+    return;
+  }
+  report_error(reporter, span, "\"%s\" is already defined in \"%s\"; %s",
+               element_full_name(arena, element), rival_file->base.name.data,
+               element->kind == KIND_ENUM_VALUE || rival->kind == KIND_ENUM_VALUE
+                   ? "enum values share the scope around their enum, so give them a prefix"
+                   : "rename one, or if they are the same file, import it by one name only");
+  report_note(reporter, rival_file->source,
+              rival->file ? element_name_span(rival) : rival_file->package_span,
+              "the other %s is here", element_noun(rival));
+}
+
+static void check_symbol(void *context, const Element *element) {
+  if (element->kind != KIND_FILE && element_scope(element)->kind == KIND_PACKAGE)
+    check_claim(context, element, element_name_span(element));
+}
+
+static void check_names(const WholeSchema *whole) {
+  ClashSearch search = {.whole = whole};
+  FOR_EACH(const File *const, file, whole->schema->files.items, whole->schema->files.count) {
+    search.file = *file;
+    search.rivals = (IntMap){0};
+    for (const Element *package = &(*file)->package->base; package->parent;
+         package = package->parent)
+      if (!int_map_add(whole->arena, &search.first_files, (uintptr_t)package, *file))
+        check_claim(&search, package, (*file)->package_span);
+    file_visit(*file, check_symbol, &search);
+  }
+}
+
+// Whether some file's options were linked with other extensions than protoc decodes them with.
+typedef struct Staleness {
+  bool is_stale;
+  IntMap paired;
+} Staleness;
+
+static void check_extension_numbers(const WholeSchema *whole, const File *file,
+                                    Staleness *options) {
+  Reporter *reporter = whole->reporters[file->rank - 1];
+  FOR_EACH(const Field *const, each, file->all_extensions.items, file->all_extensions.count) {
+    const Field *extension = *each;
+    const Message *extendee = field_owner(extension);
+    const Field *first =
+        extendee ? message_extension_numbered(extendee, (uint32_t)extension->number, NULL) : NULL;
+    if (!first || first->base.file == file)
+      continue;
+    options->is_stale =
+        options->is_stale || !form_is_same_for(whole->arena, &options->paired, extension, first);
+    if (reporter->error_count)
+      continue;
+    report_warning(reporter, WARNING_EXTENSION_NUMBER, extension->extras->number_span,
+                   "extension number %d of \"%s\" is also used by \"%s\"; choose another",
+                   (int)extension->number, element_full_name(whole->arena, &extendee->base),
+                   element_full_name(whole->arena, &first->base));
+    report_note(reporter, first->base.file->source, first->extras->number_span,
+                "the other extension is here");
+  }
+}
+
+typedef struct Renormalising {
+  Arena *arena;
+  FormWriter writers[KIND_COUNT];
+} Renormalising;
+
+static void renormalise_element(void *context, const Element *element) {
+  const Renormalising *work = context;
+  if (options_retained(element).size)
+    form_set_normal(&work->writers[element->kind], work->arena, element);
+}
+
+typedef struct FileQueue {
+  const WholeSchema *whole;
+  atomic_size_t next;
+} FileQueue;
+
+static void renormalise_files(void *context, Arena *arena, unsigned thread) {
+  (void)thread;
+  FileQueue *queue = context;
+  const WholeSchema *whole = queue->whole;
+  Renormalising work = {.arena = arena};
+  Arena *scratch = arena_child(arena);
+  RecordStack records = {.arena = arena};
+  Buffer out = {.arena = arena};
+  bool has_descriptors = schema_find(whole->schema, STR("google.protobuf.FileDescriptorProto"));
+  for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++) {
+    const Message *standard = options_message_in(whole->standard, kind);
+    const Message *own = has_descriptors ? whole->shared->own_options[kind] : NULL;
+    work.writers[kind] = (FormWriter){.records = &records,
+                                      .scratch = scratch,
+                                      .out = &out,
+                                      .message = own ? own : standard,
+                                      .standard = standard};
+  }
+  const FileList *files = &whole->schema->files;
+  for (size_t i; (i = atomic_fetch_add(&queue->next, 1)) < files->count; arena_reset(scratch)) {
+    ((File *)files->items[i])->stripped_paths.count = 0;
+    file_visit(files->items[i], renormalise_element, &work);
+  }
+}
+
+void whole_finish(const WholeSchema *whole) {
+  if (atomic_load(&whole->shared->has_clashes))
+    check_names(whole);
+  Staleness options = {0};
+  for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++)
+    options.is_stale |= whole->shared->own_options[kind] != NULL;
+  FOR_EACH(const File *const, file, whole->schema->files.items, whole->schema->files.count) {
+    check_extension_numbers(whole, *file, &options);
+    options.is_stale |= (*file)->source->origin == ORIGIN_DESCRIPTOR;
+  }
+  // Linking saw only the extensions of visible files; protoc decodes options with all that it has.
+  if (options.is_stale && whole->standard)
+    threads_run(whole->arena, whole->thread_count, renormalise_files, &(FileQueue){whole, 0});
+}
+
+const File *whole_find_definer(Arena *arena, const Schema *schema, const UnknownName *unknown) {
+  Sight everything = {.arena = arena};
+  FOR_EACH(const File *const, file, schema->files.items, schema->files.count)
+    sight_add_file(arena, &everything.visible, *file);
+  everything.reachable = everything.visible;
+  const Element *found =
+      scope_find(&everything, unknown->scope, unknown->name, wanted_is_type(unknown->wanted))
+          .element;
+  return found && wanted_is_met_by(unknown->wanted, found) ? found->file : NULL;
+}
