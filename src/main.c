@@ -56,6 +56,9 @@ int main(int argc, char **argv) {
                                    .console = {.reporter = {.arena = arena}},
                                    .outputs = {.arena = arena},
                                    .findings = {.arena = arena}}};
+  program.workspace.project = (Project){
+      .arena = arena, .compiler = compiler, .reporter = &program.workspace.console.reporter};
+
   if (!compiler || !arena_guard(arena, run, &program)) {
     output_abandon(&program.workspace.outputs);
     terminal_write(STREAM_ERRORS, STR("cproto: out of memory\n"));

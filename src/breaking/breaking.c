@@ -63,18 +63,23 @@ bool breaking_waiver_is_stale(const BreakingJob *job, const Waiver *waiver) {
 
 // ---- Findings ----
 
-// Sets the reporter's source. What went with its file is shown there, if that can be opened.
-static Span locate(const Walk *walk, const Change *change) {
+// What went with its file is shown in the old one, if that can be opened.
+static Diagnostic *report_breach(const Walk *walk, const Breach *breach) {
+  const Change *change = breach->change;
   const Element *place = change->after ? change->after : change->holder;
-  Source *source = walk->findings->source = place ? place->file->source : walk->file->source;
-  if (place)
-    return element_name_span(place);
-  return source->origin == ORIGIN_DISK ? element_name_span(change->before) : NO_SPAN;
+  Source *source = place ? place->file->source : walk->file->source;
+  if (!place && source->origin == ORIGIN_DISK)
+    place = change->before;
+
+  return report_message(REPORTER_FOR(walk->findings, source), breach->rule->severity,
+                        breach->rule->name, place ? element_name_span(place) : NO_SPAN,
+                        breach->message);
 }
 
-static void add_cause(Reporter *findings, const BreakRule *rule, const Verdict *verdict) {
+static void add_cause(Reporter *findings, Diagnostic *finding, const BreakRule *rule,
+                      const Verdict *verdict) {
   if (verdict->cause && verdict->level == rule->level)
-    report_note(findings, verdict->place->file->source, element_name_span(verdict->place),
+    report_note(findings, finding, verdict->place->file->source, element_name_span(verdict->place),
                 "seen as an edit of the old type, %s", verdict->cause);
 }
 
@@ -84,9 +89,10 @@ static void add_finding(void *context, const Breach *breach) {
   const Change *change = breach->change;
   if ((walk->waivers.count && is_waived(walk, rule, change_subject(change))) || breach->is_repeat)
     return;
-  report_message(walk->findings, rule->severity, rule->name, locate(walk, change), breach->message);
+  Diagnostic *finding = report_breach(walk, breach);
   if (rule->topic == TOPIC_TYPE || rule->topic == TOPIC_RESPONSE)
-    add_cause(walk->findings, rule, rule->topic == TOPIC_TYPE ? &change->type : &change->response);
+    add_cause(walk->findings, finding, rule,
+              rule->topic == TOPIC_TYPE ? &change->type : &change->response);
 }
 
 static int compare_places(const void *a, const void *b) {

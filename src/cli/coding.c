@@ -3,13 +3,13 @@
 
 #include "base/suggest.h"
 #include "base/utf8.h"
-#include "value/binary_check.h"
 #include "compile/set_search.h"
-#include "text/input.h"
-#include "text/writer.h"
 #include "model/element.h"
 #include "model/lookup.h"
 #include "os/file.h"
+#include "text/input.h"
+#include "text/writer.h"
+#include "value/binary_check.h"
 
 #include <errno.h>
 
@@ -65,16 +65,16 @@ bool coding_read_input(Workspace *w, bool is_text) {
   FileContents contents;
   int error = file_read_standard_input(w->arena, MESSAGE_SIZE_LIMIT, &contents);
   if (error)
-    return report_error(&w->console.reporter, NO_SPAN, "cannot read standard input: %s",
-                        error == EFBIG ? "it is larger than the limit of 2 GiB"
-                                       : file_error_text(w->arena, error));
+    return report_failure(&w->console.reporter, NO_SPAN, "cannot read standard input: %s",
+                          error == EFBIG ? "it is larger than the limit of 2 GiB"
+                                         : file_error_text(w->arena, error));
   Source *source = w->findings.source = source_new(w->arena, STR("input"), ORIGIN_MEMORY);
   source->text = contents.bytes;
   if (!is_text)
     return true;
   if (!source_decode(w->arena, source, contents.bytes))
-    return report_error(&w->console.reporter, NO_SPAN,
-                        "standard input starts as UTF-16, but is not valid UTF-16");
+    return report_failure(&w->console.reporter, NO_SPAN,
+                          "standard input starts as UTF-16, but is not valid UTF-16");
   // Otherwise the first comment would hide the whole message.
   source_replace_cr(w->arena, source);
   return true;
@@ -88,9 +88,9 @@ static bool encode(Workspace *w, const Message *message, bool is_deterministic) 
   Str text = w->findings.source->text;
   if (utf8_mark_size(text) || str_starts_with(text, STR("\xff\xfe")) ||
       str_starts_with(text, STR("\xfe\xff")))
-    return report_error(&w->findings, (Span){0, 0},
-                        "--encode takes no byte order mark, as in protoc; save the file as plain "
-                        "UTF-8, or use \"cproto convert\"");
+    return report_failure(&w->findings, (Span){0, 0},
+                          "--encode takes no byte order mark, as in protoc; save the file as plain "
+                          "UTF-8, or use \"cproto convert\"");
   TextInput input = {&w->compiler->schema, message, .sorts_maps = is_deterministic,
                      .names_paths = true};
   Str bytes;

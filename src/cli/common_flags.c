@@ -16,8 +16,8 @@ static bool take_jobs(const FlagUse *use) {
   uint64_t jobs;
   if (!use->value.size || !ascii_is_digit(use->value.data[0]) ||
       !number_parse_integer(use->value, &jobs))
-    return report_error(use->reporter, NO_SPAN, "--jobs takes a number of threads, not \"%s\"",
-                        use->value.data);
+    return report_failure(use->reporter, NO_SPAN, "--jobs takes a number of threads, not \"%s\"",
+                          use->value.data);
   return cproto_set_jobs(use->target, (unsigned)MIN(jobs, MOST_THREADS)) == CPROTO_OK;
 }
 
@@ -72,9 +72,9 @@ static bool report_unknown_warning(Reporter *reporter, Str name) {
     suggest_offer(&suggestion, str_from(warning->name));
     buffer_format(&names, "%s%s", names.size ? ", " : "; the names are ", warning->name);
   }
-  return report_error(reporter, NO_SPAN, "no warning is called \"%.*s\"%s", STR_ARG(name),
-                      suggestion.best.size ? suggest_phrase(reporter->arena, &suggestion)
-                                           : buffer_finish(&names).data);
+  return report_failure(reporter, NO_SPAN, "no warning is called \"%.*s\"%s", STR_ARG(name),
+                        suggestion.best.size ? suggest_phrase(reporter->arena, &suggestion)
+                                             : buffer_finish(&names).data);
 }
 
 static bool take_muted(const FlagUse *use) {

@@ -10,8 +10,8 @@ bool console_write(Console *console, Str bytes) {
   if (!error)
     return true;
   console->output_failed = true;
-  return report_error(&console->reporter, NO_SPAN, "cannot write to standard output: %s",
-                      file_error_text(console->reporter.arena, error));
+  return report_failure(&console->reporter, NO_SPAN, "cannot write to standard output: %s",
+                        file_error_text(console->reporter.arena, error));
 }
 
 bool console_sink(void *console, Str bytes) {

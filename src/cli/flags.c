@@ -14,8 +14,8 @@ bool flag_take_switch(const FlagUse *use) {
 }
 
 bool flag_has_text(const FlagUse *use) {
-  return use->value.size || report_error(use->reporter, NO_SPAN, "the %s of %s must not be empty",
-                                         use->flag->value, use->name);
+  return use->value.size || report_failure(use->reporter, NO_SPAN, "the %s of %s must not be empty",
+                                           use->flag->value, use->name);
 }
 
 bool flag_take_text(const FlagUse *use) {
@@ -33,8 +33,8 @@ bool flag_choose(const FlagUse *use, const char *const *names, size_t count, siz
       buffer_append_text(&list, i + 1 < count ? ", " : " or ");
     buffer_append_text(&list, names[i]);
   }
-  return report_error(use->reporter, NO_SPAN, "%s takes %s, not \"%s\"", use->name,
-                      buffer_finish(&list).data, use->value.data);
+  return report_failure(use->reporter, NO_SPAN, "%s takes %s, not \"%s\"", use->name,
+                        buffer_finish(&list).data, use->value.data);
 }
 
 // ---- Parsing ----
@@ -88,12 +88,12 @@ static void report_unknown(const Parse *parse, Str typed) {
 static bool read_value(Parse *parse, FlagUse *use) {
   const char *placeholder = use->flag->value;
   if (!placeholder && use->value.data && !parse->parser->follows_protoc)
-    return report_error(parse->reporter, NO_SPAN, "%s takes no value", use->name);
+    return report_failure(parse->reporter, NO_SPAN, "%s takes no value", use->name);
   if (!placeholder || use->value.data)
     return true;
   if (parse->next == parse->arguments.count || parse->arguments.items[parse->next].data[0] == '-')
-    return report_error(parse->reporter, NO_SPAN, "%s needs a value; write %s%s%s", use->name,
-                        use->name, use->name[1] == '-' ? "=" : "", placeholder);
+    return report_failure(parse->reporter, NO_SPAN, "%s needs a value; write %s%s%s", use->name,
+                          use->name, use->name[1] == '-' ? "=" : "", placeholder);
   use->value = parse->arguments.items[parse->next++];
   return true;
 }
@@ -102,7 +102,7 @@ static bool count_use(Parse *parse, const FlagGroup *group, const Flag *flag) {
   uint64_t *seen = &parse->seen[group - parse->parser->groups];
   uint64_t bit = UINT64_C(1) << (flag - group->flags);
   if (flag->is_single && *seen & bit)
-    return report_error(parse->reporter, NO_SPAN, "%s may be given only once", flag->name);
+    return report_failure(parse->reporter, NO_SPAN, "%s may be given only once", flag->name);
   *seen |= bit;
   return true;
 }
@@ -162,12 +162,12 @@ static bool add_lines(Reporter *reporter, const char *path, PathList *arguments)
   FileContents contents;
   int error = file_read(reporter->arena, path, SOURCE_SIZE_LIMIT, &contents);
   if (error)
-    return report_error(reporter, NO_SPAN, "cannot read the arguments in \"%s\": %s", path,
-                        file_error_text(reporter->arena, error));
+    return report_failure(reporter, NO_SPAN, "cannot read the arguments in \"%s\": %s", path,
+                          file_error_text(reporter->arena, error));
   if (str_has_byte(contents.bytes, '\0'))
-    return report_error(reporter, NO_SPAN,
-                        "\"%s\" has a zero byte, so it is no list of arguments; save it as UTF-8",
-                        path);
+    return report_failure(reporter, NO_SPAN,
+                          "\"%s\" has a zero byte, so it is no list of arguments; save it as UTF-8",
+                          path);
   for (Str rest = contents.bytes, line; rest.size && str_split(&rest, '\n', &line);) {
     ((char *)line.data)[line.size] = '\0';
     VECTOR_PUSH(reporter->arena, arguments, line);

@@ -2,7 +2,7 @@
 #include "cli/workspace.h"
 
 #include "cli/common_flags.h"
-#include "compile/inputs.h"
+#include "edit/diff.h"
 #include "os/file.h"
 #include "os/folder.h"
 
@@ -31,19 +31,17 @@ bool workspace_parse(Workspace *w, const CommandHelp *help, FlagGroup own_flags)
                        .about = help->about,
                        .groups = groups,
                        .group_count = COUNT_OF(groups)};
-  FlagsOutcome outcome = flags_parse(&parser, w->arguments, &w->paths);
+  FlagsOutcome outcome = flags_parse(&parser, w->arguments, &w->project.paths);
   trim_roots(w);
   return outcome == FLAGS_READ || stop(w, outcome == FLAGS_BAD ? STATUS_MISUSE : STATUS_CLEAN);
 }
 
+bool workspace_load_config(Workspace *w, ConfigChoice choice) {
+  return project_load_config(&w->project, choice) || stop(w, STATUS_MISUSE);
+}
+
 bool workspace_add_inputs(Workspace *w) {
-  if (!w->compiler->tree.roots.count)
-    tree_add_root(w->arena, &w->compiler->tree, STR(""), STR("."));
-  InputRules rules = {.drops_repeats = true, .skips_unrooted = !w->paths.count};
-  PathList paths = w->paths;
-  if (!paths.count)
-    VECTOR_PUSH(w->arena, &paths, STR("."));
-  return inputs_add(w->compiler, paths, rules, &w->console.reporter) || stop(w, STATUS_MISUSE);
+  return project_add_inputs(&w->project) || stop(w, STATUS_MISUSE);
 }
 
 bool workspace_compile(Workspace *w) {
@@ -83,20 +81,21 @@ bool workspace_commit(Workspace *w) {
   return stop(w, STATUS_FAILED);
 }
 
-const char *workspace_diff_path(Workspace *w, const char *path) {
-  Str here = folder_resolve(w->arena, ".");
-  Str file = folder_resolve(w->arena, path);
-  Str way = here.data && file.data ? path_rebase(w->arena, file, here, STR("")) : (Str){0};
+void workspace_stage_edits(Workspace *w, const EditList *edits) {
+  output_stage(&w->outputs, edits->path, edits_apply(edits));
+}
+
+// `patch` takes no link, ".." or absolute path, so a file under the current folder is named by the
+// plain way there.
+static const char *path_for_diff(Arena *arena, const char *path) {
+  Str here = folder_resolve(arena, ".");
+  Str file = folder_resolve(arena, path);
+  Str way = here.data && file.data ? path_rebase(arena, file, here, STR("")) : (Str){0};
   return way.data ? way.data : path;
 }
 
-Compiler *workspace_new_compiler(Workspace *w) {
-  VECTOR_RESERVE(w->arena, &w->helpers);
-  Compiler *compiler = cproto_new();
-  if (!compiler)
-    arena_exhausted(w->arena);
-  VECTOR_PUSH(w->arena, &w->helpers, compiler);
-  compiler->arena.owner = w->arena;
-  compiler->jobs = w->compiler->jobs;
-  return compiler;
+void workspace_print_diff(Workspace *w, const EditList *edits) {
+  Buffer diff = {.arena = edits->arena};
+  diff_append(&diff, edits, path_for_diff(edits->arena, edits->path));
+  console_write(&w->console, buffer_view(&diff));
 }

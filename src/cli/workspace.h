@@ -1,6 +1,6 @@
 // Workspace: what one run of the program works with, and the steps that all commands share.
 //
-// A command is a function in a cli/command_NAME.c of its own, with a row in commands.c:
+// A command is a function in a cli/commands/NAME.c of its own, with a row in commands.c:
 //
 //   ExitStatus command_check(Workspace *w) {
 //     static const CommandHelp HELP = {.operands = "[PATH...]", .about = "Checks schemas."};
@@ -21,8 +21,9 @@
 #pragma once
 
 #include "cli/flags.h"
-#include "compile/compiler.h"
+#include "edit/edit.h"
 #include "os/output.h"
+#include "project/project.h"
 
 typedef enum ExitStatus {
   STATUS_CLEAN = 0,
@@ -34,16 +35,29 @@ typedef struct Workspace {
   Arena *arena; // The compiler's.
   // -I and --jobs go straight into it. Its `settings` are the command's to set, before compiling.
   Compiler *compiler;
+  Project project; // Has the same compiler, the arguments that are not flags, and the console's
+                   // reporter.
   Console console;
   OutputBatch outputs; // Abandoned at the end, unless workspace_commit() has been called.
   const char *command; // Its name; NULL on protoc's command line.
   PathList arguments;  // Those after the command's name, with each @FILE expanded.
-  PathList paths;      // Those of them that are not flags.
   Reporter findings;
-  Stream findings_stream;     // Standard output, unless the command needs that for its own data.
-  ExitStatus status;          // What to return when one of the steps has returned false.
-  VECTOR(Compiler *) helpers; // From workspace_new_compiler().
+  Stream findings_stream; // Standard output, unless the command needs that for its own data.
+  ExitStatus status;      // What to return when one of the steps has returned false.
 } Workspace;
+
+// The rows of --config and --no-config, for a ConfigChoice in a command's settings.
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are a type and a member.
+#define CONFIG_FLAGS(Settings, choice)                                                             \
+  {.name = "--config",                                                                             \
+   .value = "FILE",                                                                                \
+   FLAG_STORES(Settings, choice.path),                                                             \
+   .help = "The configuration. The default is the nearest cproto.txtpb, in the current folder or " \
+           "above it."},                                                                           \
+  {                                                                                                \
+    .name = "--no-config", FLAG_SETS(Settings, choice.is_none), .help = "Read no configuration."   \
+  }
+// NOLINTEND(bugprone-macro-parentheses)
 
 // As the members of FlagParser.
 typedef struct CommandHelp {
@@ -54,12 +68,8 @@ typedef struct CommandHelp {
 // --no_warn and --help. Returns false after a bad flag, and after a final one such as --help.
 bool workspace_parse(Workspace *w, const CommandHelp *help, FlagGroup own_flags);
 
-// Makes `w->paths` the compiler's inputs, each file once. With no paths, it takes the files under
-// the current folder that are under a root.
-//
-// With no roots, the current folder becomes one. So roots from a configuration file are added just
-// before this call, with roots_add() or tree_add_root(), if `w->compiler->tree.roots` is empty.
-// Diagnostics name a file by its root's path, so those must be spelled from the current folder.
+// As the project's functions, with a failure counted as misuse.
+bool workspace_load_config(Workspace *w, ConfigChoice choice);
 bool workspace_add_inputs(Workspace *w);
 
 // If there are errors, it prints them as the report. The compiler's warnings are not shown.
@@ -77,11 +87,6 @@ ExitStatus workspace_misuse(Workspace *w, const char *format, ...) PRINTF_LIKE(2
 // Puts all that is staged in `w->outputs` in place, or reports why not.
 bool workspace_commit(Workspace *w);
 
-// What a diff calls a file. `patch` takes no link, ".." or absolute path, so if the file is under
-// the current folder, this is the plain way there.
-const char *workspace_diff_path(Workspace *w, const char *path);
-
-// Another compiler, for an older or an edited version of the schemas. It has the same --jobs and
-// no roots, is under the same guard, and is not to be freed; arena_release() on its arena gives the
-// memory back early.
-Compiler *workspace_new_compiler(Workspace *w);
+// Stages an edited source in `w->outputs`, or prints the edits as a diff.
+void workspace_stage_edits(Workspace *w, const EditList *edits);
+void workspace_print_diff(Workspace *w, const EditList *edits);

@@ -141,15 +141,15 @@ static void report_cycle(Run *run, const VisitStack *stack, Edge *edge, Span spa
   Buffer cycle = {.arena = run->arena};
   FOR_EACH(const Visit, step, stack->items + first, MIN(stack->count - first, MOST_STEPS_SHOWN))
     buffer_format(&cycle, "%s -> ", step->unit->source.name.data);
-  report_error(
+  Diagnostic *error = report_error(
       reporter, span,
       "import cycle: %s%s%s; move what these files share into one that imports none of them",
       buffer_finish(&cycle).data, stack->count - first > MOST_STEPS_SHOWN ? "... -> " : "",
       edge->to->source.name.data);
   const Visit *start = &stack->items[first];
   if (start->unit != edge->from)
-    report_note(reporter, &start->unit->source, start->unit->imports[start->next_import - 1].span,
-                "the cycle starts here");
+    report_note(reporter, error, &start->unit->source,
+                start->unit->imports[start->next_import - 1].span, "the cycle starts here");
 }
 
 static void finish_visit(Run *run, Unit *unit) {
@@ -201,11 +201,9 @@ static void rank_files(Run *run) {
     Unit *unit = run->inputs[i];
     if (unit->visit == UNVISITED) {
       start_visit(run, &stack, unit, NULL);
-      if (unit->load_error) {
-        unit->reporter.source = NULL;
-        missing_file_report(compiler, &unit->reporter, NO_SPAN, &unit->source, unit->load_error,
-                            run->missing_count++);
-      }
+      if (unit->load_error)
+        missing_file_report(compiler, REPORTER_FOR(&unit->reporter, NULL), NO_SPAN, &unit->source,
+                            unit->load_error, run->missing_count++);
       visit_imports(run, &stack);
     }
     if (unit->file)
@@ -228,10 +226,10 @@ static void check_whole(Run *run) {
 }
 
 // Says once why a file that nobody asked for is being complained about.
-static void note_importer(Run *run, const Unit *unit) {
+static void note_importer(Run *run, const Unit *unit, Diagnostic *error) {
   Unit *importer = unit->way_in->from;
   Span span = importer->imports[unit->way_in - importer->edges].span;
-  report_note(&run->compiler->reporter, &importer->source, span, "\"%s\" is imported here",
+  report_note(&run->compiler->reporter, error, &importer->source, span, "\"%s\" is imported here",
               unit->source.name.data);
 }
 
@@ -247,7 +245,7 @@ static void gather_diagnostics(Run *run) {
     FOR_EACH(Diagnostic *const, diagnostic, unit->reporter.list.items, unit->reporter.list.count) {
       report_adopt(&compiler->reporter, *diagnostic);
       if (needs_note && (*diagnostic)->severity == SEVERITY_ERROR) {
-        note_importer(run, unit);
+        note_importer(run, unit, *diagnostic);
         needs_note = false;
       }
     }

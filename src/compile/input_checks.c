@@ -52,16 +52,15 @@ bool input_checks_run(const InputChecks *checks, const Schema *schema, Reporter 
     const File *file = *item;
     if (!file->is_input)
       continue;
-    reporter->source = file->source;
+    Reporter *in_file = REPORTER_FOR(reporter, file->source);
     FOR_EACH(const Import, import, file->imports, file->import_count)
-      check_import(import->kind == IMPORT_OPTION ? &for_options : &ordinary, import, reporter);
+      check_import(import->kind == IMPORT_OPTION ? &for_options : &ordinary, import, in_file);
     FOR_EACH(const Service, service, file->services,
              checks->forbids_services ? file->service_count : 0)
-      report_error(reporter, element_name_span(&service->base),
+      report_error(in_file, element_name_span(&service->base),
                    "--disallow_services forbids the service \"%s\"; move it to a file that is "
                    "compiled without that flag",
                    service->base.name.data);
   }
-  reporter->source = NULL;
   return reporter->error_count == errors_before;
 }

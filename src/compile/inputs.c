@@ -242,10 +242,10 @@ static bool add_file(Naming *naming, Candidate *c, bool skips_unrooted) {
     add_named(naming, c);
     break;
   case FOUND_SHADOWED:
-    report_error(naming->reporter, NO_SPAN,
-                 "the input \"%s\" is hidden by \"%s\", which an earlier root also calls \"%s\"; "
-                 "compile that file, or reorder the roots",
-                 c->argument.data, c->shadow.data, c->name.data);
+    report_failure(naming->reporter, NO_SPAN,
+                   "the input \"%s\" is hidden by \"%s\", which an earlier root also calls \"%s\"; "
+                   "compile that file, or reorder the roots",
+                   c->argument.data, c->shadow.data, c->name.data);
     break;
   case FOUND_UNROOTED:
     if (skips_unrooted)

@@ -12,26 +12,29 @@ static bool exists(Arena *arena, Str path) {
   return str_is(path, ".") || file_status(str_copy(arena, path).data).kind != FILE_MISSING;
 }
 
+Root roots_split(Str text) {
+  size_t equals = str_find_byte(text, '=');
+  if (equals == STR_NOT_FOUND)
+    return (Root){STR(""), text};
+  return (Root){str_take(text, equals), str_drop(text, equals + 1)};
+}
+
 static bool add_root(Compiler *compiler, Str text, Reporter *reporter) {
   Arena *arena = &compiler->arena;
-  size_t equals = str_find_byte(text, '=');
-  bool has_prefix = equals != STR_NOT_FOUND;
-  Str prefix = has_prefix ? str_take(text, equals) : STR("");
-  Str path = has_prefix ? str_drop(text, equals + 1) : text;
-  if (!path.size)
-    return report_error(reporter, NO_SPAN,
-                        "the root \"%.*s\" has no folder after the \"=\"; write \".\" for the "
-                        "current one",
-                        STR_ARG(text));
-  if (exists(arena, path)) {
-    tree_add_root(arena, &compiler->tree, prefix, path);
-  } else if (has_prefix && exists(arena, text)) {
-    tree_add_root(arena, &compiler->tree, STR(""), text);
-  } else {
+  Root root = roots_split(text);
+  if (!root.path.size)
+    return report_failure(reporter, NO_SPAN,
+                          "the root \"%.*s\" has no folder after the \"=\"; write \".\" for the "
+                          "current one",
+                          STR_ARG(text));
+
+  // The "=" may be part of a folder's name.
+  if (!exists(arena, root.path) && exists(arena, text))
+    root = (Root){STR(""), text};
+  if (!exists(arena, root.path))
     report_warning(reporter, WARNING_MISSING_ROOT, NO_SPAN, "the root \"%.*s\" does not exist",
-                   STR_ARG(path));
-    tree_add_root(arena, &compiler->tree, prefix, path);
-  }
+                   STR_ARG(root.path));
+  tree_add_root(arena, &compiler->tree, root.prefix, root.path);
   return true;
 }
 
@@ -49,12 +52,9 @@ bool roots_add_set(Compiler *compiler, Str path, Reporter *reporter) {
   FileContents contents;
   int error = file_read(arena, source->path, SET_SIZE_LIMIT, &contents);
   if (error)
-    return report_error(reporter, NO_SPAN, "cannot read the descriptor set \"%s\": %s",
-                        source->path,
-                        error == EFBIG ? "it is 2 GiB or more" : file_error_text(arena, error));
-  Source *outer = reporter->source;
-  reporter->source = source;
-  bool added = descriptor_index_add(arena, &compiler->sets, contents.bytes, reporter);
-  reporter->source = outer;
-  return added;
+    return report_failure(reporter, NO_SPAN, "cannot read the descriptor set \"%s\": %s",
+                          source->path,
+                          error == EFBIG ? "it is 2 GiB or more" : file_error_text(arena, error));
+  return descriptor_index_add(arena, &compiler->sets, contents.bytes,
+                              REPORTER_FOR(reporter, source));
 }

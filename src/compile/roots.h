@@ -3,6 +3,9 @@
 
 #include "compile/compiler.h"
 
+// Splits PREFIX=FOLDER. With no "=", it is all folder.
+Root roots_split(Str text);
+
 // Adds a colon-separated list of FOLDER, PREFIX=FOLDER and NAME=FILE. A root that does not exist
 // draws a warning.
 bool roots_add(Compiler *compiler, Str list, Reporter *reporter);

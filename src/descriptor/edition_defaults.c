@@ -44,11 +44,9 @@ typedef struct Defaults {
 } Defaults;
 
 static bool refuse(const Defaults *d, const Element *element, const char *fault) {
-  d->reporter->source = element->file->source;
-  report_error(d->reporter, element_name_span(element), "\"%s\" %s",
-               element_full_name(d->out->arena, element), fault);
-  d->reporter->source = NULL;
-  return false;
+  return report_failure(REPORTER_FOR(d->reporter, element->file->source),
+                        element_name_span(element), "\"%s\" %s",
+                        element_full_name(d->out->arena, element), fault);
 }
 
 // ---- Checking and collecting ----
@@ -205,14 +203,14 @@ bool edition_defaults_write(Buffer *out, const Schema *schema, Edition minimum, 
                             Reporter *reporter) {
   const Element *feature_set = schema_find(schema, STR("google.protobuf.FeatureSet"));
   if (!feature_set || feature_set->kind != KIND_MESSAGE)
-    return report_error(reporter, NO_SPAN,
-                        "--edition_defaults_out needs google.protobuf.FeatureSet; add "
-                        "google/protobuf/descriptor.proto to the inputs");
+    return report_failure(reporter, NO_SPAN,
+                          "--edition_defaults_out needs google.protobuf.FeatureSet; add "
+                          "google/protobuf/descriptor.proto to the inputs");
   minimum = minimum ? minimum : EDITION_PROTO2;
   maximum = maximum ? maximum : EDITION_NEWEST;
   if (minimum < EDITION_LEGACY || minimum > maximum)
-    return report_error(reporter, NO_SPAN,
-                        "--edition_defaults_minimum must be from LEGACY up to the maximum");
+    return report_failure(reporter, NO_SPAN,
+                          "--edition_defaults_minimum must be from LEGACY up to the maximum");
   Defaults d = {
       .out = out, .reporter = reporter, .maximum = maximum, .feature_set = as_message(feature_set)};
   if (!take_all(&d, schema))

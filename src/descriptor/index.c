@@ -79,9 +79,9 @@ typedef struct Claims {
 
 static bool claim(Claims *claims, Str what) {
   const char *holder = str_map_add(claims->arena, &claims->taken, what, claims->file_name);
-  return !holder || report_error(claims->reporter, NO_SPAN,
-                                 "\"%s\" and \"%s\" in this descriptor set both define %s", holder,
-                                 claims->file_name, what.data);
+  return !holder || report_failure(claims->reporter, NO_SPAN,
+                                   "\"%s\" and \"%s\" in this descriptor set both define %s",
+                                   holder, claims->file_name, what.data);
 }
 
 static bool claim_extension(Claims *claims, Str field) {
@@ -130,9 +130,9 @@ static bool claim_file(Claims *claims, Str file) {
 
 bool descriptor_index_add(Arena *arena, DescriptorIndex *index, Str set, Reporter *reporter) {
   if (!is_well_formed(set, SHAPE_SET, 0))
-    return report_error(reporter, NO_SPAN,
-                        "this is not a descriptor set, or it is cut short; make one with "
-                        "--descriptor_set_out");
+    return report_failure(reporter, NO_SPAN,
+                          "this is not a descriptor set, or it is cut short; make one with "
+                          "--descriptor_set_out");
   Claims claims = {.arena = arena_child(arena), .reporter = reporter};
   StrMap in_this_set = {0};
   WireReader reader = {.rest = set};

@@ -15,8 +15,10 @@ static Diagnostic *new_diagnostic(Arena *arena, Severity severity, Source *sourc
 }
 
 void report_adopt(Reporter *reporter, Diagnostic *diagnostic) {
-  VECTOR_PUSH(reporter->arena, &reporter->list, diagnostic);
-  reporter->error_count += diagnostic->severity == SEVERITY_ERROR;
+  for (; reporter; reporter = reporter->outer) {
+    VECTOR_PUSH(reporter->arena, &reporter->list, diagnostic);
+    reporter->error_count += diagnostic->severity == SEVERITY_ERROR;
+  }
 }
 
 Diagnostic *report_message(Reporter *reporter, Severity severity, const char *name, Span span,
@@ -28,7 +30,15 @@ Diagnostic *report_message(Reporter *reporter, Severity severity, const char *na
   return diagnostic;
 }
 
-bool report_error(Reporter *reporter, Span span, const char *format, ...) {
+Diagnostic *report_error(Reporter *reporter, Span span, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  Str message = str_vformat(reporter->arena, format, arguments);
+  va_end(arguments);
+  return report_message(reporter, SEVERITY_ERROR, NULL, span, message.data);
+}
+
+bool report_failure(Reporter *reporter, Span span, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
   Str message = str_vformat(reporter->arena, format, arguments);
@@ -37,36 +47,42 @@ bool report_error(Reporter *reporter, Span span, const char *format, ...) {
   return false;
 }
 
-void report_warning(Reporter *reporter, Warning warning, Span span, const char *format, ...) {
+Diagnostic *report_warning(Reporter *reporter, Warning warning, Span span, const char *format,
+                           ...) {
   va_list arguments;
   va_start(arguments, format);
   Str message = str_vformat(reporter->arena, format, arguments);
   va_end(arguments);
-  report_message(reporter, SEVERITY_WARNING, WARNINGS[warning].name, span, message.data);
+  return report_message(reporter, SEVERITY_WARNING, WARNINGS[warning].name, span, message.data);
 }
 
-void report_note(Reporter *reporter, Source *source, Span span, const char *format, ...) {
+void report_note(Reporter *reporter, Diagnostic *diagnostic, Source *source, Span span,
+                 const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
   Str message = str_vformat(reporter->arena, format, arguments);
   va_end(arguments);
-  Diagnostic *last = reporter->list.items[reporter->list.count - 1];
+
+  Diagnostic *last = diagnostic;
   while (last->note)
     last = last->note;
   last->note = new_diagnostic(reporter->arena, SEVERITY_NOTE, source, span, message.data);
 }
 
-const Diagnostic *report_retract(Reporter *reporter, uint32_t offset) {
-  DiagnosticList *list = &reporter->list;
-  const Diagnostic *earliest = NULL;
-  while (list->count && list->items[list->count - 1]->span.start >= offset) {
-    const Diagnostic *dropped = list->items[--list->count];
-    if (dropped->severity == SEVERITY_ERROR) {
-      earliest = dropped;
+static void drop_latest(Reporter *reporter) {
+  for (; reporter; reporter = reporter->outer) {
+    const Diagnostic *dropped = reporter->list.items[--reporter->list.count];
+    if (dropped->severity == SEVERITY_ERROR)
       reporter->error_count--;
-    }
   }
-  return earliest;
+}
+
+bool report_retract(Reporter *reporter, uint32_t offset) {
+  const DiagnosticList *list = &reporter->list;
+  size_t errors_before = reporter->error_count;
+  while (list->count && list->items[list->count - 1]->span.start >= offset)
+    drop_latest(reporter);
+  return reporter->error_count < errors_before;
 }
 
 static int compare_places(const void *a, const void *b) {

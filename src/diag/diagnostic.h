@@ -30,22 +30,32 @@ struct Diagnostic {
 typedef VECTOR(Diagnostic *) DiagnosticList;
 
 // Collects diagnostics. Start one as `Reporter r = {.arena = arena, .source = source};`.
-typedef struct Reporter {
+typedef struct Reporter Reporter;
+struct Reporter {
   Arena *arena;
-  Source *source; // What the spans of new diagnostics refer to; may be NULL.
+  Source *source;  // What the spans of its diagnostics refer to; may be NULL.
+  Reporter *outer; // Gets all that this one does; usually NULL.
   DiagnosticList list;
   size_t error_count;
-} Reporter;
+};
 
-// Returns false, so that a function can `return report_error(...)`.
-bool report_error(Reporter *reporter, Span span, const char *format, ...) PRINTF_LIKE(3, 4) COLD;
+// Reports to `reporter` about another source, or with NULL about none. It lasts to the end of the
+// enclosing block.
+#define REPORTER_FOR(reporter, other_source)                                                       \
+  (&(Reporter){.arena = (reporter)->arena, .source = (other_source), .outer = (reporter)})
 
-void report_warning(Reporter *reporter, Warning warning, Span span, const char *format, ...)
+// These return the new diagnostic, which notes can be added to.
+Diagnostic *report_error(Reporter *reporter, Span span, const char *format, ...) PRINTF_LIKE(3, 4)
+    COLD;
+Diagnostic *report_warning(Reporter *reporter, Warning warning, Span span, const char *format, ...)
     PRINTF_LIKE(4, 5) COLD;
 
-// Adds a second place to the latest diagnostic.
-void report_note(Reporter *reporter, Source *source, Span span, const char *format, ...)
-    PRINTF_LIKE(4, 5) COLD;
+// An error that ends the caller's work. It returns false: `return report_failure(...)`.
+bool report_failure(Reporter *reporter, Span span, const char *format, ...) PRINTF_LIKE(3, 4) COLD;
+
+// Points at a second place that the reader of `diagnostic` needs.
+void report_note(Reporter *reporter, Diagnostic *diagnostic, Source *source, Span span,
+                 const char *format, ...) PRINTF_LIKE(5, 6) COLD;
 
 // The general form, for tools whose findings have names and severities of their own.
 Diagnostic *report_message(Reporter *reporter, Severity severity, const char *name, Span span,
@@ -55,8 +65,8 @@ Diagnostic *report_message(Reporter *reporter, Severity severity, const char *na
 void report_adopt(Reporter *reporter, Diagnostic *diagnostic);
 
 // Drops the latest diagnostics, back to one that is before `offset`, once their cause is known.
-// Returns the earliest error among them, or NULL.
-const Diagnostic *report_retract(Reporter *reporter, uint32_t offset);
+// Returns whether there was an error among them.
+bool report_retract(Reporter *reporter, uint32_t offset);
 
 // Finds the positions of all that concerns the reporter's source while its text is at hand, which
 // saves reading the file again to print them.

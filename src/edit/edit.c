@@ -10,7 +10,8 @@ enum { BYTE_ORDER_MARK = 0xfeff };
 EditList edits_start(Arena *arena, const Source *source) {
   Source copy = *source;
   source_replace_cr(arena, &copy);
-  return (EditList){.arena = arena,
+  return (EditList){.path = source->path,
+                    .arena = arena,
                     .text = copy.text,
                     .encoding = copy.encoding,
                     .has_only_cr = copy.had_only_cr};

@@ -15,6 +15,7 @@ typedef struct Edit {
 
 typedef struct EditList {
   Arena *arena;
+  const char *path;
   Str text; // The source's, except that lines which end in CR alone always end in LF here.
   Encoding encoding;
   bool has_only_cr;

@@ -70,18 +70,18 @@ static bool report_failed_plugin(Generation *g, const Generator *generator,
     ending = str_format(g->arena, "; install it, or name it with --plugin=%s=FILE", name).data;
   else if (process->path && process->end == PROCESS_NOT_STARTED)
     name = process->path;
-  return report_error(g->reporter, NO_SPAN, "%s: %s \"%s\" %s%s", generator->flag,
-                      has_prefix ? "the prefix command" : "the plugin", name,
-                      process_failure_text(g->arena, process), ending);
+  return report_failure(g->reporter, NO_SPAN, "%s: %s \"%s\" %s%s", generator->flag,
+                        has_prefix ? "the prefix command" : "the plugin", name,
+                        process_failure_text(g->arena, process), ending);
 }
 
 static bool report_garbage(Generation *g, const Generator *generator, Str output) {
   Buffer start = {.arena = g->arena};
   escape_append(&start, str_take(output, MIN(output.size, (size_t)SHOWN_GARBAGE_SIZE)));
-  return report_error(g->reporter, NO_SPAN,
-                      "%s: the output of %s is not a CodeGeneratorResponse (it starts \"%s\"); a "
-                      "plugin must print messages to standard error",
-                      generator->flag, generator->plugin, buffer_finish(&start).data);
+  return report_failure(g->reporter, NO_SPAN,
+                        "%s: the output of %s is not a CodeGeneratorResponse (it starts \"%s\"); a "
+                        "plugin must print messages to standard error",
+                        generator->flag, generator->plugin, buffer_finish(&start).data);
 }
 
 // A diagnostic is one line, and a plugin's error may have many.

@@ -107,8 +107,8 @@ static bool check_option(const GenerateSettings *settings, Str name, Reporter *r
   if (first_flag_named(&settings->outs, name) || program_for(settings, name) ||
       (generator_is_built_in(name) && !str_is(name, "pyi")))
     return true;
-  return report_error(reporter, NO_SPAN, "--%.*s_opt has no effect without --%.*s_out",
-                      STR_ARG(name), STR_ARG(name));
+  return report_failure(reporter, NO_SPAN, "--%.*s_opt has no effect without --%.*s_out",
+                        STR_ARG(name), STR_ARG(name));
 }
 
 static bool check_prefix(const GenerateSettings *settings, const GeneratorFlag *prefix,
@@ -121,7 +121,7 @@ static bool check_prefix(const GenerateSettings *settings, const GeneratorFlag *
   else if (strpbrk(prefix->value.data, "\"'"))
     fault = "is split at blanks and cannot hold quotes; put the command in a script";
   return !fault ||
-         report_error(reporter, NO_SPAN, "--%.*s_prefix %s", STR_ARG(prefix->name), fault);
+         report_failure(reporter, NO_SPAN, "--%.*s_prefix %s", STR_ARG(prefix->name), fault);
 }
 
 bool generator_check_flags(const GenerateSettings *settings, Reporter *reporter) {

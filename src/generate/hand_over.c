@@ -2,11 +2,11 @@
 #include "generate/hand_over.h"
 
 #include "descriptor/write.h"
+#include "generate/support.h"
+#include "generate/zip.h"
 #include "model/descriptor_numbers.h"
 #include "os/file.h"
 #include "os/terminal.h"
-#include "generate/support.h"
-#include "generate/zip.h"
 
 // A wrapper script cannot be told from protoc without running it. If it leads to a cproto, that one
 // knows the scratch folder by its name and answers with the refusal, and the search goes on. The
@@ -22,7 +22,7 @@ bool hand_over_check_caller(const GenerateSettings *settings, Reporter *reporter
   FOR_EACH(const GeneratorFlag, out, settings->outs.items, settings->outs.count)
     if (generator_is_built_in(out->name) && str_ends_with(out->value, STR(".zip")) &&
         str_find(out->value, STR("/" SCRATCH_STEM)) != STR_NOT_FOUND)
-      return report_error(reporter, NO_SPAN, REFUSAL);
+      return report_failure(reporter, NO_SPAN, REFUSAL);
   return true;
 }
 
@@ -44,10 +44,10 @@ static void find_candidates(Arena *arena, HandOver *hand_over) {
 static bool report_no_protoc(const HandOver *hand_over, const Generator *generator,
                              Reporter *reporter) {
   if (hand_over->chosen)
-    return report_error(reporter, NO_SPAN,
-                        "%s: %s names \"%s\", which is cproto itself; name a real protoc",
-                        generator->flag, hand_over->chosen_by, hand_over->chosen);
-  return report_error(
+    return report_failure(reporter, NO_SPAN,
+                          "%s: %s names \"%s\", which is cproto itself; name a real protoc",
+                          generator->flag, hand_over->chosen_by, hand_over->chosen);
+  return report_failure(
       reporter, NO_SPAN,
       "%s: this generator is part of protoc, and the PATH has no protoc other than "
       "cproto; install protoc, name it with --protoc or CPROTO_PROTOC, or put %s on the PATH",
@@ -85,10 +85,10 @@ static void add_switches(Arena *arena, HandOver *hand_over) {
 
 static bool report_scratch_error(const Generator *generator, const char *path, int error,
                                  Reporter *reporter) {
-  return report_error(reporter, NO_SPAN,
-                      "%s: cannot write protoc's temporary files in \"%s\": %s; set TMPDIR to "
-                      "another folder",
-                      generator->flag, path, file_error_text(reporter->arena, error));
+  return report_failure(reporter, NO_SPAN,
+                        "%s: cannot write protoc's temporary files in \"%s\": %s; set TMPDIR to "
+                        "another folder",
+                        generator->flag, path, file_error_text(reporter->arena, error));
 }
 
 static bool add_names(HandOver *hand_over, const Generator *generator, Reporter *reporter) {
@@ -99,10 +99,10 @@ static bool add_names(HandOver *hand_over, const Generator *generator, Reporter 
   FOR_EACH(const File *const, input, inputs->items, inputs->count) {
     Str name = (*input)->base.name;
     if (name.data[0] == '-' || str_has_byte(name, '\n'))
-      return report_error(reporter, NO_SPAN,
-                          "%s: protoc cannot be given the input \"%s\", whose name starts with "
-                          "\"-\" or holds a line break; rename it",
-                          generator->flag, name.data);
+      return report_failure(reporter, NO_SPAN,
+                            "%s: protoc cannot be given the input \"%s\", whose name starts with "
+                            "\"-\" or holds a line break; rename it",
+                            generator->flag, name.data);
     buffer_format(&lines, "%s\n", name.data);
     needs_file |= name.data[0] == '@' || lines.size > MOST_NAME_BYTES;
   }

@@ -2,8 +2,8 @@
 #include "generate/location.h"
 
 #include "base/sort.h"
-#include "os/file.h"
 #include "generate/zip.h"
+#include "os/file.h"
 
 struct GeneratedFile {
   Str name;
@@ -58,14 +58,15 @@ static bool insert(Location *location, const Entry *entry, const char *flag, Ann
                    Reporter *reporter) {
   GeneratedFile *file = str_map_get(&location->by_name, entry->name);
   if (!file)
-    return report_error(reporter, NO_SPAN,
-                        "%s: cannot insert into \"%.*s\", which has not been generated for \"%s\"; "
-                        "the flag that generates it must come first and name the same location",
-                        flag, STR_ARG(entry->name), location->path.data);
+    return report_failure(
+        reporter, NO_SPAN,
+        "%s: cannot insert into \"%.*s\", which has not been generated for \"%s\"; "
+        "the flag that generates it must come first and name the same location",
+        flag, STR_ARG(entry->name), location->path.data);
   Insertion insertion;
   if (!insertion_apply(editable(reporter->arena, file), entry->point, entry->content, &insertion))
-    return report_error(reporter, NO_SPAN, "%s: \"%.*s\" has no @@protoc_insertion_point(%.*s)",
-                        flag, STR_ARG(entry->name), STR_ARG(entry->point));
+    return report_failure(reporter, NO_SPAN, "%s: \"%.*s\" has no @@protoc_insertion_point(%.*s)",
+                          flag, STR_ARG(entry->name), STR_ARG(entry->point));
   annotate(location, entry, &insertion, flag, annotator, reporter);
   return true;
 }
@@ -73,17 +74,17 @@ static bool insert(Location *location, const Entry *entry, const char *flag, Ann
 bool location_apply(Location *location, const Entry *entry, const char *flag, Annotator *annotator,
                     Reporter *reporter) {
   if (!entry->name.size)
-    return report_error(reporter, NO_SPAN, "%s: the plugin sent %s with no file name", flag,
-                        entry->point.size ? "an insertion" : "a first entry");
+    return report_failure(reporter, NO_SPAN, "%s: the plugin sent %s with no file name", flag,
+                          entry->point.size ? "an insertion" : "a first entry");
   if (str_has_byte(entry->name, '\0') || str_has_byte(entry->point, '\0'))
-    return report_error(reporter, NO_SPAN, "%s: the plugin sent a name with a NUL byte in it",
-                        flag);
+    return report_failure(reporter, NO_SPAN, "%s: the plugin sent a name with a NUL byte in it",
+                          flag);
   if (entry->point.size)
     return insert(location, entry, flag, annotator, reporter);
   const GeneratedFile *earlier = str_map_get(&location->by_name, entry->name);
   if (earlier)
-    return report_error(reporter, NO_SPAN, "%s: \"%.*s\" was already generated for \"%s\", by %s",
-                        flag, STR_ARG(entry->name), location->path.data, earlier->flag);
+    return report_failure(reporter, NO_SPAN, "%s: \"%.*s\" was already generated for \"%s\", by %s",
+                          flag, STR_ARG(entry->name), location->path.data, earlier->flag);
   add_file(reporter->arena, location, entry->name, entry->content, flag);
   return true;
 }
@@ -121,8 +122,8 @@ static const char *flag_behind(const Location *location, Str name) {
 }
 
 static bool check_written(int error, const char *flag, const char *path, Reporter *reporter) {
-  return !error || report_error(reporter, NO_SPAN, "%s: cannot write \"%s\": %s", flag, path,
-                                file_error_text(reporter->arena, error));
+  return !error || report_failure(reporter, NO_SPAN, "%s: cannot write \"%s\": %s", flag, path,
+                                  file_error_text(reporter->arena, error));
 }
 
 static bool stage_archive(const Location *location, const EntryList *contents, bool allows_escape,
@@ -136,10 +137,11 @@ static bool stage_archive(const Location *location, const EntryList *contents, b
                      flag_behind(location, entry->name), STR_ARG(entry->name), path);
   Buffer archive = {.arena = reporter->arena};
   if (!zip_write(&archive, contents))
-    return report_error(reporter, NO_SPAN,
-                        "%s: \"%s\" would be 4 GiB or larger, or hold a name of 64 KiB or longer; "
-                        "write to a folder",
-                        location->flag, path);
+    return report_failure(
+        reporter, NO_SPAN,
+        "%s: \"%s\" would be 4 GiB or larger, or hold a name of 64 KiB or longer; "
+        "write to a folder",
+        location->flag, path);
   return check_written(output_stage(batch, path, buffer_view(&archive)), location->flag, path,
                        reporter);
 }
@@ -174,8 +176,8 @@ static bool stage_files(const Location *location, const EntryList *contents, boo
     const char *flag = flag_behind(location, entry->name);
     const char *fault = fault_of_name(location, entry->name, allows_escape);
     if (fault)
-      return report_error(reporter, NO_SPAN, "%s: the generated name \"%.*s\" %s", flag,
-                          STR_ARG(entry->name), fault);
+      return report_failure(reporter, NO_SPAN, "%s: the generated name \"%.*s\" %s", flag,
+                            STR_ARG(entry->name), fault);
     Str path = str_format(reporter->arena, "%s%.*s", location->path.data, STR_ARG(entry->name));
     int error = make_folders(batch, path, location->path.size, previous);
     if (!error)
@@ -191,17 +193,18 @@ bool location_stage(const Location *location, const EntryList *contents, bool al
                     OutputBatch *batch, Reporter *reporter) {
   Str path = location->path;
   if (!path.size)
-    return report_error(reporter, NO_SPAN,
-                        "%s: the output location is empty; write \".\" for the current folder",
-                        location->flag);
+    return report_failure(reporter, NO_SPAN,
+                          "%s: the output location is empty; write \".\" for the current folder",
+                          location->flag);
   if (!str_ends_with(path, STR("/")))
     return stage_archive(location, contents, allows_escape, batch, reporter);
   if (file_status(path.data).kind == FILE_FOLDER)
     return stage_files(location, contents, allows_escape, batch, reporter);
   const char *bare = str_copy(reporter->arena, str_take(path, path.size - 1)).data;
-  return report_error(reporter, NO_SPAN,
-                      file_status(bare).kind == FILE_MISSING
-                          ? "%s: the output folder \"%s\" does not exist; create it first"
-                          : "%s: \"%s\" is not a folder, and does not end in .zip, .jar or .srcjar",
-                      location->flag, bare);
+  return report_failure(
+      reporter, NO_SPAN,
+      file_status(bare).kind == FILE_MISSING
+          ? "%s: the output folder \"%s\" does not exist; create it first"
+          : "%s: \"%s\" is not a folder, and does not end in .zip, .jar or .srcjar",
+      location->flag, bare);
 }

@@ -167,13 +167,13 @@ Str json_token_text(const JsonLexer *lexer, Buffer *spill) {
 bool json_expected(const JsonLexer *lexer, const char *what) {
   Reporter *reporter = lexer->reporter;
   if (lexer->token == JSON_INVALID && lexer->fault)
-    return report_error(reporter, lexer->span, "%s", lexer->fault);
+    return report_failure(reporter, lexer->span, "%s", lexer->fault);
   if (lexer->token == JSON_END)
-    return report_error(reporter, lexer->span, "expected %s, but the file ends here", what);
+    return report_failure(reporter, lexer->span, "expected %s, but the file ends here", what);
   if (lexer->token == JSON_STRING)
-    return report_error(reporter, lexer->span, "expected %s, but found a string", what);
+    return report_failure(reporter, lexer->span, "expected %s, but found a string", what);
   Str found = str_clip(reporter->arena, json_token_text(lexer, NULL), LONGEST_QUOTED_TOKEN);
-  return report_error(reporter, lexer->span, "expected %s, but found \"%s\"", what, found.data);
+  return report_failure(reporter, lexer->span, "expected %s, but found \"%s\"", what, found.data);
 }
 
 JsonStep json_step(JsonLexer *lexer, JsonToken closer, bool is_first) {

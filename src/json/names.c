@@ -1,10 +1,10 @@
 // Builds the tables of JSON names.
 #include "json/names.h"
 
-#include "json/text.h"
 #include "model/element.h"
 #include "model/lookup.h"
 #include "model/options.h"
+#include "json/text.h"
 
 enum { MOST_WELL_KNOWN_FIELDS = DYNAMIC_LIST + 1 };
 
@@ -133,10 +133,10 @@ const Message *json_find_any_type(const Schema *schema, Str url) {
 
 bool json_report_any_type(Reporter *reporter, Span span, Str url) {
   if (!str_has_byte(url, '/'))
-    return report_error(reporter, span,
-                        "\"%.*s\" is not a type URL, such as \"type.googleapis.com/shop.Order\"",
-                        STR_ARG(url));
-  return report_error(reporter, span,
-                      "this Any holds unknown message type \"%.*s\"; add its file to the inputs",
-                      STR_ARG(str_after_last(url, '/')));
+    return report_failure(reporter, span,
+                          "\"%.*s\" is not a type URL, such as \"type.googleapis.com/shop.Order\"",
+                          STR_ARG(url));
+  return report_failure(reporter, span,
+                        "this Any holds unknown message type \"%.*s\"; add its file to the inputs",
+                        STR_ARG(str_after_last(url, '/')));
 }

@@ -4,15 +4,15 @@
 #include "base/sort.h"
 #include "base/suggest.h"
 #include "base/utf8.h"
+#include "model/element.h"
+#include "model/lookup.h"
 #include "value/binary_check.h"
+#include "value/builder.h"
+#include "value/errors.h"
 #include "json/scalar.h"
 #include "json/skip.h"
 #include "json/strings.h"
 #include "json/text.h"
-#include "model/element.h"
-#include "model/lookup.h"
-#include "value/builder.h"
-#include "value/errors.h"
 
 typedef struct GivenKey {
   MapKey key;
@@ -84,8 +84,8 @@ static bool read_string(JsonReader *r, const Field *field) {
   if (field->type == TYPE_BYTES) {
     r->decoded.size = 0;
     if (!json_decode_base64(&r->decoded, text))
-      return report_error(r->reporter, r->lexer.span,
-                          "bytes are written in base64, and this is not");
+      return report_failure(r->reporter, r->lexer.span,
+                            "bytes are written in base64, and this is not");
     text = buffer_view(&r->decoded);
   }
   builder_add_bytes(&r->builder, field, text);
@@ -148,8 +148,12 @@ static bool read_entry(JsonReader *r, const void *context) {
   return true;
 }
 
-static COLD bool report_repeated_key(JsonReader *r, Span span) {
-  return report_error(r->reporter, span, "this key is given twice; keep one");
+// `first` is NO_SPAN if it is not known.
+static COLD bool report_repeated_key(JsonReader *r, Span span, Span first) {
+  Diagnostic *error = report_error(r->reporter, span, "this key is given twice; keep one");
+  if (first.start != NO_OFFSET)
+    report_note(r->reporter, error, r->reporter->source, first, "here is the first");
+  return false;
 }
 
 // Sorting finds repeats at a cost that no choice of keys can raise.
@@ -165,8 +169,7 @@ static bool read_map(JsonReader *r, const Field *map) {
   SORT(r->reporter->arena, keys, count, map_key_compare);
   for (size_t i = 1; i < count; i++) {
     if (map_key_compare(&keys[i - 1], &keys[i]) == 0) {
-      report_repeated_key(r, keys[i].span);
-      report_note(r->reporter, r->reporter->source, keys[i - 1].span, "here is the first");
+      report_repeated_key(r, keys[i].span, keys[i - 1].span);
       return field_path_add_key(&r->path, text_at(r, keys[i].span));
     }
   }
@@ -218,20 +221,20 @@ static COLD bool report_unknown_key(JsonReader *r, const Object *object, Span sp
   Suggestion near = {.typed = text_at(r, span)};
   const char *name = element_full_name(arena, &object->message->base);
   if (object->payload_field)
-    return report_error(r->reporter, span, "an Any of type \"%s\" has only \"@type\" and \"value\"",
-                        name);
+    return report_failure(r->reporter, span,
+                          "an Any of type \"%s\" has only \"@type\" and \"value\"", name);
   FOR_EACH(const Field, field, object->message->fields, object->message->field_count) {
     suggest_offer(&near, field->base.name);
     suggest_offer(&near, field_json_name(arena, field));
   }
-  return report_error(r->reporter, span, "\"%s\" has no such field%s", name,
-                      near.best.size ? suggest_phrase(arena, &near)
-                                     : "; to skip it, pass --ignore_unknown_fields");
+  return report_failure(r->reporter, span, "\"%s\" has no such field%s", name,
+                        near.best.size ? suggest_phrase(arena, &near)
+                                       : "; to skip it, pass --ignore_unknown_fields");
 }
 
 static bool read_field(JsonReader *r, const Object *object, const Field *field, Span key) {
   if (!builder_first_mention(&r->builder, field))
-    return report_repeated_key(r, key);
+    return report_repeated_key(r, key, NO_SPAN);
   if (object->payload_field)
     return read_submessage(r, field, object->message);
   if (r->lexer.token == JSON_NULL && !null_is_a_value(r, field))
@@ -255,7 +258,7 @@ static bool read_member(JsonReader *r, const void *context) {
 
   bool is_read;
   if (is_type && r->lexer.span.start != object->type_offset)
-    is_read = report_repeated_key(r, span);
+    is_read = report_repeated_key(r, span, NO_SPAN);
   else if (field && !is_type)
     is_read = read_field(r, object, field, span);
   else if (is_type || r->input->ignores_unknown)
@@ -271,7 +274,8 @@ static bool read_untyped_any(JsonReader *r) {
     return json_skip_value(&r->skipper);
   json_next(&r->lexer);
   return json_take(&r->lexer, JSON_CLOSE_OBJECT) ||
-         report_error(r->reporter, opening, "this Any lacks \"@type\", which names what it holds");
+         report_failure(r->reporter, opening,
+                        "this Any lacks \"@type\", which names what it holds");
 }
 
 // Adds the URL to the open Any, and returns the type that it names.
@@ -308,7 +312,7 @@ static bool read_any(JsonReader *r, const Message *any) {
     object.payload_field = payload_field;
     return read_object(r, read_member, &object) &&
            (!builder_first_mention(&r->builder, payload_field) ||
-            report_error(r->reporter, opening, "this Any lacks \"value\""));
+            report_failure(r->reporter, opening, "this Any lacks \"value\""));
   }
   if (!open_field(r, payload_field, object.message) || !read_object(r, read_member, &object))
     return false;
@@ -369,8 +373,8 @@ static bool read_string_form(JsonReader *r, const Message *message, JsonForm for
   if (form == JSON_FORM_FIELD_MASK ? add_mask_paths(r, message, text)
                                    : add_time(r, message, text, form))
     return json_take(&r->lexer, JSON_STRING);
-  return report_error(r->reporter, r->lexer.span, "this is not a valid %s; write it like %s",
-                      message->base.name.data, ADVICE[form]);
+  return report_failure(r->reporter, r->lexer.span, "this is not a valid %s; write it like %s",
+                        message->base.name.data, ADVICE[form]);
 }
 
 // Fills the open message from one JSON value.

@@ -2,11 +2,11 @@
 #include "json/scalar.h"
 
 #include "base/number.h"
-#include "json/text.h"
 #include "model/element.h"
 #include "model/lookup.h"
 #include "value/errors.h"
 #include "value/scalar.h"
+#include "json/text.h"
 
 #include <math.h>
 
@@ -18,9 +18,9 @@ static bool is_number(const JsonLexer *lexer, Str text) {
 static COLD bool report_mismatch(const JsonLexer *lexer, const Field *field, Str text) {
   if (lexer->token != JSON_STRING)
     return json_expected(lexer, value_expectation(field));
-  return report_error(lexer->reporter, lexer->span, "expected %s, but found the string \"%s\"",
-                      value_expectation(field),
-                      str_clip(lexer->reporter->arena, text, LONGEST_QUOTED_TOKEN).data);
+  return report_failure(lexer->reporter, lexer->span, "expected %s, but found the string \"%s\"",
+                        value_expectation(field),
+                        str_clip(lexer->reporter->arena, text, LONGEST_QUOTED_TOKEN).data);
 }
 
 static bool read_integer(const JsonLexer *lexer, const Field *field, Str text, uint64_t *wire) {
@@ -44,9 +44,9 @@ static bool read_floating(const JsonLexer *lexer, const Field *field, Str text, 
     value = field->type == TYPE_FLOAT ? (double)number_parse_float(magnitude)
                                       : number_parse_double(magnitude);
     if (isinf(value))
-      return report_error(lexer->reporter, lexer->span,
-                          "this is out of range for %s \"%s\"; for infinity, write \"Infinity\"",
-                          TYPE_NAMES[field->type].data, field->base.name.data);
+      return report_failure(lexer->reporter, lexer->span,
+                            "this is out of range for %s \"%s\"; for infinity, write \"Infinity\"",
+                            TYPE_NAMES[field->type].data, field->base.name.data);
   } else if (lexer->token == JSON_STRING && str_is(magnitude, "Infinity")) {
     value = (double)INFINITY;
   } else if (lexer->token == JSON_STRING && str_is(text, "NaN")) {

@@ -25,9 +25,9 @@ static bool skip_object(JsonSkipper *s, unsigned depth, bool stops_at_type) {
 static bool skip(JsonSkipper *s, unsigned depth) {
   JsonLexer *lexer = s->lexer;
   if (depth > DEEPEST_SKIPPED_JSON)
-    return report_error(lexer->reporter, lexer->span,
-                        "this value is nested too deeply; the limit is %d levels",
-                        DEEPEST_SKIPPED_JSON);
+    return report_failure(lexer->reporter, lexer->span,
+                          "this value is nested too deeply; the limit is %d levels",
+                          DEEPEST_SKIPPED_JSON);
   if (lexer->token == JSON_OPEN_OBJECT)
     return skip_object(s, depth, false);
   if (lexer->token == JSON_OPEN_ARRAY) {

@@ -2,14 +2,14 @@
 #include "json/writer.h"
 
 #include "base/utf8.h"
-#include "value/binary_check.h"
-#include "json/names.h"
-#include "json/strings.h"
-#include "json/text.h"
 #include "model/element.h"
 #include "model/lookup.h"
 #include "model/options.h"
+#include "value/binary_check.h"
 #include "value/records.h"
+#include "json/names.h"
+#include "json/strings.h"
+#include "json/text.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -112,8 +112,8 @@ static WireField value_of(const JsonWriter *w, Run level, const Field *field) {
 
 static bool write_string(JsonWriter *w, const Field *field, Str text) {
   if (!field->verifies_utf8 && !utf8_is_valid(text))
-    return report_error(w->reporter, NO_SPAN,
-                        "this string is not valid UTF-8, so JSON cannot hold it");
+    return report_failure(w->reporter, NO_SPAN,
+                          "this string is not valid UTF-8, so JSON cannot hold it");
   json_append_string(w->out, text);
   return true;
 }
@@ -297,13 +297,14 @@ static bool write_any(JsonWriter *w, const Message *any, Run level) {
 
 static bool write_dynamic_value(JsonWriter *w, const Message *message, Run level) {
   if (level.start == level.end)
-    return report_error(w->reporter, NO_SPAN, "this Value has no kind set, so JSON cannot hold it");
+    return report_failure(w->reporter, NO_SPAN,
+                          "this Value has no kind set, so JSON cannot hold it");
   Record kind = *record_at(w, level.start);
   if (kind.field == &message->fields[DYNAMIC_NULL])
     kind.wire.value = 0;
   if (kind.field->type == TYPE_DOUBLE && !isfinite(scalar_to_double(TYPE_DOUBLE, kind.wire.value)))
-    return report_error(w->reporter, NO_SPAN,
-                        "this Value is NaN or infinite, which would read back as a string");
+    return report_failure(w->reporter, NO_SPAN,
+                          "this Value is NaN or infinite, which would read back as a string");
   return write_value(w, kind.field, kind.wire);
 }
 
@@ -312,9 +313,9 @@ static bool write_time(JsonWriter *w, const Message *message, Run level, JsonFor
                     (int32_t)value_of(w, level, &message->fields[1]).value};
   buffer_push(w->out, '"');
   if (!(form == JSON_FORM_TIMESTAMP ? timestamp_append : duration_append)(w->out, time))
-    return report_error(w->reporter, NO_SPAN,
-                        "%" PRId64 " seconds and %" PRId32 " nanos are not a valid %s",
-                        time.seconds, time.nanos, message->base.name.data);
+    return report_failure(w->reporter, NO_SPAN,
+                          "%" PRId64 " seconds and %" PRId32 " nanos are not a valid %s",
+                          time.seconds, time.nanos, message->base.name.data);
   buffer_push(w->out, '"');
   return true;
 }
@@ -326,10 +327,10 @@ static bool write_field_mask(JsonWriter *w, Run paths) {
     if (at > paths.start)
       buffer_push(w->out, ',');
     if (!mask_path_append_camel(w->out, path))
-      return report_error(w->reporter, NO_SPAN,
-                          "JSON cannot hold the path \"%.*s\"; it must be names in "
-                          "lower_snake_case, joined by dots",
-                          STR_ARG(path));
+      return report_failure(w->reporter, NO_SPAN,
+                            "JSON cannot hold the path \"%.*s\"; it must be names in "
+                            "lower_snake_case, joined by dots",
+                            STR_ARG(path));
   }
   buffer_push(w->out, '"');
   return true;

@@ -34,22 +34,22 @@ bool baseline_read(Reporter *reporter, Baseline *baseline) {
   Str line = rest;
   str_split(&rest, '\n', &line);
   if (!str_starts_with(line, STR(HEADING)))
-    return report_error(reporter, span_in(text, line),
-                        "this is not a baseline, which starts with \"" HEADING VERSION "\"");
+    return report_failure(reporter, span_in(text, line),
+                          "this is not a baseline, which starts with \"" HEADING VERSION "\"");
   if (!str_is(str_trim(line), HEADING VERSION))
-    return report_error(reporter, span_in(text, line),
-                        "this cproto reads only version " VERSION " of the baseline");
+    return report_failure(reporter, span_in(text, line),
+                          "this cproto reads only version " VERSION " of the baseline");
   while (str_split(&rest, '\n', &line)) {
     line = str_trim(line);
     if (is_entry(line))
       add_entry(reporter->arena, baseline, line);
     else if (str_starts_with(line, STR("<<<<<<<")))
-      return report_error(
+      return report_failure(
           reporter, span_in(text, line),
           "merge conflict marker; keep the lines of both sides, and delete the markers");
     else if (line.size)
-      return report_error(reporter, span_in(text, line),
-                          "expected a rule and a symbol on this line of the baseline");
+      return report_failure(reporter, span_in(text, line),
+                            "expected a rule and a symbol on this line of the baseline");
   }
   return true;
 }

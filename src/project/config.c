@@ -3,11 +3,11 @@
 #include "project/config.h"
 
 #include "base/glob.h"
-#include "text/input.h"
 #include "model/element.h"
 #include "model/lookup.h"
 #include "os/folder.h"
 #include "source/builtin.h"
+#include "text/input.h"
 
 #define CONFIG_NAME "cproto.txtpb"
 
@@ -23,8 +23,7 @@ static Str resolved(Arena *arena, const char *folder) {
   return str_is(place, "/") ? STR("") : place;
 }
 
-// A path of the configuration's, spelled from the current folder.
-static Str respell(Arena *arena, const Config *config, Str path) {
+Str config_respell(Arena *arena, const Config *config, Str path) {
   if (str_starts_with(path, STR("/")))
     return path;
   return path_or_dot(
@@ -42,29 +41,6 @@ bool config_covers(Arena *arena, const Config *config, WordList patterns, Str pa
     if (glob_covers(pattern->text, way))
       return true;
   return false;
-}
-
-static bool is_ignored(Arena *scratch, const Config *config, const SourceTree *tree, Str name) {
-  FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
-    Str path = path_rebase(scratch, name, root->prefix, root->path);
-    if (path.data && (tree->roots.count == 1 || file_status(path.data).kind != FILE_MISSING))
-      return config_covers(scratch, config, config->ignore, path);
-  }
-  return false;
-}
-
-void config_drop_ignored(Workspace *w, const Config *config) {
-  if (!config->ignore.count)
-    return;
-  Compiler *compiler = w->compiler;
-  Arena *scratch = arena_child(w->arena);
-  size_t kept = 0;
-  FOR_EACH(const Input, input, compiler->inputs.items, compiler->inputs.count) {
-    if (!is_ignored(scratch, config, &compiler->tree, input->name))
-      compiler->inputs.items[kept++] = *input;
-    arena_reset(scratch);
-  }
-  compiler->inputs.count = kept;
 }
 
 // ---- Reading ----
@@ -106,7 +82,7 @@ static void take_string(Reading *r, const Field *field, Word word) {
         path_between(arena, config->folder, path_absolute(arena, config->folder, word.text));
   else if (str_is(name, "baseline") ||
            (str_is(name, "against") && !str_starts_with(word.text, STR("git:"))))
-    word.text = respell(arena, config, word.text);
+    word.text = config_respell(arena, config, word.text);
 
   for (size_t i = 0; i < COUNT_OF(STRINGS); i++) {
     if (!element_has_full_name(&field->base, str_from(STRINGS[i].name)))
@@ -152,30 +128,30 @@ static void take_value(void *context, const Field *field, const WireField *value
                  FORMAT_VERSION);
 }
 
-static void read_settings(Workspace *w, Config *config) {
-  Compiler *compiler = workspace_new_compiler(w);
+static bool read_settings(Config *config, Compiler *compiler, Reporter *reporter) {
   tree_add_memory_file(&compiler->arena, &compiler->tree, CONFIG_FILES->name, CONFIG_FILES->text);
   compiler_add_input(compiler, CONFIG_FILES->name, 0);
   compiler_run(compiler, 0);
-  Reading reading = {.config = config, .reporter = &w->console.reporter};
+  Reading reading = {.config = config, .reporter = reporter};
   TextInput input = {.schema = &compiler->schema,
                      .message = as_message(schema_find(&compiler->schema, STR("cproto.Config"))),
                      .observe = take_value,
                      .observer = &reading};
   Str bytes;
-  text_input_read(&input, reading.reporter, &bytes);
+  return text_input_read(&input, reporter, &bytes) && !reporter->error_count;
 }
 
-static bool read_source(Workspace *w, Str path, Config *config) {
-  config->source = source_new(w->arena, path, ORIGIN_MEMORY);
-  int error = source_read_text(w->arena, config->source);
+static bool read_source(Config *config, Str path, Reporter *reporter) {
+  Arena *arena = reporter->arena;
+  config->source = source_new(arena, path, ORIGIN_MEMORY);
+  int error = source_read_text(arena, config->source);
   if (error)
-    return report_error(&w->console.reporter, NO_SPAN, "cannot read the configuration \"%s\": %s",
-                        path.data, source_error_text(w->arena, error));
+    return report_failure(reporter, NO_SPAN, "cannot read the configuration \"%s\": %s", path.data,
+                          source_error_text(arena, error));
   // A pipe is in no folder that its paths could mean.
   config->folder =
       file_status(path.data).kind == FILE_REGULAR
-          ? resolved(w->arena, path_join(w->arena, path_through_last_slash(path), STR(".")).data)
+          ? resolved(arena, path_join(arena, path_through_last_slash(path), STR(".")).data)
           : config->current_folder;
   return true;
 }
@@ -192,43 +168,19 @@ static Str find_upward(Arena *arena, Str current_folder) {
   }
 }
 
-static void add_roots(Workspace *w, const Config *config) {
-  SourceTree *tree = &w->compiler->tree;
-  if (!config->roots.count)
-    tree_add_root(w->arena, tree, STR(""), respell(w->arena, config, STR(".")));
-  FOR_EACH(const Word, root, config->roots.items, config->roots.count) {
-    size_t equals = str_find_byte(root->text, '=');
-    Str prefix = str_take(root->text, equals == STR_NOT_FOUND ? 0 : equals);
-    Str path = respell(w->arena, config, str_drop(root->text, equals + 1));
-    if (file_status(path.data).kind == FILE_MISSING)
-      report_warning(&w->console.reporter, WARNING_MISSING_ROOT, root->span,
-                     "the root \"%s\" does not exist", path.data);
-    tree_add_root(w->arena, tree, prefix, path);
-  }
-}
-
-bool config_load(Workspace *w, ConfigChoice choice, Config *config) {
+bool config_load(Config *config, ConfigChoice choice, Compiler *spare, Reporter *reporter) {
   *config = (Config){0};
-  if (choice.is_none && choice.path.size) {
-    workspace_misuse(w, "--config and --no-config contradict each other; give one");
-    return false;
-  }
+  if (choice.is_none && choice.path.size)
+    return report_failure(reporter, NO_SPAN,
+                          "--config and --no-config contradict each other; give one");
   if (choice.is_none)
     return true;
-  config->current_folder = resolved(w->arena, ".");
-  Str path = choice.path.size ? choice.path : find_upward(w->arena, config->current_folder);
+
+  config->current_folder = resolved(reporter->arena, ".");
+  Str path = choice.path.size ? choice.path : find_upward(reporter->arena, config->current_folder);
   if (!path.size)
     return true;
 
-  Reporter *reporter = &w->console.reporter;
-  if (read_source(w, path, config)) {
-    reporter->source = config->source;
-    read_settings(w, config);
-    config->gives_roots = !w->compiler->tree.roots.count;
-    if (!reporter->error_count && config->gives_roots)
-      add_roots(w, config);
-    reporter->source = NULL;
-  }
-  w->status = reporter->error_count ? STATUS_MISUSE : STATUS_CLEAN;
-  return !reporter->error_count;
+  return read_source(config, path, reporter) &&
+         read_settings(config, spare, REPORTER_FOR(reporter, config->source));
 }

@@ -1,31 +1,12 @@
 // The configuration file, cproto.txtpb. schema/config.proto says what its settings mean.
-//
-//   typedef struct Settings { ConfigChoice config; ... } Settings;
-//   static const Flag FLAGS[] = {..., CONFIG_FLAGS(Settings, config)};
-//
-//   Config config;
-//   workspace_parse(...) && config_load(w, settings.config, &config) && workspace_add_inputs(w);
-//   config_drop_ignored(w, &config);
 #pragma once
 
-#include "cli/workspace.h"
+#include "compile/compiler.h"
 
 typedef struct ConfigChoice {
   Str path;
   bool is_none;
 } ConfigChoice;
-
-// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are a type and a member.
-#define CONFIG_FLAGS(Settings, choice)                                                             \
-  {.name = "--config",                                                                             \
-   .value = "FILE",                                                                                \
-   FLAG_STORES(Settings, choice.path),                                                             \
-   .help = "The configuration. The default is the nearest cproto.txtpb, in the current folder or " \
-           "above it."},                                                                           \
-  {                                                                                                \
-    .name = "--no-config", FLAG_SETS(Settings, choice.is_none), .help = "Read no configuration."   \
-  }
-// NOLINTEND(bugprone-macro-parentheses)
 
 // Each Word's text is followed by a NUL, and its span is in Config.source. It is empty if not set.
 typedef VECTOR(Word) WordList;
@@ -61,12 +42,12 @@ typedef struct Config {
   } breaking;
 } Config;
 
-// Finds and reads the file, if there is one, and gives the compiler its roots unless -I has given
-// some. Returns false after reporting a fault as misuse.
-bool config_load(Workspace *w, ConfigChoice choice, Config *config);
+// Finds and reads the file, if there is one. `spare` is an unused compiler, for the file's schema.
+// Returns false after reporting a fault.
+bool config_load(Config *config, ConfigChoice choice, Compiler *spare, Reporter *reporter);
+
+// A path of the configuration's, spelled from the current folder.
+Str config_respell(Arena *arena, const Config *config, Str path);
 
 // Whether one of the patterns covers the file at `path`, which need not exist.
 bool config_covers(Arena *arena, const Config *config, WordList patterns, Str path);
-
-// Takes the files that `ignore` covers out of the compiler's inputs.
-void config_drop_ignored(Workspace *w, const Config *config);

@@ -30,16 +30,16 @@ static Process prepare(Git *git, const char *const *words, const Str *input) {
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
-static bool report_failure(Git *git, const Process *process) {
+static bool report_git_failure(Git *git, const Process *process) {
   Str said = str_trim(process->errors);
   said = str_before(said, '\n');
-  return report_error(git->reporter, NO_SPAN, "cannot read \"git:%s\": git %s%s%.*s",
-                      git->revision.data, process_failure_text(git->arena, process),
-                      said.size ? ": " : "", STR_ARG(said));
+  return report_failure(git->reporter, NO_SPAN, "cannot read \"git:%s\": git %s%s%.*s",
+                        git->revision.data, process_failure_text(git->arena, process),
+                        said.size ? ": " : "", STR_ARG(said));
 }
 
 static bool run(Git *git, Process *process) {
-  return process_run(git->arena, process) || report_failure(git, process);
+  return process_run(git->arena, process) || report_git_failure(git, process);
 }
 
 // Whether it is the name of a branch, a tag or a commit, and is safe to paste into a command.
@@ -53,18 +53,19 @@ static bool is_plain_name(Str revision) {
 static bool report_unknown_revision(Git *git, bool is_shallow) {
   const char *revision = git->revision.data;
   if (!is_shallow)
-    return report_error(git->reporter, NO_SPAN,
-                        "git has no revision \"%s\"; check the spelling, or fetch it", revision);
+    return report_failure(git->reporter, NO_SPAN,
+                          "git has no revision \"%s\"; check the spelling, or fetch it", revision);
   if (!is_plain_name(git->revision))
-    return report_error(git->reporter, NO_SPAN,
-                        "this shallow clone has no revision \"%s\"; get the history with \"git "
-                        "fetch --unshallow\"",
-                        revision);
+    return report_failure(git->reporter, NO_SPAN,
+                          "this shallow clone has no revision \"%s\"; get the history with \"git "
+                          "fetch --unshallow\"",
+                          revision);
   bool is_remote = str_starts_with(git->revision, STR("origin/"));
-  return report_error(git->reporter, NO_SPAN,
-                      "this shallow clone has no revision \"%s\"; run \"git fetch --depth=1 origin "
-                      "%s\", and use --against=git:FETCH_HEAD",
-                      revision, revision + (is_remote ? STR("origin/").size : 0));
+  return report_failure(
+      git->reporter, NO_SPAN,
+      "this shallow clone has no revision \"%s\"; run \"git fetch --depth=1 origin "
+      "%s\", and use --against=git:FETCH_HEAD",
+      revision, revision + (is_remote ? STR("origin/").size : 0));
 }
 
 static bool find_revision(Git *git) {
@@ -76,13 +77,13 @@ static bool find_revision(Git *git) {
   process_run_all(git->arena, calls, COUNT_OF(calls), COUNT_OF(calls));
   FOR_EACH(const Process, call, calls, COUNT_OF(calls))
     if (!process_succeeded(call))
-      return report_failure(git, call);
+      return report_git_failure(git, call);
   Str rest = calls[0].output;
   Str is_shallow = {0};
   if (!str_split(&rest, '\n', &is_shallow) || !str_ends_with(rest, STR("\n")))
-    return report_error(git->reporter, NO_SPAN,
-                        "cannot read \"git:%s\": the current folder is not in a work tree",
-                        git->revision.data);
+    return report_failure(git->reporter, NO_SPAN,
+                          "cannot read \"git:%s\": the current folder is not in a work tree",
+                          git->revision.data);
   git->top = str_copy(git->arena, str_take(rest, rest.size - 1));
 
   Str answer = str_trim(calls[1].output);
@@ -91,10 +92,10 @@ static bool find_revision(Git *git) {
       !str_split(&answer, ' ', &type))
     return report_unknown_revision(git, str_is(is_shallow, "true"));
   if (str_is(type, "blob") || (str_is(type, "tree") && str_has_byte(git->revision, ':')))
-    return report_error(git->reporter, NO_SPAN,
-                        "\"%s\" is a file or a folder; give git only the revision, and choose "
-                        "folders with -I and the paths",
-                        git->revision.data);
+    return report_failure(git->reporter, NO_SPAN,
+                          "\"%s\" is a file or a folder; give git only the revision, and choose "
+                          "folders with -I and the paths",
+                          git->revision.data);
   git->object = answer;
   return true;
 }
@@ -154,10 +155,11 @@ static bool list_files(Git *git, PathList places) {
       VECTOR_PUSH(git->arena, &call.arguments, inside.data);
   }
   if (call.arguments.count == fixed_count)
-    return report_error(git->reporter, NO_SPAN,
-                        "no root is in the current folder's repository, \"%s\"; run this from the "
-                        "one that holds the schemas",
-                        git->top.data);
+    return report_failure(
+        git->reporter, NO_SPAN,
+        "no root is in the current folder's repository, \"%s\"; run this from the "
+        "one that holds the schemas",
+        git->top.data);
   if (!run(git, &call))
     return false;
   for (Str rest = call.output, entry; str_split(&rest, '\0', &entry);)
@@ -194,9 +196,10 @@ static bool read_files(Git *git, OldFileList *files) {
     Str request = {0};
     str_split(&requests, '\n', &request);
     if (!take_answer(git, &answers, request, *path, files))
-      return report_error(git->reporter, NO_SPAN,
-                          "git cannot supply \"%s\" as of \"%s\"; the clone is partial or damaged",
-                          path->data, git->revision.data);
+      return report_failure(
+          git->reporter, NO_SPAN,
+          "git cannot supply \"%s\" as of \"%s\"; the clone is partial or damaged", path->data,
+          git->revision.data);
   }
   return true;
 }
@@ -208,8 +211,8 @@ bool git_read_protos(Arena *arena, Str revision, PathList places, OldFileList *f
              .revision = str_copy(arena, revision),
              .requests.arena = arena};
   if (!revision.size || str_has_byte(revision, '\n') || str_has_byte(revision, '\0'))
-    return report_error(reporter, NO_SPAN,
-                        "\"git:\" must be followed by a revision on one line, as in git:main");
+    return report_failure(reporter, NO_SPAN,
+                          "\"git:\" must be followed by a revision on one line, as in git:main");
   return find_revision(&git) && list_files(&git, places) &&
          (!git.paths.count || read_files(&git, files));
 }

@@ -1,11 +1,9 @@
-// Tries fixes in memory, then writes or shows them.
+// Tries fixes in memory.
 #include "project/lint_fix.h"
 
-#include "edit/diff.h"
-
-const Schema *lint_fix_try(Workspace *w, FileFixes fixes) {
-  const Compiler *original = w->compiler;
-  Compiler *trial = workspace_new_compiler(w);
+const Schema *lint_fix_try(Project *project, FileFixes fixes) {
+  const Compiler *original = project->compiler;
+  Compiler *trial = project_new_compiler(project);
   trial->settings = original->settings;
   trial->inputs = original->inputs;
   trial->tree.roots = original->tree.roots;
@@ -13,15 +11,15 @@ const Schema *lint_fix_try(Workspace *w, FileFixes fixes) {
   FOR_EACH(const FileFix, fix, fixes.items, fixes.count) {
     tree_add_memory_file(&trial->arena, &trial->tree, fix->file->base.name,
                          edits_apply(&fix->edits));
-    str_map_add(w->arena, &paths, fix->file->base.name, fix->file->source->path);
+    str_map_add(project->arena, &paths, fix->file->base.name, fix->file->source->path);
   }
   if (!compiler_run(trial, 0)) {
     Diagnostic *const *first = trial->reporter.list.items;
     while ((*first)->severity != SEVERITY_ERROR)
       first++;
-    report_error(&w->console.reporter, NO_SPAN,
-                 "nothing was fixed, since the result would not compile");
-    report_note(&w->console.reporter, (*first)->source, NO_SPAN, "%s", (*first)->message);
+    Diagnostic *error = report_error(project->reporter, NO_SPAN,
+                                     "nothing was fixed, since the result would not compile");
+    report_note(project->reporter, error, (*first)->source, NO_SPAN, "%s", (*first)->message);
     return NULL;
   }
   // Findings should name the files on disk, which these stand for.
@@ -31,17 +29,4 @@ const Schema *lint_fix_try(Workspace *w, FileFixes fixes) {
       (*file)->source->path = path;
   }
   return &trial->schema;
-}
-
-bool lint_fix_write(Workspace *w, FileFixes fixes) {
-  FOR_EACH(const FileFix, fix, fixes.items, fixes.count)
-    output_stage(&w->outputs, fix->file->source->path, edits_apply(&fix->edits));
-  return workspace_commit(w);
-}
-
-void lint_fix_print_diff(Workspace *w, FileFixes fixes) {
-  Buffer diff = {.arena = w->arena};
-  FOR_EACH(const FileFix, fix, fixes.items, fixes.count)
-    diff_append(&diff, &fix->edits, workspace_diff_path(w, fix->file->source->path));
-  console_write(&w->console, buffer_view(&diff));
 }

@@ -1,13 +1,8 @@
-// --fix and --diff of `cproto lint`.
+// Proves that lint's fixes leave schemas which compile.
 #pragma once
 
-#include "cli/workspace.h"
 #include "lint/lint.h"
+#include "project/project.h"
 
 // Compiles the inputs as the fixes would leave them. Returns NULL after reporting that it failed.
-const Schema *lint_fix_try(Workspace *w, FileFixes fixes);
-
-// Writes all the files, or none.
-bool lint_fix_write(Workspace *w, FileFixes fixes);
-
-void lint_fix_print_diff(Workspace *w, FileFixes fixes);
+const Schema *lint_fix_try(Project *project, FileFixes fixes);

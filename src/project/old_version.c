@@ -3,25 +3,25 @@
 // checked in, come from the present roots.
 #include "project/old_version.h"
 
-#include "project/selection.h"
-#include "project/git.h"
 #include "compile/roots.h"
 #include "compile/walk.h"
 #include "os/file.h"
+#include "project/git.h"
+#include "project/selection.h"
 
 typedef struct Opening {
-  Workspace *w;
+  Project *project;
   Arena *arena;
   const Config *config;
   OldVersion *old;
-  Coverage coverage;
+  Selection selection;
   StrMap inputs; // The present version's, by name.
   StrMap named;  // The import names that old files have taken.
 } Opening;
 
 static void settle_inputs(Opening *o) {
-  const Compiler *compiler = o->w->compiler;
-  config_drop_ignored(o->w, o->config);
+  const Compiler *compiler = o->project->compiler;
+  project_drop_ignored(o->project);
   FOR_EACH(const Input, input, compiler->inputs.items, compiler->inputs.count)
     str_map_add(o->arena, &o->inputs, input->name, input);
 }
@@ -30,16 +30,16 @@ static bool is_built_in(Str name) {
   return tree_load_builtin(&(Source){.name = name}) == 0;
 }
 
-// Whether the file is, or was, in an area under this root. One that was deleted is taken.
+// Whether the file is, or was, in a selected path under this root. One that was deleted is taken.
 static bool take_if_covered(Opening *o, size_t root_index, Str name) {
-  const SourceTree *tree = &o->w->compiler->tree;
+  const SourceTree *tree = &o->project->compiler->tree;
   const Root *root = &tree->roots.items[root_index];
-  Str place = path_rebase(o->arena, name, root->prefix, o->coverage.root_places.items[root_index]);
-  Area *area = place.data ? coverage_area_of(&o->coverage, place) : NULL;
+  Str place = path_rebase(o->arena, name, root->prefix, o->selection.root_places.items[root_index]);
+  SelectedPath *selected = place.data ? selection_path_of(&o->selection, place) : NULL;
   uint64_t size;
-  if (!area || tree_has_own(tree, o->arena, name, &size))
-    return area && file_status(place.data).kind != FILE_MISSING;
-  area->has_old_file = true;
+  if (!selected || tree_has_own(tree, o->arena, name, &size))
+    return selected && file_status(place.data).kind != FILE_MISSING;
+  selected->has_old_file = true;
   const char *path = path_rebase(o->arena, name, root->prefix, root->path).data;
   if (!config_covers(o->arena, o->config, o->config->ignore, str_from(path))) {
     compiler_add_input(o->old->compiler, name, 0);
@@ -67,9 +67,9 @@ static void consider(Opening *o, Str name, size_t first_root, size_t end_root) {
 static void consider_files(Opening *o, OldFileList files) {
   Compiler *compiler = o->old->compiler;
   bool *has_name = ARENA_ARRAY(o->arena, bool, files.count);
-  for (size_t root = 0; root < o->coverage.root_places.count; root++) {
+  for (size_t root = 0; root < o->selection.root_places.count; root++) {
     for (size_t i = 0; i < files.count; i++) {
-      Str name = coverage_name_of(&o->coverage, root, files.items[i].place);
+      Str name = selection_name_of(&o->selection, root, files.items[i].place);
       if (!name.size || str_map_add(o->arena, &o->named, name, name.data))
         continue;
       if (files.items[i].text.data)
@@ -86,7 +86,7 @@ static void consider_files(Opening *o, OldFileList files) {
 static bool open_revision(Opening *o, Str revision) {
   Arena *scratch = arena_child(o->arena);
   OldFileList files = {0};
-  if (!git_read_protos(scratch, revision, o->coverage.root_places, &files, &o->w->console.reporter))
+  if (!git_read_protos(scratch, revision, o->selection.root_places, &files, o->project->reporter))
     return false;
   settle_inputs(o);
   consider_files(o, files);
@@ -99,22 +99,22 @@ static bool open_revision(Opening *o, Str revision) {
 static bool open_set(Opening *o, Str path) {
   Compiler *compiler = o->old->compiler;
   compiler->settings.trusts_sets = true;
-  if (!roots_add_set(compiler, path, &o->w->console.reporter))
+  if (!roots_add_set(compiler, path, o->project->reporter))
     return false;
   if (!compiler->sets.names.count)
-    return report_error(&o->w->console.reporter, NO_SPAN, "the descriptor set \"%s\" has no files",
-                        path.data);
+    return report_failure(o->project->reporter, NO_SPAN, "the descriptor set \"%s\" has no files",
+                          path.data);
   settle_inputs(o);
   FOR_EACH(const Str, name, compiler->sets.names.items, compiler->sets.names.count)
-    consider(o, *name, 0, o->coverage.root_places.count);
+    consider(o, *name, 0, o->selection.root_places.count);
   return true;
 }
 
 // ---- A folder ----
 
 static bool is_under_root(const Opening *o, Str place) {
-  for (size_t root = 0; root < o->coverage.root_places.count; root++)
-    if (coverage_name_of(&o->coverage, root, place).data)
+  for (size_t root = 0; root < o->selection.root_places.count; root++)
+    if (selection_name_of(&o->selection, root, place).data)
       return true;
   return false;
 }
@@ -129,7 +129,7 @@ static size_t likeness(const Opening *o, Str folder, PathList paths, Str origina
     if (!place.data || !is_under_root(o, place))
       continue;
     score += file_status(place.data).kind == FILE_REGULAR ? MOST_SAMPLES + 1 : 0;
-    score += coverage_area_of(&o->coverage, place) != NULL;
+    score += selection_path_of(&o->selection, place) != NULL;
   }
   return score;
 }
@@ -137,18 +137,18 @@ static size_t likeness(const Opening *o, Str folder, PathList paths, Str origina
 // The folder may be a copy of the current one, of the only path given, of a root, or of a folder
 // above a root.
 static Str find_original(const Opening *o, Str folder, PathList paths) {
-  const Coverage *coverage = &o->coverage;
+  const Selection *selection = &o->selection;
   PathList candidates = {0};
-  VECTOR_PUSH(o->arena, &candidates, coverage->current_folder);
-  FOR_EACH(const Str, root, coverage->root_places.items, coverage->root_places.count)
+  VECTOR_PUSH(o->arena, &candidates, selection->current_folder);
+  FOR_EACH(const Str, root, selection->root_places.items, selection->root_places.count)
     for (Str place = *root; place.size && place.size != STR_NOT_FOUND;
          place.size = str_find_last_byte(place, '/'))
       VECTOR_PUSH(o->arena, &candidates, place);
-  if (coverage->areas.count == 1)
-    VECTOR_PUSH(o->arena, &candidates, coverage->areas.items->place);
+  if (selection->paths.count == 1)
+    VECTOR_PUSH(o->arena, &candidates, selection->paths.items->place);
 
   StrMap tried = {0};
-  Str best = coverage->current_folder;
+  Str best = selection->current_folder;
   size_t best_score = 0;
   FOR_EACH(const Str, place, candidates.items, candidates.count) {
     size_t score =
@@ -163,9 +163,9 @@ static Str find_original(const Opening *o, Str folder, PathList paths) {
 
 // An old copy that is kept inside a root is no part of the present version.
 static void drop_inputs_under(Opening *o, Str place) {
-  Compiler *compiler = o->w->compiler;
-  for (size_t root = 0; root < o->coverage.root_places.count; root++) {
-    Str prefix = coverage_name_of(&o->coverage, root, place);
+  Compiler *compiler = o->project->compiler;
+  for (size_t root = 0; root < o->selection.root_places.count; root++) {
+    Str prefix = selection_name_of(&o->selection, root, place);
     if (!prefix.size)
       continue;
     size_t kept = 0;
@@ -178,19 +178,19 @@ static void drop_inputs_under(Opening *o, Str place) {
 
 static void add_old_roots(Opening *o, Str folder, Str original) {
   Compiler *compiler = o->old->compiler;
-  for (size_t i = 0; i < o->coverage.root_places.count; i++) {
-    Str path = path_rebase(o->arena, o->coverage.root_places.items[i], original, folder);
-    Str prefix = coverage_name_of(&o->coverage, i, original);
+  for (size_t i = 0; i < o->selection.root_places.count; i++) {
+    Str path = path_rebase(o->arena, o->selection.root_places.items[i], original, folder);
+    Str prefix = selection_name_of(&o->selection, i, original);
     if (path.data)
-      tree_add_root(&compiler->arena, &compiler->tree, o->w->compiler->tree.roots.items[i].prefix,
-                    path);
+      tree_add_root(&compiler->arena, &compiler->tree,
+                    o->project->compiler->tree.roots.items[i].prefix, path);
     else if (prefix.data)
       tree_add_root(&compiler->arena, &compiler->tree, prefix, folder);
   }
 }
 
 static bool open_folder(Opening *o, Str given) {
-  Reporter *reporter = &o->w->console.reporter;
+  Reporter *reporter = o->project->reporter;
   Str folder = path_clean(o->arena, given);
   if (folder.size > 1 && str_ends_with(folder, STR("/")))
     folder = str_copy(o->arena, str_take(folder, folder.size - 1));
@@ -198,10 +198,10 @@ static bool open_folder(Opening *o, Str given) {
   if (!walk_find_protos(o->arena, folder, &paths, reporter))
     return false;
   if (!paths.count)
-    return report_error(reporter, NO_SPAN, "there is no .proto file in the old version, \"%s\"",
-                        given.data);
+    return report_failure(reporter, NO_SPAN, "there is no .proto file in the old version, \"%s\"",
+                          given.data);
   Str original = find_original(o, folder, paths);
-  Str place = coverage_place_of(o->arena, folder);
+  Str place = selection_place_of(o->arena, folder);
   if (str_equal(original, place))
     report_warning(reporter, WARNING_NOTHING_COMPARED, NO_SPAN,
                    "\"%s\" holds the inputs themselves; give --against an older copy", given.data);
@@ -227,23 +227,23 @@ static bool open_any(Opening *o, Str against) {
     return open_folder(o, against);
   if (kind != FILE_MISSING && !str_ends_with(against, STR(".proto")))
     return open_set(o, against);
-  return report_error(&o->w->console.reporter, NO_SPAN,
-                      "%s \"%s\"; --against takes a folder, a descriptor set or git:REVISION",
-                      kind == FILE_MISSING ? "cannot find" : "cannot compare with the lone file",
-                      against.data);
+  return report_failure(o->project->reporter, NO_SPAN,
+                        "%s \"%s\"; --against takes a folder, a descriptor set or git:REVISION",
+                        kind == FILE_MISSING ? "cannot find" : "cannot compare with the lone file",
+                        against.data);
 }
 
-bool old_version_open(Workspace *w, const Config *config, Str against, OldVersion *old) {
-  *old = (OldVersion){.against = against, .compiler = workspace_new_compiler(w)};
-  Opening o = {.w = w, .arena = w->arena, .config = config, .old = old};
+bool old_version_open(Project *project, Str against, OldVersion *old) {
+  *old = (OldVersion){.against = against, .compiler = project_new_compiler(project)};
+  Opening o = {.project = project, .arena = project->arena, .config = &project->config, .old = old};
   Compiler *compiler = old->compiler;
   compiler->settings = (CompileSettings){
       .ignores_declarations = true, .allows_unused_imports = true, .renders_diagnostics = true};
-  if (!coverage_start(&o.coverage, w) || !open_any(&o, against) || !coverage_finish(&o.coverage)) {
-    w->status = STATUS_MISUSE;
+  if (!selection_start(&o.selection, project) || !open_any(&o, against) ||
+      !selection_finish(&o.selection))
     return false;
-  }
-  FOR_EACH(const Root, root, w->compiler->tree.roots.items, w->compiler->tree.roots.count)
+  FOR_EACH(const Root, root, project->compiler->tree.roots.items,
+           project->compiler->tree.roots.count)
     tree_add_root(&compiler->arena, &compiler->tree, root->prefix, root->path);
   return true;
 }
@@ -255,22 +255,21 @@ static void label_source(Arena *arena, const OldVersion *old, Source *source) {
     source->path = str_format(arena, "%s:%s", old->against.data, source->name.data).data;
 }
 
-static void report_errors(Workspace *w, const OldVersion *old) {
+static void report_errors(Project *project, const OldVersion *old) {
   const DiagnosticList *list = &old->compiler->reporter.list;
-  report_error(&w->console.reporter, NO_SPAN, "the old version, \"%s\", does not compile%s",
+  report_error(project->reporter, NO_SPAN, "the old version, \"%s\", does not compile%s",
                old->against.data,
                old->compiler->settings.trusts_sets
                    ? "; if its imports have changed, write it with --include_imports"
                    : "");
   FOR_EACH(Diagnostic *const, item, list->items, list->count)
     for (Diagnostic *part = *item; part; part = part->note)
-      label_source(w->arena, old, part->source);
-  workspace_report_errors(w, old->compiler);
+      label_source(project->arena, old, part->source);
 }
 
-bool old_version_compile(Workspace *w, OldVersion *old) {
+bool old_version_compile(Project *project, OldVersion *old) {
   if (!compiler_run(old->compiler, 0)) {
-    report_errors(w, old);
+    report_errors(project, old);
     return false;
   }
   const FileList *inputs = &old->compiler->schema.inputs;

@@ -1,7 +1,7 @@
 // The version that `cproto breaking` compares with: a folder, a descriptor set or a git revision.
 #pragma once
 
-#include "project/config.h"
+#include "project/project.h"
 
 typedef struct OldVersion {
   Str against;        // As given.
@@ -10,8 +10,8 @@ typedef struct OldVersion {
   bool is_partial;    // Some old files lie outside what the call covers.
 } OldVersion;
 
-// Adds the inputs of both versions, in place of workspace_add_inputs() and config_drop_ignored().
-bool old_version_open(Workspace *w, const Config *config, Str against, OldVersion *old);
+// Adds the inputs of both versions, in place of project_add_inputs() and project_drop_ignored().
+bool old_version_open(Project *project, Str against, OldVersion *old);
 
-// As workspace_compile().
-bool old_version_compile(Workspace *w, OldVersion *old);
+// After a failure, the errors are in the old version's compiler.
+bool old_version_compile(Project *project, OldVersion *old);

@@ -4,7 +4,7 @@
 #include "compile/inputs.h"
 #include "os/folder.h"
 
-Str coverage_place_of(Arena *arena, Str path) {
+Str selection_place_of(Arena *arena, Str path) {
   path = path_clean(arena, path);
   for (Str head = path;;) {
     Str place = folder_resolve(arena, str_copy(arena, path_or_dot(head)).data);
@@ -18,17 +18,17 @@ Str coverage_place_of(Arena *arena, Str path) {
   }
 }
 
-Str coverage_name_of(const Coverage *coverage, size_t root, Str place) {
-  const Workspace *w = coverage->w;
-  return path_rebase(w->arena, place, coverage->root_places.items[root],
-                     w->compiler->tree.roots.items[root].prefix);
+Str selection_name_of(const Selection *selection, size_t root, Str place) {
+  const Project *project = selection->project;
+  return path_rebase(project->arena, place, selection->root_places.items[root],
+                     project->compiler->tree.roots.items[root].prefix);
 }
 
-Area *coverage_area_of(const Coverage *coverage, Str place) {
-  FOR_EACH(Area, area, coverage->areas.items, coverage->areas.count) {
-    Str rest = path_rebase(coverage->w->arena, place, area->place, STR(""));
+SelectedPath *selection_path_of(const Selection *selection, Str place) {
+  FOR_EACH(SelectedPath, selected, selection->paths.items, selection->paths.count) {
+    Str rest = path_rebase(selection->project->arena, place, selected->place, STR(""));
     if (rest.data && rest.data[0] != '.' && str_find(rest, STR("/.")) == STR_NOT_FOUND)
-      return area;
+      return selected;
   }
   return NULL;
 }
@@ -37,68 +37,70 @@ static bool exists(Str path) {
   return path.data && file_status(path.data).kind != FILE_MISSING;
 }
 
-static void add_area(Coverage *coverage, Str argument, Str path, bool is_gone) {
-  Arena *arena = coverage->w->arena;
-  VECTOR_PUSH(arena, &coverage->areas,
-              (Area){argument, coverage_place_of(arena, path), is_gone, false});
+static void add_path(Selection *selection, Str argument, Str path, bool is_gone) {
+  Arena *arena = selection->project->arena;
+  VECTOR_PUSH(arena, &selection->paths,
+              (SelectedPath){argument, selection_place_of(arena, path), is_gone, false});
 }
 
 // An argument is a path or an import name. If it is gone, it may have been either. Returns whether
 // it is there.
-static bool add_argument(Coverage *coverage, Str argument) {
-  const SourceTree *tree = &coverage->w->compiler->tree;
+static bool add_argument(Selection *selection, Str argument) {
+  const SourceTree *tree = &selection->project->compiler->tree;
   PathList spellings = {0};
-  VECTOR_PUSH(coverage->w->arena, &spellings, argument);
+  VECTOR_PUSH(selection->project->arena, &spellings, argument);
   FOR_EACH(const Root, root, tree->roots.items, exists(argument) ? 0 : tree->roots.count) {
-    Str path = path_rebase(coverage->w->arena, argument, root->prefix, root->path);
+    Str path = path_rebase(selection->project->arena, argument, root->prefix, root->path);
     if (path.data)
-      VECTOR_PUSH(coverage->w->arena, &spellings, path);
+      VECTOR_PUSH(selection->project->arena, &spellings, path);
   }
   FOR_EACH(const Str, path, spellings.items, spellings.count) {
     if (exists(*path)) {
-      add_area(coverage, argument, *path, false);
+      add_path(selection, argument, *path, false);
       return true;
     }
   }
   FOR_EACH(const Str, path, spellings.items, spellings.count)
-    add_area(coverage, argument, *path, true);
+    add_path(selection, argument, *path, true);
   return false;
 }
 
-bool coverage_start(Coverage *coverage, Workspace *w) {
-  SourceTree *tree = &w->compiler->tree;
-  *coverage = (Coverage){.w = w, .current_folder = coverage_place_of(w->arena, STR(""))};
+bool selection_start(Selection *selection, Project *project) {
+  SourceTree *tree = &project->compiler->tree;
+  *selection = (Selection){.project = project,
+                           .current_folder = selection_place_of(project->arena, STR(""))};
   if (!tree->roots.count)
-    tree_add_root(w->arena, tree, STR(""), STR("."));
+    tree_add_root(project->arena, tree, STR(""), STR("."));
   FOR_EACH(const Root, root, tree->roots.items, tree->roots.count)
-    VECTOR_PUSH(w->arena, &coverage->root_places, coverage_place_of(w->arena, root->path));
+    VECTOR_PUSH(project->arena, &selection->root_places,
+                selection_place_of(project->arena, root->path));
   PathList present = {0};
-  if (!w->paths.count) {
-    add_area(coverage, STR("."), STR(""), false);
-    VECTOR_PUSH(w->arena, &present, STR("."));
+  if (!project->paths.count) {
+    add_path(selection, STR("."), STR(""), false);
+    VECTOR_PUSH(project->arena, &present, STR("."));
   }
-  FOR_EACH(const Str, argument, w->paths.items, w->paths.count)
-    if (add_argument(coverage, *argument))
-      VECTOR_PUSH(w->arena, &present, *argument);
+  FOR_EACH(const Str, argument, project->paths.items, project->paths.count)
+    if (add_argument(selection, *argument))
+      VECTOR_PUSH(project->arena, &present, *argument);
   InputRules rules = {
-      .drops_repeats = true, .skips_unrooted = !w->paths.count, .allows_empty_folders = true};
-  bool added = inputs_add(w->compiler, present, rules, &w->console.reporter);
-  coverage->has_files = w->compiler->inputs.count > 0;
+      .drops_repeats = true, .skips_unrooted = !project->paths.count, .allows_empty_folders = true};
+  bool added = inputs_add(project->compiler, present, rules, project->reporter);
+  selection->has_files = project->compiler->inputs.count > 0;
   return added;
 }
 
-bool coverage_finish(Coverage *coverage) {
-  Workspace *w = coverage->w;
+bool selection_finish(Selection *selection) {
+  Project *project = selection->project;
   StrMap settled = {0};
   PathList unknown = {0};
-  FOR_EACH(const Area, area, coverage->areas.items, coverage->areas.count)
-    if (area->has_old_file)
-      str_map_add(w->arena, &settled, area->argument, area);
-  if (!settled.count && !coverage->has_files)
-    return workspace_add_inputs(w); // Which says why there is nothing.
-  FOR_EACH(const Area, area, coverage->areas.items, coverage->areas.count)
-    if (area->is_gone && !str_map_add(w->arena, &settled, area->argument, area))
-      VECTOR_PUSH(w->arena, &unknown, area->argument);
-  return inputs_add(w->compiler, unknown, (InputRules){.drops_repeats = true},
-                    &w->console.reporter);
+  FOR_EACH(const SelectedPath, selected, selection->paths.items, selection->paths.count)
+    if (selected->has_old_file)
+      str_map_add(project->arena, &settled, selected->argument, selected);
+  if (!settled.count && !selection->has_files)
+    return project_add_inputs(project); // Which says why there is nothing.
+  FOR_EACH(const SelectedPath, selected, selection->paths.items, selection->paths.count)
+    if (selected->is_gone && !str_map_add(project->arena, &settled, selected->argument, selected))
+      VECTOR_PUSH(project->arena, &unknown, selected->argument);
+  return inputs_add(project->compiler, unknown, (InputRules){.drops_repeats = true},
+                    project->reporter);
 }

@@ -7,8 +7,8 @@
 #include "model/lookup.h"
 #include "model/options.h"
 #include "os/threads.h"
-#include "schema/options/forms.h"
 #include "schema/lookup/scope.h"
+#include "schema/options/forms.h"
 
 // The search for names that an earlier file has taken.
 typedef struct ClashSearch {
@@ -49,12 +49,13 @@ static void check_claim(ClashSearch *search, const Element *element, Span span) 
         search->file->base.name.data);
     return;
   }
-  report_error(reporter, span, "\"%s\" is already defined in \"%s\"; %s",
-               element_full_name(arena, element), rival_file->base.name.data,
-               element->kind == KIND_ENUM_VALUE || rival->kind == KIND_ENUM_VALUE
-                   ? "enum values share the scope around their enum, so give them a prefix"
-                   : "rename one, or if they are the same file, import it by one name only");
-  report_note(reporter, rival_file->source,
+  Diagnostic *error =
+      report_error(reporter, span, "\"%s\" is already defined in \"%s\"; %s",
+                   element_full_name(arena, element), rival_file->base.name.data,
+                   element->kind == KIND_ENUM_VALUE || rival->kind == KIND_ENUM_VALUE
+                       ? "enum values share the scope around their enum, so give them a prefix"
+                       : "rename one, or if they are the same file, import it by one name only");
+  report_note(reporter, error, rival_file->source,
               rival->file ? element_name_span(rival) : rival_file->package_span,
               "the other %s is here", element_noun(rival));
 }
@@ -97,11 +98,12 @@ static void check_extension_numbers(const WholeSchema *whole, const File *file,
         options->is_stale || !form_is_same_for(whole->arena, &options->paired, extension, first);
     if (reporter->error_count)
       continue;
-    report_warning(reporter, WARNING_EXTENSION_NUMBER, extension->extras->number_span,
-                   "extension number %d of \"%s\" is also used by \"%s\"; choose another",
-                   (int)extension->number, element_full_name(whole->arena, &extendee->base),
-                   element_full_name(whole->arena, &first->base));
-    report_note(reporter, first->base.file->source, first->extras->number_span,
+    Diagnostic *warning =
+        report_warning(reporter, WARNING_EXTENSION_NUMBER, extension->extras->number_span,
+                       "extension number %d of \"%s\" is also used by \"%s\"; choose another",
+                       (int)extension->number, element_full_name(whole->arena, &extendee->base),
+                       element_full_name(whole->arena, &first->base));
+    report_note(reporter, warning, first->base.file->source, first->extras->number_span,
                 "the other extension is here");
   }
 }

@@ -1,4 +1,6 @@
 // Runs the passes over one file.
+#include "schema/link.h"
+
 #include "schema/checks/checks.h"
 
 void link_shared_init(Arena *arena, LinkShared *shared) {

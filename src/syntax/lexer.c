@@ -33,8 +33,6 @@ static const char *skip_block_comment(Lexer *lexer, const char *start) {
     at = scan_until(at, '*', '*', '*');
     if (is_end(lexer, at)) {
       complain(lexer, start, start + 2, "this comment is never closed; end it with \"*/\"");
-      report_note(lexer->reporter, lexer->reporter->source, (Span){lexer->limit, lexer->limit},
-                  "the file ends here");
       lexer_give_up(lexer);
       return NULL;
     }
@@ -277,12 +275,12 @@ bool lexer_expected(Lexer *lexer, const char *what) {
   }
   Span span = lexer->token.span;
   if (lexer->token.kind == TOKEN_END)
-    return report_error(lexer->reporter, span, "expected %s, but the %s ends here", what,
-                        lexer->dialect == DIALECT_LITERAL ? "value" : "file");
+    return report_failure(lexer->reporter, span, "expected %s, but the %s ends here", what,
+                          lexer->dialect == DIALECT_LITERAL ? "value" : "file");
 
   if (lexer->token.kind == TOKEN_STRING)
-    return report_error(lexer->reporter, span, "expected %s, but found a string", what);
-  return report_error(
+    return report_failure(lexer->reporter, span, "expected %s, but found a string", what);
+  return report_failure(
       lexer->reporter, span, "expected %s, but found \"%s\"", what,
       str_clip(lexer->reporter->arena, lexer_text(lexer), LONGEST_QUOTED_TOKEN).data);
 }

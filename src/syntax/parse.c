@@ -19,12 +19,12 @@ static bool choose_edition(Parser *p, bool is_edition, Word name) {
     return true;
   }
   if (edition || is_syntax)
-    return report_error(p->reporter, name.span, "\"%.*s\" is not %s; write: %s = \"%.*s\";",
-                        STR_ARG(name.text), is_edition ? "an edition" : "a syntax",
-                        is_edition ? "syntax" : "edition", STR_ARG(name.text));
-  return report_error(p->reporter, name.span, "unknown %s \"%.*s\"; use %s",
-                      is_edition ? "edition" : "syntax", STR_ARG(name.text),
-                      is_edition ? "\"2023\", \"2024\" or \"2026\"" : "\"proto2\" or \"proto3\"");
+    return report_failure(p->reporter, name.span, "\"%.*s\" is not %s; write: %s = \"%.*s\";",
+                          STR_ARG(name.text), is_edition ? "an edition" : "a syntax",
+                          is_edition ? "syntax" : "edition", STR_ARG(name.text));
+  return report_failure(p->reporter, name.span, "unknown %s \"%.*s\"; use %s",
+                        is_edition ? "edition" : "syntax", STR_ARG(name.text),
+                        is_edition ? "\"2023\", \"2024\" or \"2026\"" : "\"proto2\" or \"proto3\"");
 }
 
 // syntax = ( "syntax" | "edition" ) "=" string ";"
@@ -44,8 +44,10 @@ static bool parse_syntax(Parser *p, Body *body) {
 static bool parse_package(Parser *p, Body *body) {
   Decl *decl = parser_start(p, body, DECL_PACKAGE, sizeof *decl);
   if (p->file->package) {
-    report_error(p->reporter, decl->span, "a file has only one package; remove this statement");
-    report_note(p->reporter, p->reporter->source, p->file->package->span, "the first is here");
+    Diagnostic *error =
+        report_error(p->reporter, decl->span, "a file has only one package; remove this statement");
+    report_note(p->reporter, error, p->reporter->source, p->file->package->span,
+                "the first is here");
     return false;
   }
   p->file->package = decl;
@@ -91,8 +93,8 @@ static bool parse_method_type(Parser *p, AstMethodType *out, const char *what) {
   out->stream_span = lexer->token.span;
   out->is_stream = lexer_take_word(lexer, "stream");
   if (lexer_at(lexer, ')'))
-    return report_error(p->reporter, lexer->token.span,
-                        "a method needs %s; for none, use google.protobuf.Empty", what);
+    return report_failure(p->reporter, lexer->token.span,
+                          "a method needs %s; for none, use google.protobuf.Empty", what);
   return parse_message_name(p, &out->name, what) &&
          lexer_expect(lexer, ')', "after the type, since a method takes and returns one message");
 }
@@ -156,7 +158,7 @@ static COLD bool report_unknown_statement(Parser *p) {
     return false;
   }
   if (str_is(word, "export") || str_is(word, "local"))
-    return report_error(p->reporter, span, "\"%.*s\" needs edition 2024 or later", STR_ARG(word));
+    return report_failure(p->reporter, span, "\"%.*s\" needs edition 2024 or later", STR_ARG(word));
   Suggestion near = {.typed = word};
   for (size_t i = 0; i < COUNT_OF(FILE_STATEMENTS); i++)
     suggest_offer(&near, FILE_STATEMENTS[i].keyword);
@@ -209,13 +211,6 @@ static bool parse_text(Parser *p, Str text) {
   return !p->is_broken && !lexer->gave_up;
 }
 
-static bool has_error_at(const Reporter *reporter, uint32_t offset) {
-  FOR_EACH(Diagnostic *const, each, reporter->list.items, reporter->list.count)
-    if ((*each)->span.start == offset)
-      return true;
-  return false;
-}
-
 // One wrong brace makes nonsense of all that follows. So a copy of the text is mended and parsed
 // again, and only the errors that remain are kept. This may happen `tries` times.
 static COLD void blame_braces(const Parser *failed, unsigned tries) {
@@ -223,13 +218,8 @@ static COLD void blame_braces(const Parser *failed, unsigned tries) {
   BraceFault fault;
   if (!tries || !recover_find_brace(failed, &fault))
     return;
-  const Diagnostic *last =
-      reporter->list.count ? reporter->list.items[reporter->list.count - 1] : NULL;
-  const Diagnostic *symptom = report_retract(reporter, fault.span.start);
-  if (!symptom || !last) // Parsing stopped before it.
+  if (!report_retract(reporter, fault.span.start)) // Parsing stopped before it.
     return;
-  if (failed->was_too_deep) // That is only a side effect of the open brace.
-    symptom = last;
   Str text = scan_padded_copy(failed->arena, (Str){failed->lexer.text, failed->lexer.limit});
   if (fault.mend == ' ' || ascii_is_space(text.data[fault.offset])) {
     ((char *)text.data)[fault.offset] = fault.mend;
@@ -238,11 +228,9 @@ static COLD void blame_braces(const Parser *failed, unsigned tries) {
     if (!parse_text(&p, text))
       blame_braces(&p, tries - 1);
   }
-  report_error(reporter, fault.span, "%s", fault.message);
+  Diagnostic *error = report_error(reporter, fault.span, "%s", fault.message);
   if (fault.remark)
-    report_note(reporter, reporter->source, fault.opening, "%s", fault.remark);
-  if (!has_error_at(reporter, symptom->span.start))
-    report_note(reporter, reporter->source, symptom->span, "as it stands, reading fails here");
+    report_note(reporter, error, reporter->source, fault.opening, "%s", fault.remark);
 }
 
 AstFile *parse_file(Arena *arena, Reporter *reporter) {

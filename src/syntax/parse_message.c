@@ -45,7 +45,7 @@ static bool parse_type(Parser *p, AstType *out, const char *what) {
 
 bool parse_message_name(Parser *p, Word *out, const char *what) {
   if (keyword_type(p))
-    return report_error(
+    return report_failure(
         p->reporter, p->lexer.token.span,
         "expected %s, but \"%.*s\" is not a message; define one with a field of that type", what,
         STR_ARG(lexer_text(&p->lexer)));
@@ -56,11 +56,12 @@ bool parse_message_name(Parser *p, Word *out, const char *what) {
 static bool parse_map_types(Parser *p, const Body *body, AstField *field) {
   Lexer *lexer = &p->lexer;
   if (body->owner->kind != DECL_MESSAGE)
-    return report_error(p->reporter, lexer->token.span, "a map cannot be %s; wrap it in a message",
-                        body->owner->kind == DECL_ONEOF ? "in a oneof" : "an extension");
+    return report_failure(p->reporter, lexer->token.span,
+                          "a map cannot be %s; wrap it in a message",
+                          body->owner->kind == DECL_ONEOF ? "in a oneof" : "an extension");
   if (field->label)
-    return report_error(p->reporter, lexer->token.span, "a map takes no label; remove \"%.*s\"",
-                        STR_ARG(source_slice(p->reporter->source, field->label_span)));
+    return report_failure(p->reporter, lexer->token.span, "a map takes no label; remove \"%.*s\"",
+                          STR_ARG(source_slice(p->reporter->source, field->label_span)));
   lexer_next(lexer);
   field->map = ARENA_NEW(p->arena, AstMap);
   if (!parse_type(p, &field->map->key, "the map's key type") ||
@@ -68,8 +69,8 @@ static bool parse_map_types(Parser *p, const Body *body, AstField *field) {
       !parse_type(p, &field->map->value, "the map's value type"))
     return false;
   if (lexer_at(lexer, '<') && str_is(field->map->value.name.text, "map"))
-    return report_error(p->reporter, lexer->token.span,
-                        "a map's value cannot be a map; wrap the inner one in a message");
+    return report_failure(p->reporter, lexer->token.span,
+                          "a map's value cannot be a map; wrap the inner one in a message");
   field->type.name.span.end = lexer->token.span.end;
   return lexer_expect(lexer, '>', "after the map's value type");
 }
@@ -114,7 +115,6 @@ static void parse_label(Parser *p, const Body *body, AstField *field) {
 
 static bool parse_message_body(Parser *p, Decl *message, const char *noun) {
   if (p->message_depth == DEEPEST_MESSAGE) {
-    p->was_too_deep = true;
     report_error(p->reporter, message->name.span,
                  "messages are nested too deeply; the limit is %d levels", DEEPEST_MESSAGE);
     return false;
@@ -132,7 +132,8 @@ static bool parse_group_body(Parser *p, AstField *field) {
                  "[features.message_encoding = DELIMITED]");
   Word *name = &field->decl.name;
   if (!ascii_is_upper(name->text.data[0]))
-    return report_error(p->reporter, name->span, "a group's name must start with a capital letter");
+    return report_failure(p->reporter, name->span,
+                          "a group's name must start with a capital letter");
 
   Decl *group = field->group = ARENA_NEW(p->arena, Decl);
   *group = (Decl){.kind = DECL_MESSAGE, .gap = field->decl.gap, .span = field->decl.span};
@@ -152,12 +153,12 @@ static COLD bool report_unfinished_field(Parser *p, const AstField *field) {
   Str type = field->type.name.text;
   if ((str_is(type, "export") || str_is(type, "local")) && lexer->token.kind == TOKEN_WORD &&
       p->file->edition < EDITION_2024)
-    return report_error(p->reporter, lexer->token.span, "\"%.*s\" needs edition 2024 or later",
-                        STR_ARG(type));
+    return report_failure(p->reporter, lexer->token.span, "\"%.*s\" needs edition 2024 or later",
+                          STR_ARG(type));
   if (lexer_at(lexer, ';'))
-    return report_error(p->reporter, lexer->token.span,
-                        "field \"%.*s\" has no number; give it one, as in: %.*s = 1;",
-                        STR_ARG(field->decl.name.text), STR_ARG(field->decl.name.text));
+    return report_failure(p->reporter, lexer->token.span,
+                          "field \"%.*s\" has no number; give it one, as in: %.*s = 1;",
+                          STR_ARG(field->decl.name.text), STR_ARG(field->decl.name.text));
   return lexer_expect(
       lexer, '=',
       str_format(p->arena, "and a number after field name \"%.*s\"", STR_ARG(field->decl.name.text))

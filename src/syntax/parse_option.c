@@ -23,8 +23,9 @@ static bool parse_option_name(Parser *p, AstOption *option) {
   unsigned count = 0;
   do {
     if (++count > DEEPEST_OPTION)
-      return report_error(p->reporter, p->lexer.token.span,
-                          "this option's name has too many parts; the limit is %d", DEEPEST_OPTION);
+      return report_failure(p->reporter, p->lexer.token.span,
+                            "this option's name has too many parts; the limit is %d",
+                            DEEPEST_OPTION);
     *next = ARENA_NEW(p->arena, AstOptionPart);
     if (!parse_option_part(p, *next))
       return false;
@@ -43,9 +44,9 @@ static bool skip_literal(Parser *p) {
     if (lexer->token.kind == TOKEN_END) {
       if (lexer->gave_up)
         return false;
-      report_error(p->reporter, lexer->token.span,
-                   "the file ends inside an option's value; add a \"}\"");
-      report_note(p->reporter, p->reporter->source, brace, "this \"{\" is not closed");
+      Diagnostic *error = report_error(p->reporter, lexer->token.span,
+                                       "the file ends inside an option's value; add a \"}\"");
+      report_note(p->reporter, error, p->reporter->source, brace, "this \"{\" is not closed");
       return false;
     }
     p->is_broken |= lexer->token.kind == TOKEN_INVALID;
@@ -58,16 +59,6 @@ static bool skip_literal(Parser *p) {
     lexer_next(lexer);
   } while (depth);
   return true;
-}
-
-// protoc blames the token after the word, so that gets a note if it is on another line.
-static COLD bool report_negative_word(Parser *p) {
-  lexer_expected(&p->lexer, "a number after the \"-\"");
-  lexer_next(&p->lexer);
-  if (p->reporter->error_count && lexer_at_line_start(&p->lexer))
-    report_note(p->reporter, p->reporter->source, p->lexer.token.span,
-                "the option ends before this");
-  return false;
 }
 
 // value = [ "-" ] ( word | INTEGER | FLOAT | literal ) | string
@@ -96,11 +87,9 @@ static bool parse_value(Parser *p, AstValue *value, OptionRole role) {
     value->kind = KINDS[kind];
     value->text = lexer_text(lexer);
     lexer_next(lexer);
-  } else if (role == ROLE_OPTION && kind == TOKEN_WORD) {
-    return report_negative_word(p);
   } else if (role == ROLE_OPTION && lexer_at(lexer, '[')) {
-    return report_error(p->reporter, lexer->token.span,
-                        "an option's value cannot be a list; set the option once for each item");
+    return report_failure(p->reporter, lexer->token.span,
+                          "an option's value cannot be a list; set the option once for each item");
   } else {
     return lexer_expected(lexer, value->is_negative ? "a number after the \"-\"" : "a value");
   }
@@ -143,9 +132,11 @@ static OptionRole role_here(const Parser *p, const Decl *decl) {
 static void attach_to_field(Parser *p, AstField *field, AstOption *option) {
   AstOption **slot = option->role == ROLE_DEFAULT ? &field->default_value : &field->json_name;
   if (*slot) {
-    report_error(p->reporter, option->name_span, "\"%.*s\" is set twice; remove one",
-                 STR_ARG(option->parts->name.text));
-    report_note(p->reporter, p->reporter->source, (*slot)->name_span, "it is first set here");
+    Diagnostic *error =
+        report_error(p->reporter, option->name_span, "\"%.*s\" is set twice; remove one",
+                     STR_ARG(option->parts->name.text));
+    report_note(p->reporter, error, p->reporter->source, (*slot)->name_span,
+                "it is first set here");
   }
   *slot = option;
 }
@@ -157,24 +148,16 @@ bool parse_brackets(Parser *p, Decl *decl) {
   if (!lexer_take(lexer, '['))
     return true;
   AstOption **next = &decl->options;
-  AstOption *option;
   do {
-    option = *next = parse_option(p, role_here(p, decl));
+    AstOption *option = *next = parse_option(p, role_here(p, decl));
     if (!option)
       return false;
     if (option->role != ROLE_OPTION)
       attach_to_field(p, (AstField *)decl, option);
     next = &option->next;
   } while (lexer_take(lexer, ','));
-  size_t errors_before = p->reporter->error_count;
-  if (!lexer_expect(lexer, ']', "or \",\" after the option's value")) {
-    // A default of the wrong type is not found until linking, but may be the real fault.
-    if (option->role == ROLE_DEFAULT && p->reporter->error_count > errors_before &&
-        !lexer->gave_up && lexer_at_line_start(lexer))
-      report_note(p->reporter, p->reporter->source, option->value.span,
-                  "this is taken as the default");
+  if (!lexer_expect(lexer, ']', "or \",\" after the option's value"))
     return false;
-  }
   decl->brackets = lexer_span_from(lexer, start);
   return true;
 }

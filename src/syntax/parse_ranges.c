@@ -6,7 +6,8 @@ static bool parse_bound(Parser *p, bool in_enum, int32_t *value, Span *span, con
   if (!parse_int32(p, in_enum, value, span, what))
     return false;
   return in_enum || *value < INT32_MAX ||
-         report_error(p->reporter, *span, "2147483647 is too large for a range; write \"to max\"");
+         report_failure(p->reporter, *span,
+                        "2147483647 is too large for a range; write \"to max\"");
 }
 
 // range = integer [ "to" ( integer | "max" ) ]
@@ -52,13 +53,13 @@ static bool parse_reserved_name(Parser *p, Word *name) {
   if (!(is_quoted ? parse_string : parse_word)(p, name, "a reserved name"))
     return false;
   if (is_quoted && parser_has_editions(p))
-    return report_error(p->reporter, name->span,
-                        "editions reserve names without quotes; write: reserved %.*s;",
-                        STR_ARG(name->text));
+    return report_failure(p->reporter, name->span,
+                          "editions reserve names without quotes; write: reserved %.*s;",
+                          STR_ARG(name->text));
   if (!is_quoted && !parser_has_editions(p))
-    return report_error(p->reporter, name->span,
-                        "%s reserves names in quotes; write: reserved \"%.*s\";",
-                        edition_name(p->file->edition), STR_ARG(name->text));
+    return report_failure(p->reporter, name->span,
+                          "%s reserves names in quotes; write: reserved \"%.*s\";",
+                          edition_name(p->file->edition), STR_ARG(name->text));
   if (!is_identifier(name->text))
     report_warning(p->reporter, WARNING_RESERVED_NAME, name->span,
                    "\"%.*s\" is not a possible name, so reserving it has no effect; give each "

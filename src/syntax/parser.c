@@ -62,9 +62,10 @@ bool parse_body(Parser *p, Decl *owner, const char *noun, StatementParser *parse
     return true;
   }
   if (!lexer->gave_up && lexer->text[brace.start] == '{') {
-    report_error(p->reporter, lexer->token.span, "the file ends inside %s \"%.*s\"; add a \"}\"",
-                 noun, STR_ARG(owner->name.text));
-    report_note(p->reporter, p->reporter->source, brace, "this \"{\" is not closed");
+    Diagnostic *error = report_error(p->reporter, lexer->token.span,
+                                     "the file ends inside %s \"%.*s\"; add a \"}\"", noun,
+                                     STR_ARG(owner->name.text));
+    report_note(p->reporter, error, p->reporter->source, brace, "this \"{\" is not closed");
   }
   return false;
 }
@@ -121,7 +122,7 @@ static COLD bool report_missing_string(Parser *p, const char *what) {
   TokenKind kind = lexer->token.kind;
   if ((kind != TOKEN_WORD && kind != TOKEN_INTEGER) || lexer_at_line_start(lexer))
     return lexer_expected(lexer, what);
-  return report_error(p->reporter, lexer->token.span, "expected %s; add the quotes", what);
+  return report_failure(p->reporter, lexer->token.span, "expected %s; add the quotes", what);
 }
 
 // string = STRING { STRING }
@@ -143,8 +144,8 @@ bool parse_int32(Parser *p, bool may_be_negative, int32_t *value, Span *span, co
   uint64_t magnitude;
   if (!number_parse_integer(lexer_text(lexer), &magnitude) ||
       magnitude > (uint64_t)INT32_MAX + is_negative)
-    return report_error(p->reporter, lexer->token.span, "this is too large for %s; %s", what,
-                        may_be_negative ? "use -2147483648 to 2147483647" : "use 1 to 536870911");
+    return report_failure(p->reporter, lexer->token.span, "this is too large for %s; %s", what,
+                          may_be_negative ? "use -2147483648 to 2147483647" : "use 1 to 536870911");
   *value = (int32_t)(is_negative ? -(int64_t)magnitude : (int64_t)magnitude);
   lexer_next(lexer);
   *span = lexer_span_from(lexer, start);

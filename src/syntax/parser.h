@@ -13,7 +13,6 @@ typedef struct Parser {
   Reporter *reporter;
   AstFile *file;
   unsigned message_depth;
-  bool was_too_deep;
   bool has_option_import;
   bool has_message;
   bool has_extra_brace;

@@ -52,13 +52,10 @@ static void skip_statement(Parser *p, uint32_t start) {
 // Puts one error at the statement's start in place of those that reading it drew.
 static void replace_errors(Parser *p, uint32_t start, const char *message) {
   Lexer *lexer = &p->lexer;
-  Span failure = lexer->token.span;
   report_retract(p->reporter, start);
   const char *word_end = scan_word(lexer->text + start);
   report_error(p->reporter, (Span){start, MAX((uint32_t)(word_end - lexer->text), start + 1)}, "%s",
                message);
-  if (str_has_byte(str_between(lexer->text + start, lexer->text + failure.start), '\n'))
-    report_note(p->reporter, p->reporter->source, failure, "reading it fails here");
 }
 
 void recover_from_statement(Parser *p, const Body *body, uint32_t start) {

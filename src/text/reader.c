@@ -6,8 +6,8 @@
 #include "model/element.h"
 #include "model/lookup.h"
 #include "model/options.h"
-#include "value/errors.h"
 #include "text/scalar.h"
+#include "value/errors.h"
 
 static bool read_field(TextReader *r, const Message *message);
 static bool skip_field(TextReader *r);
@@ -26,8 +26,8 @@ static void take_separator(Lexer *lexer) {
 }
 
 static COLD bool report_too_deep(Lexer *lexer, unsigned limit) {
-  return report_error(lexer->reporter, lexer->token.span,
-                      "this value is nested too deeply; the limit is %u levels", limit);
+  return report_failure(lexer->reporter, lexer->token.span,
+                        "this value is nested too deeply; the limit is %u levels", limit);
 }
 
 // Takes `{` or `<`, and returns the symbol that closes it, or 0 after an error.
@@ -55,8 +55,8 @@ static bool close_message(TextReader *r, char closer) {
 static bool check_required(TextReader *r, Span opening) {
   const Field *missing = builder_missing_field(r->builder);
   if (missing && is_literal(r))
-    return report_error(r->lexer.reporter, opening, "this value lacks required field \"%s\"",
-                        name_of(r, &missing->base));
+    return report_failure(r->lexer.reporter, opening, "this value lacks required field \"%s\"",
+                          name_of(r, &missing->base));
   if (missing && !r->warned_of_required) {
     report_missing_field(r->lexer.reporter, opening, missing);
     r->warned_of_required = true;
@@ -123,9 +123,9 @@ static bool read_bracketed_name(TextReader *r, Word *name) {
     return lexer_expected(lexer, r->spill.size ? "\"]\" after the name" : "a name after \"[\"");
   *name = (Word){buffer_view(&r->spill), lexer_span_from(lexer, start)};
   if (!is_dotted_name(str_after_last(name->text, '/')))
-    return report_error(lexer->reporter, name->span,
-                        "\"%.*s\" is not a name; write it in full, with no leading dot",
-                        STR_ARG(name->text));
+    return report_failure(lexer->reporter, name->span,
+                          "\"%.*s\" is not a name; write it in full, with no leading dot",
+                          STR_ARG(name->text));
   return true;
 }
 
@@ -242,8 +242,9 @@ static bool read_values(TextReader *r, const Field *field, Span name) {
   if (!lexer_at(lexer, '['))
     return read_value(r, field);
   if (!field_is_repeated(field))
-    return report_error(lexer->reporter, lexer->token.span,
-                        "\"%s\" is not repeated, so it cannot take a list", field->base.name.data);
+    return report_failure(lexer->reporter, lexer->token.span,
+                          "\"%s\" is not repeated, so it cannot take a list",
+                          field->base.name.data);
   lexer_next(lexer);
   for (bool is_first = true; !lexer_take(lexer, ']'); is_first = false)
     if ((!is_first && !lexer_expect(lexer, ',', "or \"]\" in the list")) || !read_value(r, field))
@@ -269,14 +270,15 @@ static bool read_any(TextReader *r, const Message *any, Word url) {
   const Field *value_field = message_field_numbered(any, ANY_VALUE);
   if (!message_is_any(any) || !url_field || url_field->type != TYPE_STRING || !value_field ||
       value_field->type != TYPE_BYTES)
-    return report_error(reporter, url.span, "only google.protobuf.Any takes a type URL, not \"%s\"",
-                        name_of(r, &any->base));
+    return report_failure(reporter, url.span,
+                          "only google.protobuf.Any takes a type URL, not \"%s\"",
+                          name_of(r, &any->base));
   Str host = str_before_last(url.text, '/');
   Str name = str_after_last(url.text, '/');
   if (is_literal(r) ? !str_is(host, "type.googleapis.com") && !str_is(host, "type.googleprod.com")
                     : !is_url_prefix(host))
-    return report_error(reporter, url.span, "write this type URL as [type.googleapis.com/%.*s]",
-                        STR_ARG(name));
+    return report_failure(reporter, url.span, "write this type URL as [type.googleapis.com/%.*s]",
+                          STR_ARG(name));
   const Element *type = r->lookup(r->context, any, name, true);
   if (!type || type->kind != KIND_MESSAGE)
     return report_unknown_name(r, any, (Word){name, url.span}, true);
@@ -319,8 +321,8 @@ static bool read_bracketed_field(TextReader *r, const Message *message) {
     return false; // What it extends is unknown, and has had its error.
   if (found->kind != KIND_FIELD || field_owner(as_field(found)) != message ||
       !(as_field(found)->is_extension || is_literal(r)))
-    return report_error(r->lexer.reporter, name.span, "\"%s\" is not an extension of \"%s\"",
-                        name_of(r, found), name_of(r, &message->base));
+    return report_failure(r->lexer.reporter, name.span, "\"%s\" is not an extension of \"%s\"",
+                          name_of(r, found), name_of(r, &message->base));
   return read_values(r, as_field(found), name.span);
 }
 

@@ -17,15 +17,15 @@ static const char *const FAULT_TEXTS[] = {
 };
 
 bool report_too_deep(Reporter *reporter, Span span) {
-  return report_error(reporter, span, "messages are nested too deeply; the limit is %d levels",
-                      WIRE_DEEPEST_NESTING);
+  return report_failure(reporter, span, "messages are nested too deeply; the limit is %d levels",
+                        WIRE_DEEPEST_NESTING);
 }
 
 static COLD bool fail(const BinaryCheck *check, const char *at, const char *cause) {
   if (!check->origin)
-    return report_error(check->reporter, NO_SPAN, "%s", cause);
-  return report_error(check->reporter, NO_SPAN, "at byte %zu, %s", (size_t)(at - check->origin),
-                      cause);
+    return report_failure(check->reporter, NO_SPAN, "%s", cause);
+  return report_failure(check->reporter, NO_SPAN, "at byte %zu, %s", (size_t)(at - check->origin),
+                        cause);
 }
 
 static bool check_end(const BinaryCheck *check, const WireReader *reader) {
@@ -65,7 +65,8 @@ static bool check_set_item(BinaryCheck *check, const Message *set, Str item, uns
   if (state == SET_ITEM_MALFORMED)
     return fail(check, item.data, "this item of a message set has the type id 0");
   const Field *field = state == SET_ITEM_WHOLE ? find_field(set, payload.number) : NULL;
-  return !field || check_value(check, field, &payload, depth) || field_path_add_field(check->path, field);
+  return !field || check_value(check, field, &payload, depth) ||
+         field_path_add_field(check->path, field);
 }
 
 // `before` is the part of the message ahead of the faulty record.

@@ -22,9 +22,9 @@ const char *value_expectation(const Field *field) {
 }
 
 bool report_out_of_range(Reporter *reporter, Span span, const Field *field) {
-  return report_error(reporter, span, "this is out of range for %s \"%s\"; use %s",
-                      TYPE_NAMES[field->type].data, field->base.name.data,
-                      scalar_range_text(field->type));
+  return report_failure(reporter, span, "this is out of range for %s \"%s\"; use %s",
+                        TYPE_NAMES[field->type].data, field->base.name.data,
+                        scalar_range_text(field->type));
 }
 
 bool report_unknown_enum_value(Reporter *reporter, Span span, const Enum *enumeration, Str name) {
@@ -41,23 +41,24 @@ bool report_unknown_enum_value(Reporter *reporter, Span span, const Enum *enumer
   if (!near.best.size && enumeration->value_count <= MOST_VALUES_LISTED)
     FOR_EACH(const EnumValue, value, enumeration->values, enumeration->value_count)
       buffer_format(&advice, "%s%s", advice.size ? ", " : "; it has ", value->base.name.data);
-  return report_error(reporter, span, "enum \"%s\" has no value \"%.*s\"%s",
-                      element_full_name(reporter->arena, &enumeration->base), STR_ARG(name),
-                      buffer_finish(&advice).data);
+  return report_failure(reporter, span, "enum \"%s\" has no value \"%.*s\"%s",
+                        element_full_name(reporter->arena, &enumeration->base), STR_ARG(name),
+                        buffer_finish(&advice).data);
 }
 
 bool report_unknown_enum_number(Reporter *reporter, Span span, const Enum *enumeration,
                                 int32_t number) {
-  return report_error(reporter, span, "closed enum \"%s\" has no value with the number %d",
-                      element_full_name(reporter->arena, &enumeration->base), (int)number);
+  return report_failure(reporter, span, "closed enum \"%s\" has no value with the number %d",
+                        element_full_name(reporter->arena, &enumeration->base), (int)number);
 }
 
 bool report_conflict(Reporter *reporter, Span span, const Field *field, const Field *earlier) {
   if (!field->oneof || earlier == field) // Or two extensions share a number.
-    return report_error(reporter, span, "\"%s\" is set twice, but is not repeated",
-                        field->base.name.data);
-  return report_error(reporter, span, "\"%s\" and \"%s\" are both in oneof \"%s\"; set only one",
-                      earlier->base.name.data, field->base.name.data, field->oneof->base.name.data);
+    return report_failure(reporter, span, "\"%s\" is set twice, but is not repeated",
+                          field->base.name.data);
+  return report_failure(reporter, span, "\"%s\" and \"%s\" are both in oneof \"%s\"; set only one",
+                        earlier->base.name.data, field->base.name.data,
+                        field->oneof->base.name.data);
 }
 
 void report_missing_field(Reporter *reporter, Span span, const Field *field) {
@@ -71,7 +72,7 @@ bool report_unknown_field(Reporter *reporter, Span span, const Message *message,
   if (can_afford_suggestion(reporter))
     FOR_EACH(const Field, field, message->fields, message->field_count)
       suggest_offer(&near, field->base.name);
-  return report_error(reporter, span, "\"%s\" has no field \"%.*s\"%s",
-                      element_full_name(reporter->arena, &message->base), STR_ARG(name),
-                      suggest_phrase(reporter->arena, &near));
+  return report_failure(reporter, span, "\"%s\" has no field \"%.*s\"%s",
+                        element_full_name(reporter->arena, &message->base), STR_ARG(name),
+                        suggest_phrase(reporter->arena, &near));
 }

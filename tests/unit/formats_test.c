@@ -28,8 +28,8 @@ static Str written(const Reporter *reporter, ErrorFormat format) {
 // An error with a note, a finding about a whole file, and an error about none.
 static Reporter sample(Arena *arena) {
   Reporter r = {.arena = arena, .source = new_source(arena, "a.proto", "one\ntwo three\n")};
-  report_error(&r, (Span){8, 13}, "bad");
-  report_note(&r, r.source, (Span){0, 3}, "see");
+  Diagnostic *error = report_error(&r, (Span){8, 13}, "bad");
+  report_note(&r, error, r.source, (Span){0, 3}, "see");
   report_message(&r, SEVERITY_WARNING, "RULE", NO_SPAN, "whole");
   r.source = NULL;
   report_error(&r, NO_SPAN, "nowhere");

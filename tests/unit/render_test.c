@@ -21,8 +21,8 @@ static Str excerpt_of(Arena *arena, Str text) {
 
 static Reporter *report_one_of_each(Arena *arena) {
   Reporter *reporter = reporter_on(arena, STR("one\n\ttwo\n"));
-  report_error(reporter, (Span){5, 8}, "wrong");
-  report_note(reporter, reporter->source, (Span){0, 1}, "see");
+  Diagnostic *error = report_error(reporter, (Span){5, 8}, "wrong");
+  report_note(reporter, error, reporter->source, (Span){0, 1}, "see");
   report_warning(reporter, WARNING_UNUSED_IMPORT, (Span){1, 3}, "odd");
   return reporter;
 }

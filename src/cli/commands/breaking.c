@@ -3,7 +3,6 @@
 
 #include "base/suggest.h"
 #include "breaking/breaking.h"
-#include "project/config.h"
 #include "project/old_version.h"
 
 typedef struct Settings {
@@ -34,20 +33,21 @@ static bool add_waiver(Settings *settings, Word rule_name, Word symbol, Reporter
   Suggestion suggestion = {.typed = rule_name.text};
   FOR_EACH(const BreakRule, rule, BREAK_RULES, BREAK_RULE_COUNT)
     suggest_offer(&suggestion, str_from(rule->name));
-  return report_error(reporter, rule_name.span, "no breaking rule is called \"%.*s\"%s",
-                      STR_ARG(rule_name.text),
-                      suggestion.best.size ? suggest_phrase(reporter->arena, &suggestion)
-                                           : "; see \"cproto breaking --list-rules\"");
+  return report_failure(reporter, rule_name.span, "no breaking rule is called \"%.*s\"%s",
+                        STR_ARG(rule_name.text),
+                        suggestion.best.size ? suggest_phrase(reporter->arena, &suggestion)
+                                             : "; see \"cproto breaking --list-rules\"");
 }
 
 static bool take_waiver(const FlagUse *use) {
   Str symbol = use->value;
   Str rule = {0};
   if (!str_split(&symbol, ':', &rule) || !symbol.size)
-    return report_error(use->reporter, NO_SPAN,
-                        "--waive takes RULE:SYMBOL, such as FIELD_SAME_NAME:shop.Order.total, not "
-                        "\"%s\"",
-                        use->value.data);
+    return report_failure(
+        use->reporter, NO_SPAN,
+        "--waive takes RULE:SYMBOL, such as FIELD_SAME_NAME:shop.Order.total, not "
+        "\"%s\"",
+        use->value.data);
   return add_waiver(use->target, (Word){rule, NO_SPAN}, (Word){symbol, NO_SPAN}, use->reporter);
 }
 
@@ -95,11 +95,9 @@ static bool apply_config(Workspace *w, const Config *config, Settings *settings)
   if (!settings->against.size)
     settings->against = config->breaking.against.text;
   Reporter *reporter = &w->console.reporter;
-  reporter->source = config->source;
   FOR_EACH(const ConfigWaiver, waiver, config->breaking.waivers.items,
            config->breaking.waivers.count)
-    add_waiver(settings, waiver->rule, waiver->symbol, reporter);
-  reporter->source = NULL;
+    add_waiver(settings, waiver->rule, waiver->symbol, REPORTER_FOR(reporter, config->source));
   if (!settings->against.size)
     workspace_misuse(w, "there is nothing to compare with; give --against a folder, a descriptor "
                         "set or a revision, such as git:main");
@@ -110,9 +108,8 @@ static bool apply_config(Workspace *w, const Config *config, Settings *settings)
 
 static void report_stale_waivers(Reporter *findings, const BreakingJob *job) {
   FOR_EACH(const Waiver, waiver, job->waivers, job->waiver_count) {
-    findings->source = waiver->source;
     if (breaking_waiver_is_stale(job, waiver))
-      report_warning(findings, WARNING_STALE_WAIVER, waiver->span,
+      report_warning(REPORTER_FOR(findings, waiver->source), WARNING_STALE_WAIVER, waiver->span,
                      "the waiver of %s for \"%.*s\" excuses nothing; remove it", waiver->rule->name,
                      STR_ARG(waiver->symbol));
   }
@@ -126,14 +123,20 @@ ExitStatus command_breaking(Workspace *w) {
                "The exit status is 0 if there are none, 1 after findings or compile errors, and 2 "
                "after misuse."};
   Settings settings = {.level = BREAKS_NOTHING};
-  Config config;
   OldVersion old;
   w->compiler->settings.allows_unused_imports = true;
   if (!workspace_parse(w, &HELP, FLAG_GROUP("Comparing", FLAGS, &settings)) ||
-      !config_load(w, settings.config, &config) || !apply_config(w, &config, &settings) ||
-      !old_version_open(w, &config, settings.against, &old) || !workspace_compile(w) ||
-      !old_version_compile(w, &old))
+      !workspace_load_config(w, settings.config) || !apply_config(w, &w->project.config, &settings))
     return w->status;
+  if (!old_version_open(&w->project, settings.against, &old))
+    return STATUS_MISUSE;
+  if (!workspace_compile(w))
+    return w->status;
+  if (!old_version_compile(&w->project, &old)) {
+    workspace_report_errors(w, old.compiler);
+    return w->status;
+  }
+
   BreakingJob job = {.before = &old.compiler->schema,
                      .after = &w->compiler->schema,
                      .level = settings.level,

@@ -17,7 +17,7 @@ extern const size_t COMMAND_COUNT;
 // NULL if there is none of that name.
 const Command *command_named(Str name);
 
-// Each is in cli/command_NAME.c.
+// Each is in cli/commands/NAME.c.
 CommandMain command_breaking;
 CommandMain command_convert;
 CommandMain command_features;

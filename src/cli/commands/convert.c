@@ -2,11 +2,11 @@
 #include "cli/commands/commands.h"
 
 #include "cli/coding.h"
+#include "compile/roots.h"
+#include "text/input.h"
 #include "value/binary_check.h"
 #include "json/reader.h"
 #include "json/writer.h"
-#include "text/input.h"
-#include "compile/roots.h"
 
 typedef enum MessageFormat {
   MESSAGE_UNCHOSEN,
@@ -109,11 +109,13 @@ static const Message *load_type(Workspace *w, const Settings *s) {
   bool has_only_sets = s->sets.data && !w->compiler->tree.roots.count;
   w->compiler->tree.hides_builtins = has_only_sets;
   if (has_only_sets)
-    FOR_EACH(const Str, name, w->paths.items, w->paths.count)
+    FOR_EACH(const Str, name, w->project.paths.items, w->project.paths.count)
       compiler_add_input(w->compiler, *name, 0);
-  else if ((w->paths.count || !s->sets.data) && (!workspace_add_inputs(w) || !workspace_compile(w)))
+  else if ((w->project.paths.count || !s->sets.data) &&
+           (!workspace_add_inputs(w) || !workspace_compile(w)))
     return NULL;
-  return coding_find_type(w, s->type_name, has_only_sets || (s->sets.data && !w->paths.count));
+  return coding_find_type(w, s->type_name,
+                          has_only_sets || (s->sets.data && !w->project.paths.count));
 }
 
 static bool read_message(Workspace *w, const Settings *s, const Message *message, Str *bytes) {

@@ -2,7 +2,6 @@
 #include "cli/commands/commands.h"
 
 #include "base/suggest.h"
-#include "project/config.h"
 #include "cli/commands/language_flag.h"
 #include "migrate/explain.h"
 #include "model/element.h"
@@ -62,11 +61,10 @@ ExitStatus command_features(Workspace *w) {
   w->findings_stream = STREAM_ERRORS;
   if (!workspace_parse(w, &HELP, FLAG_GROUP("Showing", FLAGS, &settings)))
     return w->status;
-  if (!w->paths.count)
+  if (!w->project.paths.count)
     return workspace_misuse(w, "name the file whose features to show");
   w->compiler->settings.allows_unused_imports = true;
-  Config config;
-  if (!config_load(w, settings.config, &config) || !workspace_add_inputs(w) ||
+  if (!workspace_load_config(w, settings.config) || !workspace_add_inputs(w) ||
       !workspace_compile(w))
     return w->status;
 
@@ -80,7 +78,7 @@ ExitStatus command_features(Workspace *w) {
       return workspace_misuse(w, "nothing in the file is called \"%s\"%s", settings.symbol.data,
                               suggest_phrase(w->arena, &search.suggestion));
   }
-  Catalog catalog = catalog_load(workspace_new_compiler(w));
+  Catalog catalog = catalog_load(project_new_compiler(&w->project));
   Arena *scratch = arena_child(w->arena);
   FOR_EACH(const File *const, file, inputs->items, inputs->count) {
     if (search.found && search.found->file != *file)

@@ -1,12 +1,11 @@
 // `cproto lint`: checks schemas against rules of style.
 #include "cli/commands/commands.h"
 
-#include "project/config.h"
-#include "project/selection.h"
-#include "project/lint_fix.h"
 #include "cli/commands/lint_help.h"
 #include "compile/walk.h"
 #include "lint/baseline.h"
+#include "project/lint_fix.h"
+#include "project/selection.h"
 
 #include <errno.h>
 
@@ -23,8 +22,8 @@ typedef struct Settings {
 static bool add_named(Reporter *reporter, Word name, RuleSet *rules) {
   RuleSet named = lint_rules_named(name.text);
   *rules |= named;
-  return named ||
-         report_error(reporter, name.span, "%s", lint_describe_unknown(reporter->arena, name.text));
+  return named || report_failure(reporter, name.span, "%s",
+                                 lint_describe_unknown(reporter->arena, name.text));
 }
 
 static bool add_list(Reporter *reporter, Str list, RuleSet *rules) {
@@ -45,9 +44,9 @@ static bool take_severity(const FlagUse *use) {
   str_split(&level, ':', &names);
   bool is_warning = str_is(level, "warning");
   if (!is_warning && !str_is(level, "error"))
-    return report_error(use->reporter, NO_SPAN,
-                        "--severity takes RULES:error or RULES:warning, not \"%s\"",
-                        use->value.data);
+    return report_failure(use->reporter, NO_SPAN,
+                          "--severity takes RULES:error or RULES:warning, not \"%s\"",
+                          use->value.data);
   RuleSet rules = 0;
   if (!add_list(use->reporter, names, &rules))
     return false;
@@ -114,7 +113,7 @@ static const Flag FLAGS[] = {
 // ---- What to check ----
 
 typedef struct Plan {
-  Config config;
+  const Config *config;
   RuleSet *overridden; // For each of the configuration's overrides.
   LintJob job;
   Str baseline_path; // Empty for none.
@@ -125,13 +124,13 @@ typedef struct Plan {
 static RuleSet configured_rules(Workspace *w, WordList names) {
   RuleSet rules = 0;
   FOR_EACH(const Word, name, names.items, names.count)
-    add_named(&w->console.reporter, *name, &rules);
+    add_named(REPORTER_FOR(&w->console.reporter, w->project.config.source), *name, &rules);
   return rules;
 }
 
 static RuleSet exempt_rules(const void *context, Arena *scratch, const File *file) {
   const Plan *plan = context;
-  const Config *config = &plan->config;
+  const Config *config = plan->config;
   RuleSet rules = 0;
   for (size_t i = 0; i < config->lint.overrides.count; i++)
     if (config_covers(scratch, config, config->lint.overrides.items[i].ignore,
@@ -142,10 +141,10 @@ static RuleSet exempt_rules(const void *context, Arena *scratch, const File *fil
 
 static RuleSet read_overrides(Workspace *w, Plan *plan) {
   RuleSet warnings = lint_default_warnings();
-  size_t count = plan->config.lint.overrides.count;
+  size_t count = plan->config->lint.overrides.count;
   plan->overridden = ARENA_ARRAY(w->arena, RuleSet, count);
   for (size_t i = 0; i < count; i++) {
-    const ConfigOverride *override = &plan->config.lint.overrides.items[i];
+    const ConfigOverride *override = &plan->config->lint.overrides.items[i];
     RuleSet rules = plan->overridden[i] = configured_rules(w, override->rules);
     if (override->severity)
       warnings = override->severity == CONFIG_WARNING ? warnings | rules : warnings & ~rules;
@@ -155,11 +154,9 @@ static RuleSet read_overrides(Workspace *w, Plan *plan) {
 
 static void choose_rules(Workspace *w, const Settings *settings, Plan *plan) {
   Reporter *reporter = &w->console.reporter;
-  reporter->source = plan->config.source;
-  RuleSet rules = configured_rules(w, plan->config.lint.rules);
-  RuleSet except = configured_rules(w, plan->config.lint.except);
+  RuleSet rules = configured_rules(w, plan->config->lint.rules);
+  RuleSet except = configured_rules(w, plan->config->lint.except);
   RuleSet warnings = read_overrides(w, plan);
-  reporter->source = NULL;
 
   if (settings->rules || settings->except)
     except = settings->except;
@@ -189,16 +186,14 @@ static void read_baseline(Workspace *w, const Settings *settings, Plan *plan) {
     return;
   }
 
-  w->console.reporter.source = source;
-  baseline_read(&w->console.reporter, &plan->baseline);
-  w->console.reporter.source = NULL;
+  baseline_read(REPORTER_FOR(&w->console.reporter, source), &plan->baseline);
 }
 
 static bool make_plan(Workspace *w, const Settings *settings, Plan *plan) {
   choose_rules(w, settings, plan);
   if (!settings->skips_baseline)
     plan->baseline_path =
-        settings->baseline.size ? settings->baseline : plan->config.lint.baseline.text;
+        settings->baseline.size ? settings->baseline : plan->config->lint.baseline.text;
   if (settings->writes_baseline && (settings->shows_diff || settings->skips_baseline))
     workspace_misuse(w, "--write-baseline and %s contradict each other; give one",
                      settings->shows_diff ? "--diff" : "--no-baseline");
@@ -221,11 +216,12 @@ static LintFindings find(Workspace *w, const Settings *settings, const Plan *pla
 
 // Whether the run has seen every file that the baseline can be about.
 static bool covers_baseline(Workspace *w, const Plan *plan) {
-  const Config *config = &plan->config;
-  if (w->paths.count > 1 || (w->paths.count && !str_is(w->paths.items[0], ".")))
+  const Config *config = plan->config;
+  if (w->project.paths.count > 1 ||
+      (w->project.paths.count && !str_is(w->project.paths.items[0], ".")))
     return false;
-  Str here = coverage_place_of(w->arena, STR("."));
-  Str baseline = coverage_place_of(w->arena, plan->baseline_path);
+  Str here = selection_place_of(w->arena, STR("."));
+  Str baseline = selection_place_of(w->arena, plan->baseline_path);
   if (config->source ? !str_equal(config->folder, config->current_folder)
                      : !path_rebase(w->arena, baseline, here, STR("")).data)
     return false;
@@ -243,16 +239,23 @@ static LintFindings write_baseline(Workspace *w, Plan *plan, const Schema *schem
   return workspace_commit(w) ? baseline_filter(w->arena, &plan->baseline, findings) : findings;
 }
 
+static bool write_fixes(Workspace *w, FileFixes fixes) {
+  FOR_EACH(const FileFix, fix, fixes.items, fixes.count)
+    workspace_stage_edits(w, &fix->edits);
+  return workspace_commit(w);
+}
+
 static ExitStatus check(Workspace *w, const Settings *settings, Plan *plan) {
   const Schema *schema = &w->compiler->schema;
   LintFindings findings = find(w, settings, plan, schema);
   FileFixes fixes = {0};
   if (settings->fixes || settings->shows_diff)
     fixes = lint_plan_fixes(w->arena, findings);
-  const Schema *fixed = fixes.count ? lint_fix_try(w, fixes) : NULL;
+  const Schema *fixed = fixes.count ? lint_fix_try(&w->project, fixes) : NULL;
   if (fixed && settings->shows_diff) {
-    lint_fix_print_diff(w, fixes);
-  } else if (fixed && lint_fix_write(w, fixes)) {
+    FOR_EACH(const FileFix, fix, fixes.items, fixes.count)
+      workspace_print_diff(w, &fix->edits);
+  } else if (fixed && write_fixes(w, fixes)) {
     schema = fixed;
     findings = find(w, settings, plan, schema);
   }
@@ -272,16 +275,16 @@ ExitStatus command_lint(Workspace *w) {
                "The exit status is 0 if there are no findings but warnings, 1 after other findings "
                "or compile errors, and 2 after misuse."};
   Settings settings = {0};
-  Plan plan = {0};
+  Plan plan = {.config = &w->project.config};
   if (!workspace_parse(w, &HELP, FLAG_GROUP("Checking", FLAGS, &settings)) ||
-      !config_load(w, settings.config, &plan.config))
+      !workspace_load_config(w, settings.config))
     return w->status;
   if (!make_plan(w, &settings, &plan))
     return STATUS_MISUSE;
   if (!workspace_add_inputs(w))
     return w->status;
   plan.found_count = w->compiler->inputs.count;
-  config_drop_ignored(w, &plan.config);
+  project_drop_ignored(&w->project);
   if (settings.shows_diff)
     w->findings_stream = STREAM_ERRORS;
   w->compiler->settings.keeps_syntax = true;

@@ -1,9 +1,7 @@
 // `cproto migrate`: moves files to an edition.
 #include "cli/commands/commands.h"
 
-#include "project/config.h"
 #include "cli/commands/language_flag.h"
-#include "edit/diff.h"
 #include "migrate/migrate.h"
 #include "model/element.h"
 
@@ -57,7 +55,7 @@ static bool check_inputs_are_files(Workspace *w) {
 
 static void prove(Workspace *w, MigrateJob *job) {
   for (bool is_settled = false; !is_settled;) {
-    Compiler *checker = workspace_new_compiler(w);
+    Compiler *checker = project_new_compiler(&w->project);
     is_settled = migrate_prove(job, checker);
     arena_release(&checker->arena);
   }
@@ -85,8 +83,8 @@ static void warn_of_drift(Workspace *w, const MigrateJob *job, Language language
       first = &migration->drifts[language];
   if (!first)
     return;
-  w->findings.source = first->element->file->source;
-  report_warning(&w->findings, WARNING_GENERATED_CODE, element_name_span(first->element),
+  report_warning(REPORTER_FOR(&w->findings, first->element->file->source), WARNING_GENERATED_CODE,
+                 element_name_span(first->element),
                  "the %s generated from %zu file%s changes, such as the %s of %s \"%s\"; to keep "
                  "it, migrate the originals with --languages=%s",
                  LANGUAGES[language].title, count, count == 1 ? "" : "s", first->what,
@@ -99,16 +97,12 @@ static bool deliver(Workspace *w, const MigrateJob *job, bool writes) {
   FOR_EACH(const Migration, migration, job->migrations.items, job->migrations.count) {
     if (migration_is_refused(migration))
       continue;
-    const char *path = migration->file->source->path;
     EditList edits = migration->edits;
     edits.arena = scratch;
-    if (writes) {
-      output_stage(&w->outputs, path, edits_apply(&edits));
-    } else {
-      Buffer diff = {.arena = scratch};
-      diff_append(&diff, &edits, workspace_diff_path(w, path));
-      console_write(&w->console, buffer_view(&diff));
-    }
+    if (writes)
+      workspace_stage_edits(w, &edits);
+    else
+      workspace_print_diff(w, &edits);
     arena_reset(scratch);
   }
   return workspace_commit(w);
@@ -131,14 +125,13 @@ ExitStatus command_migrate(Workspace *w) {
   if (!settings.goal.edition)
     return workspace_misuse(w, "say which edition to move to, as in --edition=2024");
   w->compiler->settings.keeps_syntax = w->compiler->settings.allows_unused_imports = true;
-  Config config;
-  if (!config_load(w, settings.config, &config) || !workspace_add_inputs(w))
+  if (!workspace_load_config(w, settings.config) || !workspace_add_inputs(w))
     return w->status;
-  config_drop_ignored(w, &config);
+  project_drop_ignored(&w->project);
   if (!workspace_compile(w) || !check_inputs_are_files(w))
     return w->status;
 
-  settings.goal.catalog = catalog_load(workspace_new_compiler(w));
+  settings.goal.catalog = catalog_load(project_new_compiler(&w->project));
   MigrateJob job = {.arena = w->arena, .compiler = w->compiler, .goal = settings.goal};
   migrate_plan(&job);
   prove(w, &job);

@@ -12,10 +12,10 @@ ExitStatus command_version(Workspace *w) {
                                 "the protoc which it stands in for.",
                        .groups = &help,
                        .group_count = 1};
-  FlagsOutcome outcome = flags_parse(&parser, w->arguments, &w->paths);
+  FlagsOutcome outcome = flags_parse(&parser, w->arguments, &w->project.paths);
   if (outcome != FLAGS_READ)
     return outcome == FLAGS_BAD ? STATUS_MISUSE : STATUS_CLEAN;
-  if (w->paths.count)
+  if (w->project.paths.count)
     return workspace_misuse(w, "\"cproto version\" takes no arguments");
   console_write(&w->console, str_format(w->arena, "cproto %s\n", cproto_version()));
   return STATUS_CLEAN;

@@ -11,8 +11,8 @@
 static bool enter_mode(const FlagUse *use, ProtocMode mode) {
   ProtocCall *call = use->target;
   if (call->mode_flag && (mode != MODE_GENERATE || call->mode != MODE_GENERATE))
-    return report_error(use->reporter, NO_SPAN, "%s cannot be used after %s; make two calls",
-                        use->name, call->mode_flag);
+    return report_failure(use->reporter, NO_SPAN, "%s cannot be used after %s; make two calls",
+                          use->name, call->mode_flag);
   call->mode = mode;
   call->mode_flag = call->mode_flag ? call->mode_flag : use->name;
   return true;
@@ -25,7 +25,8 @@ static bool take_sets_in(const FlagUse *use) {
   for (Str rest = use->value, path; str_split(&rest, ':', &path);)
     if (path.size)
       VECTOR_PUSH(use->reporter->arena, paths, path);
-  return paths->count || report_error(use->reporter, NO_SPAN, "--descriptor_set_in names no file");
+  return paths->count ||
+         report_failure(use->reporter, NO_SPAN, "--descriptor_set_in names no file");
 }
 
 static const Flag INPUT_FLAGS[] = {
@@ -62,9 +63,9 @@ static bool take_defaults_out(const FlagUse *use) {
 
 static bool take_edition(const FlagUse *use) {
   return edition_defaults_bound(use->value, use->target) ||
-         report_error(use->reporter, NO_SPAN,
-                      "%s takes an edition such as PROTO2, PROTO3 or 2023, not \"%s\"", use->name,
-                      use->value.data);
+         report_failure(use->reporter, NO_SPAN,
+                        "%s takes an edition such as PROTO2, PROTO3 or 2023, not \"%s\"", use->name,
+                        use->value.data);
 }
 
 static const Flag OUTPUT_FLAGS[] = {
@@ -193,8 +194,8 @@ static bool take_decode(const FlagUse *use) {
 
 static bool take_decode_raw(const FlagUse *use) {
   if (use->value.size)
-    return report_error(use->reporter, NO_SPAN,
-                        "--decode_raw takes no value; to name a type, use --decode");
+    return report_failure(use->reporter, NO_SPAN,
+                          "--decode_raw takes no value; to name a type, use --decode");
   return take_coding(use, CODING_DECODE_RAW);
 }
 
@@ -287,13 +288,14 @@ static bool report_no_output(Workspace *w, bool has_commands) {
   FOR_EACH(const Command, offered, COMMANDS, has_commands ? COMMAND_COUNT : 0)
     suggest_offer(&command, str_from(offered->name));
   if (command.best.size)
-    return report_error(&w->console.reporter, NO_SPAN, "unknown command \"%s\"%s",
-                        command.typed.data, suggest_phrase(w->arena, &command));
-  if (has_commands && command_named(w->paths.items[0]))
-    return report_error(&w->console.reporter, NO_SPAN,
-                        "the command \"%s\" must be the first argument", w->paths.items[0].data);
-  return report_error(&w->console.reporter, NO_SPAN,
-                      "no output is asked for; add -o FILE or --NAME_out=FOLDER, or see --help");
+    return report_failure(&w->console.reporter, NO_SPAN, "unknown command \"%s\"%s",
+                          command.typed.data, suggest_phrase(w->arena, &command));
+  if (has_commands && command_named(w->project.paths.items[0]))
+    return report_failure(&w->console.reporter, NO_SPAN,
+                          "the command \"%s\" must be the first argument",
+                          w->project.paths.items[0].data);
+  return report_failure(&w->console.reporter, NO_SPAN,
+                        "no output is asked for; add -o FILE or --NAME_out=FOLDER, or see --help");
 }
 
 // Why the flags do not go together, or NULL.
@@ -323,9 +325,9 @@ static void remark_if_idle(Workspace *w, bool is_given, const char *name) {
 }
 
 static bool check_call(Workspace *w, bool has_commands, const ProtocCall *call) {
-  const char *conflict = find_conflict(call, w->paths.count);
+  const char *conflict = find_conflict(call, w->project.paths.count);
   if (conflict)
-    return report_error(&w->console.reporter, NO_SPAN, "%s", conflict);
+    return report_failure(&w->console.reporter, NO_SPAN, "%s", conflict);
   if (!call->mode_flag && !call->defaults_out.data)
     return report_no_output(w, has_commands);
   if (!call->set_out.data) {
@@ -362,6 +364,6 @@ FlagsOutcome protoc_flags_parse(Workspace *w, bool has_commands, ProtocCall *cal
       .follows_protoc = true};
   if (!w->arguments.count)
     return help_print(&parser) ? FLAGS_FINISHED : FLAGS_BAD;
-  FlagsOutcome outcome = flags_parse(&parser, w->arguments, &w->paths);
+  FlagsOutcome outcome = flags_parse(&parser, w->arguments, &w->project.paths);
   return outcome != FLAGS_READ || check_call(w, has_commands, call) ? outcome : FLAGS_BAD;
 }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/coding.h"
-#include "compile/input_checks.h"
 #include "cli/workspace.h"
+#include "compile/input_checks.h"
 #include "generate/generate.h"
 
 typedef enum ProtocMode { MODE_GENERATE, MODE_CODE, MODE_FREE_NUMBERS } ProtocMode;
@@ -23,5 +23,5 @@ typedef struct ProtocCall {
 } ProtocCall;
 
 // Reads `w->arguments`, and checks that the flags make sense together. Roots go into the compiler
-// and inputs into `w->paths`.
+// and inputs into `w->project.paths`.
 FlagsOutcome protoc_flags_parse(Workspace *w, bool has_commands, ProtocCall *call);

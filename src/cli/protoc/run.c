@@ -25,7 +25,7 @@ static bool load(Workspace *w, const ProtocCall *call) {
   FOR_EACH(const Str, path, call->sets_in.items, call->sets_in.count)
     if (!roots_add_set(compiler, *path, &w->console.reporter))
       return false;
-  return inputs_add(compiler, w->paths, (InputRules){0}, &w->console.reporter);
+  return inputs_add(compiler, w->project.paths, (InputRules){0}, &w->console.reporter);
 }
 
 static bool compile(Workspace *w, const ProtocCall *call) {
@@ -126,7 +126,7 @@ bool protoc_run(Workspace *w, bool has_commands) {
   if (!write_files(w, &call) || (call.mode == MODE_CODE && !run_coding(w, &call)))
     return false;
   if (is_fatal)
-    return report_error(&w->console.reporter, NO_SPAN,
-                        "there were warnings, and --fatal_warnings is set");
+    return report_failure(&w->console.reporter, NO_SPAN,
+                          "there were warnings, and --fatal_warnings is set");
   return call.mode != MODE_FREE_NUMBERS || print_free_numbers(w);
 }

@@ -33,11 +33,12 @@ static void check_aliases(Linker *l, const Enum *enumeration) {
     has_alias = true;
     if (allows_aliases || str_equal(value->base.name, holder->base.name))
       continue;
-    report_error(l->reporter, number_span(value),
-                 "number %d is used twice in enum \"%s\"; choose another, or add: option "
-                 "allow_alias = true;",
-                 (int)value->number, link_name(l, base));
-    report_note(l->reporter, l->file->source, number_span(holder), "%s has it already",
+    Diagnostic *error =
+        report_error(l->reporter, number_span(value),
+                     "number %d is used twice in enum \"%s\"; choose another, or add: option "
+                     "allow_alias = true;",
+                     (int)value->number, link_name(l, base));
+    report_note(l->reporter, error, l->file->source, number_span(holder), "%s has it already",
                 holder->base.name.data);
   }
   const AstOption *option =
@@ -92,12 +93,11 @@ static void check_values_look_different(Linker *l, const Enum *enumeration) {
                              "values %s and %s would both become \"%.*s\" in generated code; "
                              "rename one, or give them one number",
                              first->base.name.data, value->base.name.data, STR_ARG(look));
-    if (is_lenient)
-      report_warning(l->reporter, WARNING_SIMILAR_ENUM_VALUES, element_name_span(&value->base),
-                     "%s", message.data);
-    else
-      report_error(l->reporter, element_name_span(&value->base), "%s", message.data);
-    link_note(l, &first->base, "the other value is here");
+    Span span = element_name_span(&value->base);
+    Diagnostic *clash = is_lenient ? report_warning(l->reporter, WARNING_SIMILAR_ENUM_VALUES, span,
+                                                    "%s", message.data)
+                                   : report_error(l->reporter, span, "%s", message.data);
+    link_note(l, clash, &first->base, "the other value is here");
   }
 }
 
@@ -150,8 +150,8 @@ static void check_json_strings(Linker *l, const Enum *enumeration) {
     const Element *value = &enumeration->values[i].base;
     const char *fault = json_string_fault(l, as_enum_value(value), &seen);
     if (fault)
-      link_option_error(l, value, "json", element_name_span(value),
-                        "the JSON string of %s %s; change it", value->name.data, fault);
+      link_option_error(l, value, "json", "the JSON string of %s %s; change it", value->name.data,
+                        fault);
   }
 }
 

@@ -86,7 +86,7 @@ void check_declarations(Linker *l, const Message *message) {
                      fault);
     }
     if (numbers.count && options_number(element, OPTION_VERIFICATION) != VERIFICATION_DECLARATION)
-      link_option_error(l, element, "verification", range->span,
+      link_option_error(l, element, "verification",
                         "a range with declarations cannot be UNVERIFIED; remove this");
   }
 }
@@ -139,8 +139,7 @@ static bool is_options_message(const Message *message) {
   return false;
 }
 
-static void check_against_declarations(Linker *l, const Field *extension, const Range *range,
-                                       Span header) {
+static void check_against_declarations(Linker *l, const Field *extension, const Range *range) {
   const Message *extendee = field_owner(extension);
   const Extensibility *extensibility = extendee->extensibility;
   const Element *element = &extensibility->range_elements[range - extensibility->ranges.items];
@@ -157,11 +156,10 @@ static void check_against_declarations(Linker *l, const Field *extension, const 
       mismatch(l, extension, int_map_get(declarations, (uint32_t)extension->number));
   if (!fault)
     return;
-  report_error(l->reporter, field_syntax(extension)->number_span,
-               "extension number %d of \"%s\" %s", (int)extension->number,
-               link_name(l, &extendee->base), fault);
-  link_note_elsewhere(l, header, "it is extended here");
-  link_note(l, element, "the declarations are here");
+  Diagnostic *error = report_error(l->reporter, field_syntax(extension)->number_span,
+                                   "extension number %d of \"%s\" %s", (int)extension->number,
+                                   link_name(l, &extendee->base), fault);
+  link_note(l, error, element, "the declarations are here");
 }
 
 // Clashes with other files are only warnings, and are found in whole.c.
@@ -176,29 +174,32 @@ static void check_number_is_unique(Linker *l, const Field *extension) {
   while (claim && claim->element->file != l->file);
   if (!claim)
     return;
-  report_error(l->reporter, field_syntax(extension)->number_span,
-               "extension number %d of \"%s\" is used twice; choose another",
-               (int)extension->number, link_name(l, &field_owner(extension)->base));
-  report_note(l->reporter, l->file->source, field_syntax(as_field(claim->element))->number_span,
-              "\"%s\" has it already", claim->element->name.data);
+  Diagnostic *error =
+      report_error(l->reporter, field_syntax(extension)->number_span,
+                   "extension number %d of \"%s\" is used twice; choose another",
+                   (int)extension->number, link_name(l, &field_owner(extension)->base));
+  report_note(l->reporter, error, l->file->source,
+              field_syntax(as_field(claim->element))->number_span, "\"%s\" has it already",
+              claim->element->name.data);
 }
 
-static void check_number(Linker *l, const Field *extension, Span header) {
+static void check_number(Linker *l, const Field *extension) {
   const Message *extendee = field_owner(extension);
   const Extensibility *extensibility = extendee->extensibility;
   const Range *range =
       extensibility ? ranges_find(&extensibility->ranges, extension->number) : NULL;
   if (range) {
     check_number_is_unique(l, extension);
-    check_against_declarations(l, extension, range, header);
+    check_against_declarations(l, extension, range);
   } else if (extension->number > 0) {
-    report_error(l->reporter, field_syntax(extension)->number_span,
-                 "\"%s\" has no extension range with the number %d", link_name(l, &extendee->base),
-                 (int)extension->number);
+    Diagnostic *error = report_error(l->reporter, field_syntax(extension)->number_span,
+                                     "\"%s\" has no extension range with the number %d",
+                                     link_name(l, &extendee->base), (int)extension->number);
     if (extensibility)
-      link_note(l, &extensibility->range_elements[0], "its ranges start here; use a number in one");
+      link_note(l, error, &extensibility->range_elements[0],
+                "its ranges start here; use a number in one");
     else
-      link_note(l, &extendee->base, "it needs an \"extensions\" statement to be extended");
+      link_note(l, error, &extendee->base, "it needs an \"extensions\" statement to be extended");
   }
 }
 
@@ -208,11 +209,10 @@ void check_extension(Linker *l, const Field *extension) {
   Span type = field_syntax(extension)->type.name.span;
   if (extension->is_required) {
     report_error(l->reporter, type, "an extension cannot be required; make it optional");
-    link_note_elsewhere(l, element_name_span(&extension->base), "the extension is named here");
   }
   if (!extendee)
     return;
-  check_number(l, extension, block->name.span);
+  check_number(l, extension);
   if (extendee->is_message_set && extension->type &&
       (extension->type != TYPE_MESSAGE || extension->is_delimited || field_is_repeated(extension)))
     report_error(l->reporter, type,

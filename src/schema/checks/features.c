@@ -4,10 +4,10 @@
 void check_file_features(Linker *l) {
   const Element *file = &l->file->base;
   if (features_get(file->features, FEATURE_FIELD_PRESENCE) == PRESENCE_LEGACY_REQUIRED)
-    link_option_error(l, file, "field_presence", element_name_span(file),
+    link_option_error(l, file, "field_presence",
                       "a whole file cannot be LEGACY_REQUIRED; set that on each field");
   if (options_number(file, OPTION_JAVA_STRING_CHECK_UTF8))
-    link_option_error(l, file, "java_string_check_utf8", element_name_span(file),
+    link_option_error(l, file, "java_string_check_utf8",
                       "editions have no java_string_check_utf8; write "
                       "features.(pb.java).utf8_validation = VERIFY");
 }
@@ -16,11 +16,11 @@ static void check_replaced_options(Linker *l, const Field *field) {
   const Element *base = &field->base;
   WireField option;
   if (options_find(base, OPTION_PACKED, WIRE_VARINT, &option))
-    link_option_error(l, base, "packed", element_name_span(base),
+    link_option_error(l, base, "packed",
                       "editions have no \"packed\"; write features.repeated_field_encoding = %s",
                       option.value ? "PACKED, which is the default" : "EXPANDED");
   if (l->file->edition >= EDITION_2024 && options_find(base, OPTION_CTYPE, WIRE_VARINT, &option))
-    link_option_error(l, base, "ctype", field_syntax(field)->type.name.span,
+    link_option_error(l, base, "ctype",
                       "ctype is gone from edition 2024; write features.(pb.cpp).string_type");
 }
 
@@ -30,7 +30,7 @@ static void check_resolved_presence(Linker *l, const Field *field) {
   if (field_is_repeated(field) || field->has_presence)
     return;
   if (field->extras->default_value.data)
-    link_option_error(l, &field->base, "default", name,
+    link_option_error(l, &field->base, "default",
                       "a field with implicit presence cannot have a default; add "
                       "features.field_presence = EXPLICIT");
   if (field->type == TYPE_ENUM && enum_is_closed(field->enum_type))
@@ -108,7 +108,6 @@ void check_field_features(Linker *l, const Field *field) {
                             ? WRITTEN_FEATURES[i].fault(field, value)
                             : NULL;
     if (fault)
-      link_option_error(l, base, name, element_name_span(base), "%s; remove features.%s", fault,
-                        name);
+      link_option_error(l, base, name, "%s; remove features.%s", fault, name);
   }
 }

@@ -11,17 +11,17 @@ static void check_proto3_field(Linker *l, const Field *field) {
     report_error(l->reporter, syntax->label_span,
                  "proto3 has no \"required\"; remove it, or write \"optional\" to tell whether the "
                  "field is set");
-    link_note_elsewhere(l, type_span(field), "it applies to this field");
   }
   if (field->type == TYPE_GROUP)
     report_error(l->reporter, type_span(field),
                  "proto3 has no groups; define a message, and a field of that type");
   if (field->type == TYPE_ENUM && enum_is_closed(field->enum_type)) {
-    report_error(l->reporter, type_span(field),
-                 "enum \"%s\" is closed, as in proto2, and proto3 can use only open enums; define "
-                 "it in a proto3 file, or move this file to editions",
-                 link_name(l, field->named_type));
-    link_note(l, field->named_type, "it is defined here");
+    Diagnostic *error = report_error(
+        l->reporter, type_span(field),
+        "enum \"%s\" is closed, as in proto2, and proto3 can use only open enums; define "
+        "it in a proto3 file, or move this file to editions",
+        link_name(l, field->named_type));
+    link_note(l, error, field->named_type, "it is defined here");
   }
 }
 
@@ -61,10 +61,11 @@ static void check_map(Linker *l, const Field *field) {
                  TYPE_NAMES[key->type].data);
   if (value->type == TYPE_ENUM && value->enum_type->value_count &&
       value->enum_type->values[0].number && enum_is_closed(value->enum_type)) {
-    report_error(l->reporter, type_span(field),
-                 "enum \"%s\" can be a map's value only if its first value is 0",
-                 link_name(l, value->named_type));
-    link_note(l, &value->enum_type->values[0].base, "its first value is here");
+    Diagnostic *error =
+        report_error(l->reporter, type_span(field),
+                     "enum \"%s\" can be a map's value only if its first value is 0",
+                     link_name(l, value->named_type));
+    link_note(l, error, &value->enum_type->values[0].base, "its first value is here");
   }
 }
 
@@ -78,18 +79,16 @@ static void check_type_options(Linker *l, const Field *field) {
       continue;
     if (option.number == OPTION_PACKED && !field_is_packable(field) &&
         l->file->edition < EDITION_2023)
-      link_option_error(l, base, "packed", type_span(field),
+      link_option_error(l, base, "packed",
                         "only repeated numbers, bools and enums can be packed; remove this");
     else if (option.number == OPTION_JSTYPE && !is_wide_integer)
-      link_option_error(l, base, "jstype", type_span(field),
-                        "jstype applies only to 64-bit integers; remove this");
+      link_option_error(l, base, "jstype", "jstype applies only to 64-bit integers; remove this");
     else if ((option.number == OPTION_LAZY || option.number == OPTION_UNVERIFIED_LAZY) &&
              (field->type != TYPE_MESSAGE || field->is_delimited))
-      link_option_error(l, base, lazy, type_span(field),
+      link_option_error(l, base, lazy,
                         "%s applies only to length-prefixed message fields; remove this", lazy);
     else if (option.number == OPTION_UNVERIFIED_LAZY && field->is_extension)
-      link_option_error(l, base, lazy, type_span(field),
-                        "an extension cannot be unverified_lazy; use lazy");
+      link_option_error(l, base, lazy, "an extension cannot be unverified_lazy; use lazy");
   }
 }
 

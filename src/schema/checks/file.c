@@ -26,9 +26,9 @@ static void check_imported_once(Linker *l) {
       while (!str_equal(first->name, import->name))
         first++;
     if (first && first != import) {
-      report_error(l->reporter, import->span, "\"%s\" is imported twice; remove one",
-                   import->name.data);
-      report_note(l->reporter, file->source, first->span, "it is first imported here");
+      Diagnostic *error = report_error(l->reporter, import->span,
+                                       "\"%s\" is imported twice; remove one", import->name.data);
+      report_note(l->reporter, error, file->source, first->span, "it is first imported here");
     }
   }
 }
@@ -61,11 +61,12 @@ static void check_option_import(Linker *l, const Import *import) {
     const EnumValue *value = find_redacting_value(l, *extension, &entered);
     if (!value)
       continue;
-    report_error(l->reporter, import->span,
-                 "option \"%s\" can mark fields for redaction, which is needed at run time; use a "
-                 "plain import",
-                 link_name(l, &(*extension)->base));
-    link_note(l, &value->base, "this value has debug_redact");
+    Diagnostic *error = report_error(
+        l->reporter, import->span,
+        "option \"%s\" can mark fields for redaction, which is needed at run time; use a "
+        "plain import",
+        link_name(l, &(*extension)->base));
+    link_note(l, error, &value->base, "this value has debug_redact");
     return;
   }
 }

@@ -34,11 +34,11 @@ static void report_json_clash(Linker *l, const Field *field, const Field *first,
   bool is_lenient = features_get(field->base.parent->features, FEATURE_JSON_FORMAT) ==
                     JSON_FORMAT_LEGACY_BEST_EFFORT;
   Span span = element_name_span(&field->base);
-  if (is_lenient && custom_count < 2)
-    report_warning(l->reporter, WARNING_JSON_NAME_CLASH, span, "%s", message.data);
-  else
-    report_error(l->reporter, span, "%s", message.data);
-  link_note(l, &first->base, "the other field is here");
+  Diagnostic *clash =
+      is_lenient && custom_count < 2
+          ? report_warning(l->reporter, WARNING_JSON_NAME_CLASH, span, "%s", message.data)
+          : report_error(l->reporter, span, "%s", message.data);
+  link_note(l, clash, &first->base, "the other field is here");
 }
 
 // Default names must differ even where `json_name` replaces them, so this runs once each way.
@@ -48,7 +48,7 @@ static void check_json_names(Linker *l, const Message *message, bool uses_custom
     bool is_custom = uses_custom_names && has_custom_json_name(l, field);
     Str name = is_custom ? field->extras->json_name : derived_json_name(l, field);
     if (str_starts_with(name, STR("[")) && str_ends_with(name, STR("]"))) {
-      link_option_error(l, &field->base, "json_name", element_name_span(&field->base),
+      link_option_error(l, &field->base, "json_name",
                         "a JSON name in square brackets would be read as an extension; choose "
                         "another");
       continue;
@@ -84,7 +84,6 @@ static void check_proto3_message(Linker *l, const Message *message) {
                  "proto3 has no extension ranges; use google.protobuf.Any, or move to editions");
   if (message->is_message_set)
     link_option_error(l, &message->base, "message_set_wire_format",
-                      element_name_span(&message->base),
                       "proto3 has no message sets; remove this option");
 }
 

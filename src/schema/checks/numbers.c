@@ -26,9 +26,10 @@ static const char *spell_range(Linker *l, const Range *range) {
 
 static void report_overlap(Linker *l, const Range *range, const char *noun, const Range *other,
                            const char *other_noun) {
-  report_error(l->reporter, range->span, "%s range %s overlaps %s range %s; shorten one", noun,
-               spell_range(l, range), other_noun, spell_range(l, other));
-  report_note(l->reporter, l->file->source, other->span, "the other range is here");
+  Diagnostic *error =
+      report_error(l->reporter, range->span, "%s range %s overlaps %s range %s; shorten one", noun,
+                   spell_range(l, range), other_noun, spell_range(l, other));
+  report_note(l->reporter, error, l->file->source, other->span, "the other range is here");
 }
 
 static void check_ranges(Linker *l, const RangeList *list, const char *noun, int32_t least) {
@@ -80,14 +81,13 @@ static void check_reserved_names(Linker *l, const Element *owner, const Reserved
       report_error(l->reporter, name->span, "this name is too long; the limit is %d bytes",
                    LONGEST_RESERVED_NAME);
     } else if (first) {
-      report_error(l->reporter, name->span, "name \"%s\" is reserved twice; remove one",
-                   name->text.data);
-      report_note(l->reporter, l->file->source, first->span, "it is first reserved here");
-      link_note_elsewhere(l, element_name_span(owner), "both are in this definition");
+      Diagnostic *error = report_error(
+          l->reporter, name->span, "name \"%s\" is reserved twice; remove one", name->text.data);
+      report_note(l->reporter, error, l->file->source, first->span, "it is first reserved here");
     } else if (user) {
-      report_error(l->reporter, element_name_span(user), "name \"%s\" is reserved; choose another",
-                   name->text.data);
-      report_note(l->reporter, l->file->source, name->span, "it is reserved here");
+      Diagnostic *error = report_error(l->reporter, element_name_span(user),
+                                       "name \"%s\" is reserved; choose another", name->text.data);
+      report_note(l->reporter, error, l->file->source, name->span, "it is reserved here");
     }
   }
 }
@@ -129,16 +129,17 @@ static void check_fields_are_free(Linker *l, const Message *message) {
       use = "kept for extensions";
     }
     if (range) {
-      report_error(l->reporter, field_syntax(field)->number_span, "field number %d is %s; %s",
-                   (int)number, use, free_number_advice(l, message, &next_free));
-      report_note(l->reporter, l->file->source, range->span, "it is %s here", use);
+      Diagnostic *error =
+          report_error(l->reporter, field_syntax(field)->number_span, "field number %d is %s; %s",
+                       (int)number, use, free_number_advice(l, message, &next_free));
+      report_note(l->reporter, error, l->file->source, range->span, "it is %s here", use);
     } else if (holder && holder->number == number && number > 0 &&
                !str_equal(holder->base.name,
                           field->base.name)) { // A repeated line has had its error.
-      report_error(l->reporter, field_syntax(field)->number_span,
-                   "field number %d is used twice in message \"%s\"", (int)number,
-                   link_name(l, &message->base));
-      report_note(l->reporter, l->file->source, field_syntax(holder)->number_span,
+      Diagnostic *error = report_error(l->reporter, field_syntax(field)->number_span,
+                                       "field number %d is used twice in message \"%s\"",
+                                       (int)number, link_name(l, &message->base));
+      report_note(l->reporter, error, l->file->source, field_syntax(holder)->number_span,
                   "\"%s\" has it already; %s", holder->base.name.data,
                   free_number_advice(l, message, &next_free));
     } else {
@@ -165,8 +166,9 @@ void check_enum_numbers(Linker *l, const Enum *enumeration) {
     const Range *range = ranges_find(&reserved->ranges, value->number);
     if (!range)
       continue;
-    report_error(l->reporter, as_ast_enum_value(value->base.decl)->number_span,
-                 "enum number %d is reserved; choose another", (int)value->number);
-    report_note(l->reporter, l->file->source, range->span, "it is reserved here");
+    Diagnostic *error =
+        report_error(l->reporter, as_ast_enum_value(value->base.decl)->number_span,
+                     "enum number %d is reserved; choose another", (int)value->number);
+    report_note(l->reporter, error, l->file->source, range->span, "it is reserved here");
   }
 }

@@ -1,7 +1,7 @@
 // What editions enforce through features: naming styles, size limits, and strict visibility.
+#include "schema/checks/style.h"
 #include "base/ascii.h"
 #include "schema/checks/checks.h"
-#include "schema/checks/style.h"
 
 static bool is_title_case(Str name) {
   return ascii_is_upper(name.data[0]) && !str_has_byte(name, '_');
@@ -92,12 +92,13 @@ static void check_name_is_free(Linker *l, const Element *element) {
   const Element *other;
   if (!clashes_with_accessor(element, &other))
     return;
-  report_error(l->reporter, element_name_span(element),
-               "%s name \"%s\" would clash with a generated accessor; rename it, or set "
-               "features.enforce_naming_style = STYLE2024",
-               element_noun(element), element->name.data);
+  Diagnostic *error =
+      report_error(l->reporter, element_name_span(element),
+                   "%s name \"%s\" would clash with a generated accessor; rename it, or set "
+                   "features.enforce_naming_style = STYLE2024",
+                   element_noun(element), element->name.data);
   if (other)
-    link_note(l, other, "the accessor is generated for this");
+    link_note(l, error, other, "the accessor is generated for this");
 }
 
 static void check_limit(Linker *l, const Element *element, uint32_t count, uint32_t limit,

@@ -50,10 +50,11 @@ void check_lifetime_declaration(Linker *l, const Element *element) {
     fault = value_lifetime_fault(&life, &value->base);
     if (!fault)
       continue;
-    report_error(l->reporter, link_option_span(element, "feature_support"),
-                 "with the feature_support of field \"%s\", that of its value %s %s",
-                 element->name.data, value->base.name.data, fault);
-    link_note(l, &value->base, "the value is here");
+    Diagnostic *error =
+        report_error(l->reporter, link_option_span(element, "feature_support"),
+                     "with the feature_support of field \"%s\", that of its value %s %s",
+                     element->name.data, value->base.name.data, fault);
+    link_note(l, error, &value->base, "the value is here");
     return;
   }
 }
@@ -91,10 +92,6 @@ static void check_lifetime(OptionUse *use, const Field *option, const Element *s
     report_warning(l->reporter, WARNING_DEPRECATED_OPTION, span,
                    "\"%s\" is deprecated from %s on: %.*s", name, spell_edition(l, life.deprecated),
                    STR_ARG(life.deprecation_warning));
-  if (use->element->kind == KIND_FILE)
-    link_note_elsewhere(l, l->file->package_span, "it applies to this package's file");
-  else
-    link_note_elsewhere(l, element_name_span(use->element), "it applies to this declaration");
 }
 
 static void check_target(OptionUse *use, const Field *option) {

@@ -108,12 +108,11 @@ static COLD void report_duplicate(Linker *l, const Element *element, const Eleme
                   : STR("this file");
   Str blamed =
       element->is_implied ? str_format(l->scratch, ", %s,", describe(l, element)) : STR("");
-  report_error(l->reporter, element_name_span(element), "\"%s\"%s is already defined in %s; %s",
-               element->name.data, blamed.data, where.data, advice);
-  link_note(l, holder,
+  Diagnostic *error =
+      report_error(l->reporter, element_name_span(element), "\"%s\"%s is already defined in %s; %s",
+                   element->name.data, blamed.data, where.data, advice);
+  link_note(l, error, holder,
             str_format(l->scratch, "it is also defined here, as %s", describe(l, holder)).data);
-  if ((element->is_implied || holder->is_implied) && scope->kind == KIND_MESSAGE)
-    link_note_elsewhere(l, element_name_span(scope), "both are in this message");
 }
 
 static void note_own_options(Linker *l, const Message *message) {

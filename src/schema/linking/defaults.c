@@ -63,9 +63,9 @@ static bool spell_floating(Buffer *out, const Field *field, const AstValue *valu
 }
 
 static bool report_mismatch(Linker *l, const Field *field, const AstValue *value) {
-  return report_error(l->reporter, value->span, "the default of %s \"%s\" must be %s",
-                      TYPE_NAMES[field->type].data, field->base.name.data,
-                      value_expectation(field));
+  return report_failure(l->reporter, value->span, "the default of %s \"%s\" must be %s",
+                        TYPE_NAMES[field->type].data, field->base.name.data,
+                        value_expectation(field));
 }
 
 static bool spell_integer(Linker *l, Buffer *out, const Field *field, const AstValue *value) {

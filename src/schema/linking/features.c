@@ -105,7 +105,7 @@ static void apply_own_features(Linker *l, Element *element, Str written) {
       element->features =
           features_with(element->features, (Feature)setting.number, (unsigned)value->number);
     } else if (value && !element->is_implied) {
-      link_option_error(l, element, feature->base.name.data, element_name_span(element),
+      link_option_error(l, element, feature->base.name.data,
                         "%s is only a placeholder; give feature \"%s\" a real value, such as %s",
                         value->base.name.data, feature->base.name.data, value[1].base.name.data);
       element->has_bad_options = true;
@@ -118,7 +118,7 @@ static void reject_features(Linker *l) {
     Element *element = owner->element;
     if (owner->original || !options_features(element).data)
       continue;
-    link_option_error(l, element, "features", element_name_span(element),
+    link_option_error(l, element, "features",
                       "%s has no features; remove this, or move the file to editions with "
                       "\"cproto migrate\"",
                       edition_name(l->file->edition));

@@ -20,22 +20,22 @@ static const Element *resolve_name(Linker *l, const Element *user, Word name, bo
   if (found->kind != KIND_MESSAGE && !(is_field_type && found->kind == KIND_ENUM)) {
     const Element *type = link_find(l, user->parent, name.text, true);
     bool is_hidden = type && type->kind == KIND_MESSAGE;
-    report_error(
+    Diagnostic *error = report_error(
         l->reporter, name.span, "\"%.*s\" names %s \"%s\", not a message%s%s", STR_ARG(name.text),
         element_noun(found), link_name(l, found), is_field_type ? " or an enum" : "",
         is_hidden ? str_format(l->scratch, "; write \".%s\"", link_name(l, type)).data : "");
     if (found != user)
-      link_note(l, found, "it is defined here");
+      link_note(l, error, found, "it is defined here");
     return NULL;
   }
   if (found->file != l->file && !element_is_exported(found)) {
-    report_error(l->reporter, name.span,
-                 "%s \"%s\" is local to \"%s\"; mark it \"export\" there to use it here",
-                 element_noun(found), link_name(l, found), found->file->base.name.data);
-    link_note(l, found,
+    Diagnostic *error =
+        report_error(l->reporter, name.span,
+                     "%s \"%s\" is local to \"%s\"; mark it \"export\" there to use it here",
+                     element_noun(found), link_name(l, found), found->file->base.name.data);
+    link_note(l, error, found,
               found->visibility ? "it is marked \"local\" here"
                                 : "its file's default_symbol_visibility makes it local");
-    link_note_elsewhere(l, element_name_span(user), "it is used by this declaration");
   }
   return found;
 }

@@ -5,19 +5,10 @@ const char *link_name(Linker *l, const Element *element) {
   return element_full_name(l->scratch, element);
 }
 
-void link_note(Linker *l, const Element *element, const char *text) {
+void link_note(Linker *l, Diagnostic *diagnostic, const Element *element, const char *text) {
   if (element->file)
-    report_note(l->reporter, element->file->source, element_name_span(element), "%s", text);
-}
-
-void link_note_elsewhere(Linker *l, Span span, const char *text) {
-  Source *source = l->file->source;
-  uint32_t blamed = l->reporter->list.items[l->reporter->list.count - 1]->span.start;
-  if (span.start == NO_OFFSET || !source->text.data)
-    return;
-  if (blamed == NO_OFFSET || source_position(l->scratch, source, blamed).line !=
-                                 source_position(l->scratch, source, span.start).line)
-    report_note(l->reporter, source, span, "%s", text);
+    report_note(l->reporter, diagnostic, element->file->source, element_name_span(element), "%s",
+                text);
 }
 
 // Whether a part of the option's name is `word`, or ends in it after a dot.
@@ -46,13 +37,11 @@ Span link_option_span(const Element *element, const char *word) {
   return span;
 }
 
-void link_option_error(Linker *l, const Element *element, const char *word, Span declaration,
-                       const char *format, ...) {
+void link_option_error(Linker *l, const Element *element, const char *word, const char *format,
+                       ...) {
   va_list arguments;
   va_start(arguments, format);
   Str message = str_vformat(l->reporter->arena, format, arguments);
   va_end(arguments);
   report_message(l->reporter, SEVERITY_ERROR, NULL, link_option_span(element, word), message.data);
-  link_note_elsewhere(l, declaration,
-                      str_format(l->scratch, "it is set on this %s", element_noun(element)).data);
 }

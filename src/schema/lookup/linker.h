@@ -10,7 +10,7 @@
 #include "model/element.h"
 #include "model/lookup.h"
 #include "model/options.h"
-#include "schema/link.h"
+#include "schema/lookup/link_job.h"
 #include "schema/lookup/scope.h"
 #include "value/builder.h"
 
@@ -93,15 +93,11 @@ void derive_field_traits(Field *field);
 const char *link_name(Linker *l, const Element *element);
 
 // Adds a note at the element's name.
-void link_note(Linker *l, const Element *element, const char *text);
-
-// Adds a note at `span` if the latest diagnostic is on another line. protoc often blames the
-// declaration where we blame an option, and tools that compare the two should find its line.
-void link_note_elsewhere(Linker *l, Span span, const char *text);
+void link_note(Linker *l, Diagnostic *diagnostic, const Element *element, const char *text);
 
 // The place of the element's option whose name has the part `word`, or else of its name.
 Span link_option_span(const Element *element, const char *word);
 
-// An error at that place, with a note at `declaration` if that is on another line.
-void link_option_error(Linker *l, const Element *element, const char *word, Span declaration,
-                       const char *format, ...) PRINTF_LIKE(5, 6) COLD;
+// An error at that place.
+void link_option_error(Linker *l, const Element *element, const char *word, const char *format, ...)
+    PRINTF_LIKE(4, 5) COLD;

@@ -93,11 +93,10 @@ void link_report_unknown(Linker *l, const Element *scope, Word name, Wanted want
   }
   bool is_affordable = can_afford_suggestion(l->reporter);
   Suggestion near = {.best = is_affordable ? near_name(l, scope, name.text, wanted) : (Str){0}};
-  report_error(l->reporter, name.span, "unknown %s \"%.*s\"%s", WANTED_NOUNS[wanted],
-               STR_ARG(name.text),
-               near.best.size ? suggest_phrase(l->scratch, &near)
-                              : "; define it, or import the file that does");
-  UnknownName unknown = {l->reporter->list.items[l->reporter->list.count - 1], scope,
-                         str_copy(l->arena, name.text), wanted, near.best.size > 0};
+  Diagnostic *error = report_error(l->reporter, name.span, "unknown %s \"%.*s\"%s",
+                                   WANTED_NOUNS[wanted], STR_ARG(name.text),
+                                   near.best.size ? suggest_phrase(l->scratch, &near)
+                                                  : "; define it, or import the file that does");
+  UnknownName unknown = {error, scope, str_copy(l->arena, name.text), wanted, near.best.size > 0};
   VECTOR_PUSH(l->arena, &l->job->unknown_names, unknown);
 }

@@ -88,10 +88,11 @@ static const Field *resolve_extension(Linker *l, const OptionBatch *batch, const
                  "option's full name with a leading dot",
                  STR_ARG(name.text), element_noun(found), link_name(l, found));
   } else if (field_owner(as_field(found))) {
-    report_error(l->reporter, name.span, "(%.*s) cannot be set here: it extends %s, not %s",
-                 STR_ARG(name.text), link_name(l, &field_owner(as_field(found))->base),
-                 link_name(l, &within->base));
-    link_note(l, found, "it is defined here");
+    Diagnostic *error =
+        report_error(l->reporter, name.span, "(%.*s) cannot be set here: it extends %s, not %s",
+                     STR_ARG(name.text), link_name(l, &field_owner(as_field(found))->base),
+                     link_name(l, &within->base));
+    link_note(l, error, found, "it is defined here");
   }
   return NULL;
 }
@@ -122,20 +123,20 @@ static bool resolve_path(Linker *l, const OptionBatch *batch, const AstOption *o
     if (!field || !field->type)
       return false;
     if (is_feature && field->base.file == l->file)
-      return report_error(l->reporter, part->name.span,
-                          "feature \"%s\" cannot be used in the file that defines it",
-                          link_name(l, &field->base));
+      return report_failure(l->reporter, part->name.span,
+                            "feature \"%s\" cannot be used in the file that defines it",
+                            link_name(l, &field->base));
     path->fields[path->size++] = field;
     if (!part->next)
       break;
     if (!field_holds_message(field))
-      return report_error(l->reporter, part->next->name.span,
-                          "\"%s\" has type %s, so it has no fields to set", field->base.name.data,
-                          TYPE_NAMES[field->type].data);
+      return report_failure(l->reporter, part->next->name.span,
+                            "\"%s\" has type %s, so it has no fields to set", field->base.name.data,
+                            TYPE_NAMES[field->type].data);
     if (field_is_repeated(field))
-      return report_error(l->reporter, part->next->name.span,
-                          "\"%s\" is repeated, so set each item whole: = { %.*s: ... }",
-                          field->base.name.data, STR_ARG(part->next->name.text));
+      return report_failure(l->reporter, part->next->name.span,
+                            "\"%s\" is repeated, so set each item whole: = { %.*s: ... }",
+                            field->base.name.data, STR_ARG(part->next->name.text));
     within = field->message_type;
   }
   return true;
@@ -208,12 +209,8 @@ static bool is_plain_value(const Field *field, const WireField *value) {
 
 bool interpret_statement(Linker *l, OptionBatch *batch, AstOption *option) {
   Path path;
-  size_t errors_before = l->reporter->error_count;
-  if (!resolve_path(l, batch, option, &path)) {
-    if (l->reporter->error_count > errors_before)
-      link_note_elsewhere(l, option->name_span, "the option starts here");
+  if (!resolve_path(l, batch, option, &path))
     return false;
-  }
   const Field *last = path.fields[path.size - 1];
 
   // Most elements have one option, which needs no table.
@@ -222,9 +219,11 @@ bool interpret_statement(Linker *l, OptionBatch *batch, AstOption *option) {
     batch->root = ARENA_NEW(l->scratch, PathNode);
   PathNode *node = batch->root ? claim_path(l, batch, &path, option) : &alone;
   if (!field_is_repeated(last) && node->writer && node->writer != option) {
-    report_error(l->reporter, option->name_span, "option \"%s\" is already set; remove one",
-                 spelled_name(l, option).data);
-    report_note(l->reporter, l->file->source, node->writer->name_span, "it is first set here");
+    Diagnostic *error =
+        report_error(l->reporter, option->name_span, "option \"%s\" is already set; remove one",
+                     spelled_name(l, option).data);
+    report_note(l->reporter, error, l->file->source, node->writer->name_span,
+                "it is first set here");
     return false;
   }
 

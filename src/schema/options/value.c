@@ -1,8 +1,8 @@
 // The value after an option's `=`. Inside braces the text format takes over, with laxer rules.
 #include "base/number.h"
 #include "schema/options/statement.h"
-#include "value/errors.h"
 #include "text/reader.h"
+#include "value/errors.h"
 
 #include <math.h>
 
@@ -27,16 +27,11 @@ static bool read_literal(Linker *l, const Field *field, const AstValue *value, S
   // From a descriptor, the literal is a text of its own.
   uint32_t start = value->token_start == NO_OFFSET ? 0 : value->token_start;
   Span inside = {start + 1, start + (uint32_t)value->text.size - 1};
-  size_t errors_before = l->reporter->error_count;
   TextReader reader = {.builder = &l->builder, .lookup = find_in_literal, .context = l};
   reader.report_unknown = report_in_literal;
   reader.spill.arena = l->scratch;
   lexer_start(&reader.lexer, value->text.data - start, inside, DIALECT_LITERAL, l->reporter);
-  if (text_read(&reader, field->message_type, bytes))
-    return true;
-  if (l->reporter->error_count > errors_before)
-    link_note_elsewhere(l, (Span){value->span.start, start + 1}, "the option's value starts here");
-  return false;
+  return text_read(&reader, field->message_type, bytes);
 }
 
 // Unlike in a literal, an integer is rounded once, -0 is 0, a NaN has no sign, and the value
@@ -92,7 +87,7 @@ bool interpret_value(Linker *l, const Field *field, const AstValue *value, WireF
     return (number_parse_integer(value->text, &magnitude) &&
             scalar_from_integer(field->type, value->is_negative, magnitude, &wire->value)) ||
            report_out_of_range(l->reporter, value->span, field);
-  return report_error(
+  return report_failure(
       l->reporter, value->span, "the value of option \"%s\" must be %s%s", field->base.name.data,
       value_expectation(field),
       value->kind == VALUE_STRING && scalar_class != CLASS_MESSAGE ? ", without quotes" : "");

@@ -1,5 +1,5 @@
 // Cleaning up after a fatal signal, which may arrive on any thread.
-#include "os/interrupt.h"
+#include "os/posix/interrupt.h"
 
 #include "base/macros.h"
 

@@ -1,5 +1,5 @@
 // Copying a file's attributes.
-#include "os/attributes.h"
+#include "os/posix/attributes.h"
 
 #include "base/str.h"
 

@@ -5,10 +5,10 @@
 #include "os/output.h"
 
 #include "base/path.h"
-#include "os/attributes.h"
 #include "os/file.h"
-#include "os/interrupt.h"
-#include "os/overwrite.h"
+#include "os/posix/attributes.h"
+#include "os/posix/interrupt.h"
+#include "os/posix/overwrite.h"
 #include "os/terminal.h"
 
 #include <fcntl.h>

@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 #include "os/file.h"
-#include "os/interrupt.h"
+#include "os/posix/interrupt.h"
 
 #include <errno.h>
 #include <fcntl.h>

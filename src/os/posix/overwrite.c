@@ -1,5 +1,5 @@
 // Overwriting in an order that a full disk cannot spoil.
-#include "os/overwrite.h"
+#include "os/posix/overwrite.h"
 
 #include "os/file.h"
 
