@@ -1,4 +1,4 @@
-find_package(Threads REQUIRED)
+include(os/system.cmake)
 include(packaging/optimise.cmake)
 
 # Every .c file in and under the named folders.
@@ -28,15 +28,16 @@ add_custom_target(cproto_builtin_files DEPENDS builtin_files.c config_files.c)
 # What all our code is compiled with.
 add_library(cproto_settings INTERFACE)
 target_include_directories(cproto_settings INTERFACE . "${PROJECT_SOURCE_DIR}/include")
-target_compile_definitions(cproto_settings INTERFACE _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64
-                                                     CPROTO_VERSION="${PROJECT_VERSION}")
-target_link_libraries(cproto_settings INTERFACE Threads::Threads)
+target_compile_definitions(cproto_settings INTERFACE CPROTO_VERSION="${PROJECT_VERSION}"
+                                                     ${cproto_system_definitions})
+target_link_libraries(cproto_settings INTERFACE ${cproto_system_libraries})
 add_dependencies(cproto_settings cproto_builtin_files)
 add_compile_options(${cproto_warnings} ${cproto_section_flags})
 
 # The compiler proper.
 cproto_sources(core_sources base os wire source diag syntax model value text schema descriptor
                compile)
+list(FILTER core_sources EXCLUDE REGEX "/os/${cproto_other_system}/[^/]*$")
 list(APPEND core_sources "${CMAKE_CURRENT_BINARY_DIR}/builtin_files.c")
 add_library(cproto_core STATIC EXCLUDE_FROM_ALL ${core_sources})
 target_link_libraries(cproto_core PUBLIC cproto_settings)

@@ -77,4 +77,8 @@ foreach(source ${unit_tests})
   add_test(NAME unit/${name} COMMAND ${target})
 endforeach()
 
+# The rules for Windows paths are plain text handling, so they are tested on every system.
+target_sources(windows_path_test PRIVATE "${PROJECT_SOURCE_DIR}/src/base/path.c")
+target_compile_options(windows_path_test PRIVATE -UWINDOWS_PATHS -DWINDOWS_PATHS=1)
+
 add_subdirectory(allocation)

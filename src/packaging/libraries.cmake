@@ -15,8 +15,7 @@ foreach(kind static shared)
                                                   LINKER_LANGUAGE C)
   target_include_directories(cproto_${kind}
                              INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
-  # Not Threads::Threads, which would make find_package(cproto) need a C compiler.
-  target_link_libraries(cproto_${kind} PRIVATE ${CMAKE_THREAD_LIBS_INIT})
+  target_link_libraries(cproto_${kind} PRIVATE ${cproto_system_libraries})
 endforeach()
 
 set_target_properties(cproto_shared PROPERTIES VERSION ${PROJECT_VERSION}
