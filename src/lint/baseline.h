@@ -19,7 +19,7 @@ LintFindings baseline_filter(Arena *arena, const Baseline *baseline, LintFinding
 // What a run has looked at, so that entries about anything else survive it.
 typedef struct BaselineScope {
   const Schema *schema;
-  RuleSet rules;
+  LintRuleSet rules;
   bool is_whole; // No file was left out, so a symbol that is not found is gone.
 } BaselineScope;
 

@@ -18,7 +18,7 @@ typedef struct Sweep {
 
 // What the comments at one declaration ask for.
 typedef struct Wishes {
-  RuleSet own, buf;
+  LintRuleSet own, buf;
 } Wishes;
 
 bool ignore_is_directive(Str line) {
@@ -41,12 +41,12 @@ static void report_fault(Sweep *s, Str place, const char *message) {
 }
 
 // names = name { "," name }. Without the comma, a word that is no rule starts the free text.
-static RuleSet read_names(Sweep *s, Str line) {
-  RuleSet rules = 0;
+static LintRuleSet read_names(Sweep *s, Str line) {
+  LintRuleSet rules = 0;
   Str rest = str_drop(line, OWN_DIRECTIVE.size);
   for (bool must_be_name = true;;) {
     Str name = take_name(&rest);
-    RuleSet named = lint_rules_named(name);
+    LintRuleSet named = lint_rules_named(name);
     if (!named && !must_be_name)
       return rules;
     if (!name.size && !rules)
@@ -60,9 +60,9 @@ static RuleSet read_names(Sweep *s, Str line) {
 }
 
 // buf takes any rule whose name starts the text, and says nothing of an unknown one.
-static RuleSet read_buf_name(Str line) {
+static LintRuleSet read_buf_name(Str line) {
   Str rest = str_drop(line, BUF_DIRECTIVE.size);
-  RuleSet rules = 0;
+  LintRuleSet rules = 0;
   FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
     if (str_starts_with(rest, STR(" ")) && str_starts_with(str_drop(rest, 1), str_from(rule->name)))
       rules |= lint_rule_bit(rule);
@@ -76,8 +76,8 @@ static Str without_marks(Str line) {
 }
 
 // Ours are read from the source, so that a fault has its place.
-static RuleSet own_wishes(Sweep *s, Span comment) {
-  RuleSet rules = 0;
+static LintRuleSet own_wishes(Sweep *s, Span comment) {
+  LintRuleSet rules = 0;
   Str rest = {s->text.data + comment.start, comment.end - comment.start};
   for (Str line; str_split(&rest, '\n', &line);)
     if (str_starts_with(without_marks(line), OWN_DIRECTIVE))
@@ -103,26 +103,26 @@ static Gap gap_at(const Sweep *s, uint32_t offset) {
 }
 
 // Keeps the findings that start before `end`, unless their rules are ignored.
-static void pass_findings(Sweep *s, uint32_t end, RuleSet ignored) {
+static void pass_findings(Sweep *s, uint32_t end, LintRuleSet ignored) {
   for (; s->next < s->found.count && s->found.items[s->next]->diagnostic.span.start < end;
        s->next++)
     if (!(ignored & lint_rule_bit(s->found.items[s->next]->rule)))
       VECTOR_PUSH(s->l->arena, &s->l->findings, s->found.items[s->next]);
 }
 
-static void sweep_siblings(Sweep *s, const Decl *first, RuleSet ignored);
+static void sweep_siblings(Sweep *s, const Decl *first, LintRuleSet ignored);
 
-static void sweep_declaration(Sweep *s, const Decl *decl, Wishes above, RuleSet inherited) {
+static void sweep_declaration(Sweep *s, const Decl *decl, Wishes above, LintRuleSet inherited) {
   if (decl->kind == DECL_FIELD && as_ast_field(decl)->group)
     decl = as_ast_field(decl)->group;
   uint32_t head_end = decl->body_start ? decl->body_start : decl->span.end;
-  RuleSet own = inherited | above.own | own_wishes(s, gap_at(s, head_end).trailing);
+  LintRuleSet own = inherited | above.own | own_wishes(s, gap_at(s, head_end).trailing);
   pass_findings(s, head_end, own | above.buf);
   // To buf, a oneof does not enclose its fields.
   sweep_siblings(s, decl->children, decl->kind == DECL_ONEOF ? own : own | above.buf);
 }
 
-static void sweep_siblings(Sweep *s, const Decl *first, RuleSet ignored) {
+static void sweep_siblings(Sweep *s, const Decl *first, LintRuleSet ignored) {
   FOR_EACH_LINKED(const Decl, decl, first) {
     Gap gap = gap_at(s, decl->gap);
     FOR_EACH(const Span, comment, gap.detached.items, gap.detached.count)
@@ -137,7 +137,7 @@ static void sweep_siblings(Sweep *s, const Decl *first, RuleSet ignored) {
 static void sweep_file(Sweep *s, const AstFile *file) {
   Gap top = gap_at(s, 0);
   Wishes above = read_leading(s, top.leading);
-  RuleSet everywhere = file->syntax ? above.own : 0;
+  LintRuleSet everywhere = file->syntax ? above.own : 0;
   FOR_EACH(const Span, comment, top.detached.items, top.detached.count)
     everywhere |= own_wishes(s, *comment);
   if (top.leading.end)

@@ -18,7 +18,7 @@ typedef struct Run {
   const Schema *schema;
   const LintJob *job;
   VECTOR(ActiveRule) rules[KIND_COUNT];
-  RuleSet surveyed;
+  LintRuleSet surveyed;
   const void *facts[MOST_LINT_RULES];
   FileList files;        // By path.
   LintFindings *results; // For each of those.
@@ -27,7 +27,7 @@ typedef struct Run {
 
 typedef struct Visit {
   const Run *run;
-  RuleSet exempt;
+  LintRuleSet exempt;
   Linter linter;
 } Visit;
 

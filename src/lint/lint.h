@@ -7,11 +7,11 @@
 #define IGNORE_FAULT_NAME "IGNORE_COMMENT"
 
 // The rules that do not apply to a file. Several threads may call it at once.
-typedef RuleSet LintExemptions(const void *context, Arena *scratch, const File *file);
+typedef LintRuleSet LintExemptions(const void *context, Arena *scratch, const File *file);
 
 typedef struct LintJob {
-  RuleSet rules;
-  RuleSet warnings;           // The others' findings are errors.
+  LintRuleSet rules;
+  LintRuleSet warnings;       // The others' findings are errors.
   LintExemptions *exemptions; // May be NULL.
   const void *context;
   unsigned jobs; // 0: as many as there are CPUs.

@@ -148,7 +148,7 @@ const LintRule LINT_RULES[] = {
 
 const size_t LINT_RULE_COUNT = COUNT_OF(LINT_RULES);
 
-_Static_assert(COUNT_OF(LINT_RULES) <= MOST_LINT_RULES, "RuleSet needs more bits");
+_Static_assert(COUNT_OF(LINT_RULES) <= MOST_LINT_RULES, "LintRuleSet needs more bits");
 
 const LintRule *lint_rule_named(Str name) {
   FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
@@ -157,11 +157,11 @@ const LintRule *lint_rule_named(Str name) {
   return NULL;
 }
 
-RuleSet lint_rules_named(Str name) {
+LintRuleSet lint_rules_named(Str name) {
   unsigned preset = 0;
   while (preset < PRESET_COUNT && !str_is(name, PRESET_NAMES[preset]))
     preset++;
-  RuleSet rules = 0;
+  LintRuleSet rules = 0;
   FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
     if (rule->presets & 1U << preset || str_is(name, rule->name))
       rules |= lint_rule_bit(rule);
@@ -184,8 +184,8 @@ const char *lint_describe_unknown(Arena *arena, Str name) {
       .data;
 }
 
-RuleSet lint_default_warnings(void) {
-  RuleSet rules = 0;
+LintRuleSet lint_default_warnings(void) {
+  LintRuleSet rules = 0;
   FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
     if (rule->severity == SEVERITY_WARNING)
       rules |= lint_rule_bit(rule);

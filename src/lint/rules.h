@@ -4,7 +4,7 @@
 #include "lint/rule.h"
 
 // A bit for each rule, by its place in the table.
-typedef uint64_t RuleSet;
+typedef uint64_t LintRuleSet;
 
 enum { MOST_LINT_RULES = 64 };
 
@@ -14,18 +14,18 @@ extern const size_t LINT_RULE_COUNT;
 
 extern const char *const PRESET_NAMES[PRESET_COUNT];
 
-static inline RuleSet lint_rule_bit(const LintRule *rule) {
-  return (RuleSet)1 << (rule - LINT_RULES);
+static inline LintRuleSet lint_rule_bit(const LintRule *rule) {
+  return (LintRuleSet)1 << (rule - LINT_RULES);
 }
 
 // NULL if there is none of that name.
 const LintRule *lint_rule_named(Str name);
 
 // One rule, or those of a preset; none for any other name.
-RuleSet lint_rules_named(Str name);
+LintRuleSet lint_rules_named(Str name);
 
 // The message for a name that is neither, with the nearest that is.
 const char *lint_describe_unknown(Arena *arena, Str name);
 
 // The rules that are warnings by default.
-RuleSet lint_default_warnings(void);
+LintRuleSet lint_default_warnings(void);

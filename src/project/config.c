@@ -3,6 +3,7 @@
 #include "project/config.h"
 
 #include "base/glob.h"
+#include "compile/roots.h"
 #include "model/element.h"
 #include "model/lookup.h"
 #include "os/folder.h"
@@ -11,7 +12,7 @@
 
 #define CONFIG_NAME "cproto.txtpb"
 
-enum { FORMAT_VERSION = 1 };
+enum { FORMAT_VERSION = 1, WIDEST_INDENT = 16 };
 
 // The one file in schema/.
 extern const BuiltinFile CONFIG_FILES[];
@@ -26,8 +27,11 @@ static Str resolved(Arena *arena, const char *folder) {
 Str config_respell(Arena *arena, const Config *config, Str path) {
   if (str_starts_with(path, STR("/")))
     return path;
-  return path_or_dot(
-      path_between(arena, config->current_folder, path_absolute(arena, config->folder, path)));
+
+  Str place = path_absolute(arena, config->folder, path);
+  if (config->gives_absolute_paths)
+    return place.size ? place : STR("/");
+  return path_or_dot(path_between(arena, config->current_folder, place));
 }
 
 bool config_covers(Arena *arena, const Config *config, WordList patterns, Str path) {
@@ -43,11 +47,45 @@ bool config_covers(Arena *arena, const Config *config, WordList patterns, Str pa
   return false;
 }
 
+bool config_module_holds(Arena *arena, const Config *config, const ConfigModule *module, Str path) {
+  if (!module->path.text.data)
+    return true;
+
+  Word folder = module->path;
+  WordList wanted = module->includes.count ? module->includes : (WordList){&folder, 1, 1};
+  return config_covers(arena, config, wanted, path) &&
+         !config_covers(arena, config, module->excludes, path);
+}
+
+const ConfigModule *config_module_of(Arena *arena, const Config *config, Str path) {
+  FOR_EACH(const ConfigModule, module, config->modules.items, config->modules.count)
+    if (config_module_holds(arena, config, module, path))
+      return module;
+  return NULL;
+}
+
+void config_add_roots(const Config *config, const ConfigModule *module, SourceTree *tree,
+                      Reporter *reporter) {
+  Arena *arena = reporter->arena;
+  if (!config->roots.count && !module->path.text.data)
+    tree_add_root(arena, tree, STR(""), config_respell(arena, config, STR(".")));
+
+  FOR_EACH(const Word, text, config->roots.items, config->roots.count) {
+    Root root = roots_split(text->text);
+    Str path = config_respell(arena, config, root.path);
+    if (file_status(path.data).kind == FILE_MISSING)
+      report_warning(REPORTER_FOR(reporter, config->source), WARNING_MISSING_ROOT, text->span,
+                     "the root \"%s\" does not exist", path.data);
+    tree_add_root(arena, tree, root.prefix, path);
+  }
+}
+
 // ---- Reading ----
 
 typedef struct Reading {
   Config *config;
   Reporter *reporter;
+  ConfigModule module;
   ConfigOverride override; // These two are filled in before the reader says that they have ended.
   ConfigWaiver waiver;
 } Reading;
@@ -60,10 +98,10 @@ static const struct {
 } STRINGS[] = {
     {"cproto.Config.roots", offsetof(Config, roots), true},
     {"cproto.Config.ignore", offsetof(Config, ignore), true},
-    {"cproto.Lint.rules", offsetof(Config, lint.rules), true},
-    {"cproto.Lint.except", offsetof(Config, lint.except), true},
-    {"cproto.Lint.baseline", offsetof(Config, lint.baseline), true},
-    {"cproto.Breaking.against", offsetof(Config, breaking.against), true},
+    {"cproto.Lint.rules", offsetof(Reading, module.lint.rules), false},
+    {"cproto.Lint.except", offsetof(Reading, module.lint.except), false},
+    {"cproto.Lint.baseline", offsetof(Reading, module.lint.baseline), false},
+    {"cproto.Breaking.against", offsetof(Reading, module.breaking.against), false},
     {"cproto.Override.rules", offsetof(Reading, override.rules), false},
     {"cproto.Override.ignore", offsetof(Reading, override.ignore), false},
     {"cproto.Waiver.rule", offsetof(Reading, waiver.rule), false},
@@ -99,14 +137,14 @@ static void end_override(Reading *r, Span span) {
   if (!r->override.rules.count || (!r->override.severity && !r->override.ignore.count))
     report_error(r->reporter, span,
                  "an override needs \"rules\", and a \"severity\" or paths to \"ignore\"");
-  VECTOR_PUSH(r->reporter->arena, &r->config->lint.overrides, r->override);
+  VECTOR_PUSH(r->reporter->arena, &r->module.lint.overrides, r->override);
   r->override = (ConfigOverride){0};
 }
 
 static void end_waiver(Reading *r, Span span) {
   if (!r->waiver.rule.text.data || !r->waiver.symbol.text.data)
     report_error(r->reporter, span, "a waiver needs a \"rule\" and a \"symbol\"");
-  VECTOR_PUSH(r->reporter->arena, &r->config->breaking.waivers, r->waiver);
+  VECTOR_PUSH(r->reporter->arena, &r->module.breaking.waivers, r->waiver);
   r->waiver = (ConfigWaiver){0};
 }
 
@@ -118,7 +156,13 @@ static void take_value(void *context, const Field *field, const WireField *value
   else if (str_is(name, "severity"))
     r->override.severity = (ConfigSeverity)value->value;
   else if (str_is(name, "level"))
-    r->config->breaking.level = (ConfigLevel)value->value;
+    r->module.breaking.level = (ConfigLevel)value->value;
+  else if (str_is(name, "indent_width") && (value->value < 1 || value->value > WIDEST_INDENT))
+    report_error(r->reporter, span, "\"indent_width\" must be from 1 to %d", WIDEST_INDENT);
+  else if (str_is(name, "indent_width"))
+    r->config->format.indent_width = (uint32_t)value->value;
+  else if (str_is(name, "use_tabs"))
+    r->config->format.uses_tabs = value->value;
   else if (str_is(name, "overrides"))
     end_override(r, span);
   else if (str_is(name, "waivers"))
@@ -138,7 +182,10 @@ static bool read_settings(Config *config, Compiler *compiler, Reporter *reporter
                      .observe = take_value,
                      .observer = &reading};
   Str bytes;
-  return text_input_read(&input, reporter, &bytes) && !reporter->error_count;
+  bool is_read = text_input_read(&input, reporter, &bytes);
+  reading.module.source = config->source;
+  config->modules.items[0] = reading.module;
+  return is_read && !reporter->error_count;
 }
 
 static bool read_source(Config *config, Str path, Reporter *reporter) {
@@ -158,26 +205,29 @@ static bool read_source(Config *config, Str path, Reporter *reporter) {
 
 // ---- Loading ----
 
-static Str find_upward(Arena *arena, Str current_folder) {
-  for (Str folder = current_folder;; folder = path_folder(folder)) {
+static Str find_upward(Arena *arena, const Config *config) {
+  for (Str folder = config->current_folder;; folder = path_folder(folder)) {
     Str place = path_absolute(arena, folder, STR(CONFIG_NAME));
     if (file_status(place.data).kind != FILE_MISSING)
-      return path_between(arena, current_folder, place);
+      return config->gives_absolute_paths ? place
+                                          : path_between(arena, config->current_folder, place);
     if (!folder.size)
       return (Str){0};
   }
 }
 
 bool config_load(Config *config, ConfigChoice choice, Compiler *spare, Reporter *reporter) {
-  *config = (Config){0};
+  *config = (Config){.gives_absolute_paths = choice.start.size > 0};
+  VECTOR_PUSH(reporter->arena, &config->modules, (ConfigModule){0});
   if (choice.is_none && choice.path.size)
     return report_failure(reporter, NO_SPAN,
                           "--config and --no-config contradict each other; give one");
   if (choice.is_none)
     return true;
 
-  config->current_folder = resolved(reporter->arena, ".");
-  Str path = choice.path.size ? choice.path : find_upward(reporter->arena, config->current_folder);
+  config->current_folder =
+      resolved(reporter->arena, str_copy(reporter->arena, path_or_dot(choice.start)).data);
+  Str path = choice.path.size ? choice.path : find_upward(reporter->arena, config);
   if (!path.size)
     return true;
 

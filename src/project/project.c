@@ -2,25 +2,7 @@
 #include "project/project.h"
 
 #include "compile/inputs.h"
-#include "compile/roots.h"
 #include "os/file.h"
-
-static void add_configured_roots(Project *project) {
-  Arena *arena = project->arena;
-  const Config *config = &project->config;
-  SourceTree *tree = &project->compiler->tree;
-  if (!config->roots.count)
-    tree_add_root(arena, tree, STR(""), config_respell(arena, config, STR(".")));
-
-  FOR_EACH(const Word, text, config->roots.items, config->roots.count) {
-    Root root = roots_split(text->text);
-    Str path = config_respell(arena, config, root.path);
-    if (file_status(path.data).kind == FILE_MISSING)
-      report_warning(REPORTER_FOR(project->reporter, config->source), WARNING_MISSING_ROOT,
-                     text->span, "the root \"%s\" does not exist", path.data);
-    tree_add_root(arena, tree, root.prefix, path);
-  }
-}
 
 bool project_load_config(Project *project, ConfigChoice choice) {
   Config *config = &project->config;
@@ -29,7 +11,7 @@ bool project_load_config(Project *project, ConfigChoice choice) {
 
   config->gives_roots = config->source && !project->compiler->tree.roots.count;
   if (config->gives_roots)
-    add_configured_roots(project);
+    config_add_roots(config, config->modules.items, &project->compiler->tree, project->reporter);
   return true;
 }
 
@@ -49,7 +31,7 @@ static bool is_ignored(Arena *scratch, const Config *config, const SourceTree *t
   FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
     Str path = path_rebase(scratch, name, root->prefix, root->path);
     if (path.data && (tree->roots.count == 1 || file_status(path.data).kind != FILE_MISSING))
-      return config_covers(scratch, config, config->ignore, path);
+      return config_ignores(scratch, config, path);
   }
   return false;
 }

@@ -85,7 +85,7 @@ static const Flag FLAGS[] = {
 };
 
 // Fills in what the flags have left open.
-static bool apply_config(Workspace *w, const Config *config, Settings *settings) {
+static bool apply_config(Workspace *w, const ConfigModule *config, Settings *settings) {
   static const BreakLevel LEVELS[] = {[CONFIG_NO_LEVEL] = BREAKS_JSON,
                                       [CONFIG_WIRE] = BREAKS_WIRE,
                                       [CONFIG_JSON] = BREAKS_JSON,
@@ -126,7 +126,8 @@ ExitStatus command_breaking(Workspace *w) {
   OldVersion old;
   w->compiler->settings.allows_unused_imports = true;
   if (!workspace_parse(w, &HELP, FLAG_GROUP("Comparing", FLAGS, &settings)) ||
-      !workspace_load_config(w, settings.config) || !apply_config(w, &w->project.config, &settings))
+      !workspace_load_config(w, settings.config) ||
+      !apply_config(w, w->project.config.modules.items, &settings))
     return w->status;
   if (!old_version_open(&w->project, settings.against, &old))
     return STATUS_MISUSE;

@@ -35,7 +35,7 @@ static void append_explanation(Buffer *out, const LintRule *rule) {
   append_example(out, "Accepted", explanation->good);
 }
 
-Str lint_help_explain(Arena *arena, RuleSet rules) {
+Str lint_help_explain(Arena *arena, LintRuleSet rules) {
   Buffer text = {.arena = arena};
   FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
     if (rules & lint_rule_bit(rule))

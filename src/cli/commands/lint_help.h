@@ -4,4 +4,4 @@
 #include "lint/rules.h"
 
 Str lint_help_list(Arena *arena);
-Str lint_help_explain(Arena *arena, RuleSet rules);
+Str lint_help_explain(Arena *arena, LintRuleSet rules);
