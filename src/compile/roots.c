@@ -38,9 +38,18 @@ static bool add_root(Compiler *compiler, Str text, Reporter *reporter) {
   return true;
 }
 
+PathList roots_split_list(Arena *arena, Str list) {
+  PathList parts = {0};
+  for (Str part; str_split(&list, PATH_LIST_SEPARATOR, &part);)
+    if (part.size)
+      VECTOR_PUSH(arena, &parts, str_copy(arena, part));
+  return parts;
+}
+
 bool roots_add(Compiler *compiler, Str list, Reporter *reporter) {
-  for (Str part; str_split(&list, ':', &part);)
-    if (part.size && !add_root(compiler, part, reporter))
+  PathList roots = roots_split_list(&compiler->arena, list);
+  FOR_EACH(const Str, root, roots.items, roots.count)
+    if (!add_root(compiler, *root, reporter))
       return false;
   return true;
 }

@@ -8,6 +8,7 @@
 #include "model/element.h"
 #include "model/lookup.h"
 #include "model/options.h"
+#include "model/protoc_extensions.h"
 #include "text/scalar.h"
 
 enum { DEFAULTS_ENTRY = 1, DEFAULTS_MINIMUM = 4, DEFAULTS_MAXIMUM = 5 };
@@ -186,7 +187,7 @@ static bool write_entry(const Defaults *d, Edition edition) {
 // protoc writes the extensions that it was built with ahead of those that it has only read.
 static int64_t extension_rank(const Field *extension) {
   int32_t number = extension->number;
-  bool is_linked = number == FEATURES_CPP || number == FEATURES_JAVA || number == FEATURES_CSHARP;
+  bool is_linked = protoc_has_extension(STR("FeatureSet"), (uint32_t)number);
   return is_linked ? number : (int64_t)number + INT32_MAX;
 }
 

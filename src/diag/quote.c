@@ -2,13 +2,13 @@
 #include "diag/quote.h"
 
 #include "base/ascii.h"
+#include "base/json_string.h"
 #include "base/utf8.h"
 #include "diag/render.h"
 
 // For each printable ASCII character that cannot stand for itself, what does.
 typedef const char *const Escapes[128];
 
-static Escapes JSON = {['"'] = "\\\"", ['\\'] = "\\\\"};
 static Escapes XML = {['"'] = "&quot;", ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;"};
 static Escapes GITHUB_TEXT = {['%'] = "%25"};
 static Escapes GITHUB_PROPERTY = {['%'] = "%25", [':'] = "%3A", [','] = "%2C"};
@@ -38,16 +38,7 @@ static uint32_t take_character(Str *text) {
 }
 
 void quote_json(Buffer *out, Str text) {
-  buffer_push(out, '"');
-  while ((text = put_printable(out, text, JSON)).size) {
-    uint32_t c = take_character(&text);
-    // Some readers split lines at the last three as well.
-    if (c < 0xa0 || c == 0x2028 || c == 0x2029)
-      buffer_format(out, "\\u%04x", (unsigned)c);
-    else
-      utf8_append(out, c);
-  }
-  buffer_push(out, '"');
+  json_append_unchecked_string(out, text);
 }
 
 // XML and GitHub cannot carry control characters at all, so they are spelled as on a terminal.

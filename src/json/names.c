@@ -1,10 +1,10 @@
 // Builds the tables of JSON names.
 #include "json/names.h"
 
+#include "base/json_string.h"
 #include "model/element.h"
 #include "model/lookup.h"
 #include "model/options.h"
-#include "json/text.h"
 
 enum { MOST_WELL_KNOWN_FIELDS = DYNAMIC_LIST + 1 };
 

@@ -1,4 +1,4 @@
-// Strings, base64 and numbers, to and from JSON.
+// Base64 and numbers, to and from JSON.
 #include "json/text.h"
 
 #include "base/ascii.h"
@@ -9,30 +9,6 @@
 #include <stdio.h>
 
 static const char BASE64[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-
-static void append_escape(Buffer *out, uint8_t byte) {
-  static const char LETTERS[128] = {['"'] = '"',  ['\\'] = '\\', ['\b'] = 'b', ['\f'] = 'f',
-                                    ['\n'] = 'n', ['\r'] = 'r',  ['\t'] = 't'};
-  if (LETTERS[byte])
-    buffer_append(out, (Str){(char[]){'\\', LETTERS[byte]}, 2});
-  else
-    buffer_format(out, "\\u%04x", byte);
-}
-
-void json_append_string(Buffer *out, Str text) {
-  buffer_push(out, '"');
-  size_t done = 0;
-  for (size_t at = 0; at < text.size; at++) {
-    uint8_t byte = (uint8_t)text.data[at];
-    if (UNLIKELY(byte < ' ' || byte == '"' || byte == '\\' || byte == 0x7f)) {
-      buffer_append(out, str_drop(str_take(text, at), done));
-      append_escape(out, byte);
-      done = at + 1;
-    }
-  }
-  buffer_append(out, str_drop(text, done));
-  buffer_push(out, '"');
-}
 
 void json_append_base64(Buffer *out, Str bytes) {
   char *at = buffer_reserve(out, bytes.size / 3 * 4 + 4);

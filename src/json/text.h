@@ -1,10 +1,7 @@
-// JSON's spellings of strings, bytes and numbers. These know no schema.
+// JSON's spellings of bytes and numbers. These know no schema. For strings, see base/json_string.h.
 #pragma once
 
 #include "base/buffer.h"
-
-// Appends `text`, which is UTF-8, in quotes.
-void json_append_string(Buffer *out, Str text);
 
 // Appends standard base64, padded, without quotes.
 void json_append_base64(Buffer *out, Str bytes);

@@ -1,6 +1,7 @@
 // Writes JSON a level at a time, from the record stack.
 #include "json/writer.h"
 
+#include "base/json_string.h"
 #include "base/utf8.h"
 #include "model/element.h"
 #include "model/lookup.h"

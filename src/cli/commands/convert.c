@@ -101,9 +101,9 @@ static bool check_settings(Workspace *w, const Settings *s) {
 static const Message *load_type(Workspace *w, const Settings *s) {
   w->compiler->settings.ignores_declarations = true;
   w->status = STATUS_MISUSE;
-  Str rest = s->sets;
-  for (Str path; str_split(&rest, ':', &path);)
-    if (path.size && !roots_add_set(w->compiler, str_copy(w->arena, path), &w->console.reporter))
+  PathList sets = roots_split_list(w->arena, s->sets);
+  FOR_EACH(const Str, path, sets.items, sets.count)
+    if (!roots_add_set(w->compiler, *path, &w->console.reporter))
       return NULL;
   // As on protoc's command line, sets without -I are the only source of files.
   bool has_only_sets = s->sets.data && !w->compiler->tree.roots.count;

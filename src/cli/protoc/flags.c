@@ -5,6 +5,7 @@
 #include "cli/commands/commands.h"
 #include "cli/common_flags.h"
 #include "cli/help.h"
+#include "compile/roots.h"
 #include "descriptor/edition_defaults.h"
 
 // Only the flags that generate can be combined.
@@ -22,9 +23,7 @@ static bool enter_mode(const FlagUse *use, ProtocMode mode) {
 
 static bool take_sets_in(const FlagUse *use) {
   PathList *paths = use->target;
-  for (Str rest = use->value, path; str_split(&rest, ':', &path);)
-    if (path.size)
-      VECTOR_PUSH(use->reporter->arena, paths, path);
+  *paths = roots_split_list(use->reporter->arena, use->value);
   return paths->count ||
          report_failure(use->reporter, NO_SPAN, "--descriptor_set_in names no file");
 }

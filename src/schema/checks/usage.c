@@ -66,6 +66,37 @@ static const char *spell_edition(Linker *l, Edition edition) {
   return edition < EDITION_2023 ? name : str_format(l->scratch, "edition %s", name).data;
 }
 
+// What to do about a built-in option that is removed or deprecated. The sentences in its
+// `feature_support` are there only because the descriptor's bytes need them, and are not shown.
+static const struct {
+  const char *option, *advice;
+} BUILT_IN_ADVICE[] = {
+    {"google.protobuf.FileOptions.java_multiple_files",
+     "each top-level definition now gets its own Java file, unless it sets "
+     "features.(pb.java).nest_in_file_class = YES"},
+    {"google.protobuf.FileOptions.cc_enable_arenas", "arenas are always on, so delete it"},
+    {"pb.CppFeatures.legacy_closed_enum",
+     "drop it once no C++ code relies on this open enum acting as a closed one"},
+    {"pb.JavaFeatures.legacy_closed_enum",
+     "drop it once no Java code relies on this open enum acting as a closed one"},
+    {"pb.JavaFeatures.utf8_validation",
+     "set features.utf8_validation instead, which holds for every language"},
+    {"pb.GoFeatures.legacy_unmarshal_json_enum",
+     "drop it once no Go code calls the enum's UnmarshalJSON method"},
+};
+
+// The end of a message about `subject`, whose `feature_support` gives the text `declared`.
+static const char *lifetime_advice(Linker *l, const Element *subject, Str declared) {
+  if (subject->file->source->origin != ORIGIN_BUILTIN)
+    return declared.size ? str_format(l->scratch, ": %.*s", STR_ARG(declared)).data : "";
+
+  Str name = str_from(link_name(l, subject));
+  for (size_t i = 0; i < COUNT_OF(BUILT_IN_ADVICE); i++)
+    if (str_is(name, BUILT_IN_ADVICE[i].option))
+      return str_format(l->scratch, "; %s", BUILT_IN_ADVICE[i].advice).data;
+  return "";
+}
+
 // `subject` is the option's field, or the enum value that it is set to.
 static void check_lifetime(OptionUse *use, const Field *option, const Element *subject) {
   Linker *l = use->linker;
@@ -82,16 +113,15 @@ static void check_lifetime(OptionUse *use, const Field *option, const Element *s
   Span span = link_option_span(use->element, option->base.name.data);
   const char *name = link_name(l, subject);
   if (is_removed)
-    report_error(l->reporter, span, "\"%s\" cannot be set from %s on%s%.*s", name,
-                 spell_edition(l, life.removed), life.removal_error.size ? ": " : "",
-                 STR_ARG(life.removal_error));
+    report_error(l->reporter, span, "\"%s\" cannot be set from %s on%s", name,
+                 spell_edition(l, life.removed), lifetime_advice(l, subject, life.removal_error));
   else if (edition < life.introduced)
     report_error(l->reporter, span, "\"%s\" needs %s or later, and this file is %s", name,
                  spell_edition(l, life.introduced), spell_edition(l, edition));
   else
     report_warning(l->reporter, WARNING_DEPRECATED_OPTION, span,
-                   "\"%s\" is deprecated from %s on: %.*s", name, spell_edition(l, life.deprecated),
-                   STR_ARG(life.deprecation_warning));
+                   "\"%s\" is deprecated from %s on%s", name, spell_edition(l, life.deprecated),
+                   lifetime_advice(l, subject, life.deprecation_warning));
 }
 
 static void check_target(OptionUse *use, const Field *option) {

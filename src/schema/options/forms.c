@@ -9,19 +9,8 @@
 #include "model/element.h"
 #include "model/lookup.h"
 #include "model/options.h"
+#include "model/protoc_extensions.h"
 #include "source/builtin.h"
-
-// The extensions that are compiled into protoc, and so sort with the standard options.
-static const struct {
-  const char *extendee;
-  uint32_t number;
-} BUILT_IN_EXTENSIONS[] = {
-    {"FeatureSet", FEATURES_CPP},
-    {"FeatureSet", FEATURES_JAVA},
-    {"FeatureSet", FEATURES_CSHARP},
-    {"FileOptions", OPTION_FILE_CPP},
-    {"EnumValueOptions", OPTION_VALUE_JSON},
-};
 
 typedef struct Walk {
   const FormWriter *writer;
@@ -41,11 +30,7 @@ static const Field *find_any_extension(const void *context, const Message *messa
 static const Field *find_built_in_extension(const void *context, const Message *message,
                                             uint32_t number) {
   const FormWriter *writer = context;
-  bool is_built_in = false;
-  for (size_t i = 0; i < COUNT_OF(BUILT_IN_EXTENSIONS); i++)
-    is_built_in |= number == BUILT_IN_EXTENSIONS[i].number &&
-                   str_is(message->base.name, BUILT_IN_EXTENSIONS[i].extendee);
-  if (!is_built_in)
+  if (!protoc_has_extension(message->base.name, number))
     return NULL;
   const Element *extendee = file_find_top_level(writer->message->base.file, message->base.name);
   const Field *loaded = extendee && extendee->kind == KIND_MESSAGE
