@@ -32,6 +32,15 @@ target_compile_definitions(
                         BUILTIN_FOLDER="${PROJECT_SOURCE_DIR}/src/source/builtin"
                         TESTDATA_FOLDER="${testdata}")
 
+# Programs that cases can run with `! NAME`.
+file(GLOB tools CONFIGURE_DEPENDS tools/*.c)
+foreach(source ${tools})
+  get_filename_component(name "${source}" NAME_WE)
+  add_executable(${name} "${source}")
+  target_link_libraries(${name} PRIVATE cproto_harness cproto_tools)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${case_path}")
+endforeach()
+
 add_executable(run_cases harness/run_cases.c)
 target_link_libraries(run_cases PRIVATE cproto_harness)
 
