@@ -67,11 +67,11 @@ static Str run_steps(Arena *arena, const Page *page) {
                              "-i",
                              str_format(arena, "HOME=%s", home).data,
                              "GIT_CONFIG_NOSYSTEM=1",
-                             CASE_PATH "/sh",
+                             "/bin/sh",
                              "-c",
                              buffer_finish(&script).data,
                              "sh",
-                             PROJECT_FOLDER "/docs/example",
+                             project_path(arena, STR("docs/example")),
                              CPROTO_BINARY,
                              CASE_PATH,
                              git ? git : ""};
@@ -228,7 +228,7 @@ int main(int argc, char **argv) {
       VECTOR_PUSH(&arena, &chosen_pages, str_from(argv[i]));
   }
 
-  // Whoever names pages wants to hear of those alone.
+  // Whoever names pages wants to hear of those alone, not of the checks on this test itself.
   if (chosen_pages.count)
     cmocka_set_skip_filter("a_*");
   else
