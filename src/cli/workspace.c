@@ -82,7 +82,9 @@ bool workspace_commit(Workspace *w) {
 }
 
 void workspace_stage_edits(Workspace *w, const EditList *edits) {
-  output_stage(&w->outputs, edits->path, edits_apply(edits));
+  EditList encoded = edits_encode(edits);
+  Str edited = edits_apply_within(&encoded, (Span){0, (uint32_t)encoded.text.size});
+  output_stage_source(&w->outputs, edits->path, encoded.text, edited);
 }
 
 // `patch` takes no link, ".." or absolute path, so a file under the current folder is named by the

@@ -5,12 +5,16 @@
 
 #include <errno.h>
 
+// An error of our own, beside the errno values: a file no longer holds what was read from it.
+enum { FILE_HAS_CHANGED = -1 };
+
 typedef enum FileKind { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_OTHER } FileKind;
 
 typedef struct FileStatus {
   FileKind kind;
   uint64_t size;
   uint64_t device, inode; // Together, the file's identity.
+  int64_t modified;       // In nanoseconds since 1970.
 } FileStatus;
 
 // Follows symbolic links. Whatever cannot be reached counts as missing.
@@ -30,8 +34,22 @@ int file_read_sized(Arena *arena, const char *path, size_t size, size_t size_lim
 
 int file_read_standard_input(Arena *arena, size_t size_limit, FileContents *contents);
 
+// Whether it is a regular file that holds just these bytes.
+bool file_holds(const char *path, Str bytes);
+
+// Reads up to `size` bytes from the start of a regular file. Returns how many; 0 on any failure.
+size_t file_read_start(const char *path, char *bytes, size_t size);
+
+// Sets the time of modification to now.
+int file_touch(const char *path);
+
+int file_remove(const char *path);
+
 // Writes all of the bytes, unbuffered.
 int file_write(int descriptor, Str bytes);
+
+// Waits until what has been written is on the disk.
+int file_flush(int descriptor);
 
 // What a system call came to.
 static inline int errno_unless(bool succeeded) {

@@ -14,18 +14,25 @@
 // bytes at once.
 #pragma once
 
-#include "base/str.h"
-#include "base/vector.h"
+#include "base/path.h"
 
 typedef struct Output Output;
 
+// What output_stage() does about the file that is there.
+typedef enum OutputMode {
+  OUTPUT_REPLACES,
+  OUTPUT_KEEPS_UNCHANGED, // One that has the same bytes is not touched.
+  OUTPUT_ONLY_COMPARES,   // Nothing is written, and no folder is made; see output_list_stale().
+} OutputMode;
+
 typedef struct OutputBatch {
   Arena *arena;
+  OutputMode mode;
   VECTOR(Output *) outputs;
   const char *failed_path; // Set by a commit that fails.
 } OutputBatch;
 
-// Never NULL. Copies `path`.
+// Never NULL. Copies `path`. Only for OUTPUT_REPLACES.
 Output *output_open(OutputBatch *batch, const char *path);
 
 // Appends to an Output; false once it has failed. It is a ByteSink that any thread may call, one at
@@ -34,6 +41,24 @@ bool output_write(void *output, Str bytes);
 
 // Opens, writes and closes. Returns 0, or the output's first errno value.
 int output_stage(OutputBatch *batch, const char *path, Str bytes);
+
+typedef struct OutputFile {
+  const char *path;
+  Str bytes;
+  int error; // A result.
+} OutputFile;
+
+// output_stage() for each, on up to `jobs` threads (0: one for each CPU).
+void output_stage_all(OutputBatch *batch, OutputFile *files, size_t count, unsigned jobs);
+
+// For a file that a person wrote, and so cannot be made again. The new bytes reach the disk before
+// they replace the old ones, and the old ones come back if the commit fails, even through a hard
+// link. If the file no longer holds `old_bytes`, the commit fails with FILE_HAS_CHANGED. Both are
+// copied.
+int output_stage_source(OutputBatch *batch, const char *path, Str old_bytes, Str new_bytes);
+
+// Under OUTPUT_ONLY_COMPARES: the staged paths that do not hold their bytes, in order.
+PathList output_list_stale(const OutputBatch *batch);
 
 // Makes one folder unless the name exists, and removes it again unless the batch is committed.
 // Returns 0 or an errno value.

@@ -29,9 +29,22 @@ typedef struct Process {
   Str output, errors; // Each is followed by a NUL.
 } Process;
 
-// Runs the processes, up to `most_at_once` at a time, and waits for all. Input and output flow
-// together, so no size of either can block. A fatal signal to us ends the children too.
-void process_run_all(Arena *arena, Process *processes, size_t count, size_t most_at_once);
+// Is told how many processes have ended: whenever one does, and several times a second.
+typedef struct ProcessWatcher {
+  void (*notify)(void *context, size_t ended_count);
+  void *context;
+} ProcessWatcher;
+
+// Runs the processes in order, up to `most_at_once` at a time, and waits for all. Fewer run at once
+// if the system is short of descriptors, processes or memory. Input and output flow together, so no
+// size of either can block. A fatal signal to us ends the children too. `watcher` may be NULL.
+void process_run_watched(Arena *arena, Process *processes, size_t count, size_t most_at_once,
+                         const ProcessWatcher *watcher);
+
+static inline void process_run_all(Arena *arena, Process *processes, size_t count,
+                                   size_t most_at_once) {
+  process_run_watched(arena, processes, count, most_at_once, NULL);
+}
 
 static inline bool process_succeeded(const Process *process) {
   return process->end == PROCESS_EXITED && process->code == 0;

@@ -8,6 +8,11 @@ typedef enum Stream { STREAM_OUTPUT, STREAM_ERRORS } Stream;
 // Writes all of the bytes, unbuffered. Returns 0 or an errno value.
 int terminal_write(Stream stream, Str bytes);
 
+// Reads what standard input has, up to `*size` bytes, and sets `*size` to how many: 0 at its end.
+// Returns 0, ETIMEDOUT if nothing came within `milliseconds` (-1: no limit), or another errno
+// value.
+int terminal_read(char *bytes, size_t *size, int milliseconds);
+
 // Whether a person is likely to be reading.
 bool terminal_is_attached(Stream stream);
 

@@ -9,6 +9,7 @@ enum { MOST_THREADS = 256 };
 
 // How many threads to use for work that is worth `useful` of them; at least 1. The limit is `jobs`,
 // or if that is 0, the CPUs that this process may use: its affinity, and its container's quota.
+// Where memory is limited there are fewer, whatever `jobs` says.
 unsigned threads_for(uint64_t useful, unsigned jobs);
 
 // `arena` is the thread's own, and `index` counts the threads from 0.

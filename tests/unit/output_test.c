@@ -227,6 +227,98 @@ static void running_out_of_room_keeps_the_old_bytes(void **state) {
   assert_str_is(listing(*state), "old=before twin=before ");
 }
 
+static void a_source_that_changed_is_not_replaced(void **state) {
+  for (int links = 1; links <= 2; links++) {
+    scratch_write(*state, "old", STR("before"));
+    scratch_write(*state, "saved", STR("first"));
+    assert_true(links == 1 || link("saved", "twin") == 0);
+    OutputBatch batch = {.arena = *state};
+    output_stage_source(&batch, "old", STR("before"), STR("after"));
+    output_stage_source(&batch, "saved", STR("first"), STR("edited"));
+    scratch_write(*state, "saved", STR("again"));
+
+    assert_int_equal(output_commit(&batch), FILE_HAS_CHANGED);
+    assert_string_equal(batch.failed_path, "saved");
+    assert_str_is(listing(*state),
+                  links == 1 ? "old=before saved=again " : "old=before saved=again twin=again ");
+  }
+}
+
+static void a_source_that_was_deleted_stays_so(void **state) {
+  OutputBatch batch = {.arena = *state};
+  output_stage_source(&batch, "gone", STR("before"), STR("after"));
+  assert_int_equal(output_commit(&batch), FILE_HAS_CHANGED);
+  assert_str_is(listing(*state), "old=before ");
+}
+
+static int edit_two_sources(Arena *arena, int limit) {
+  setrlimit(RLIMIT_FSIZE, &(struct rlimit){(rlim_t)limit, (rlim_t)limit});
+  OutputBatch batch = {.arena = arena};
+  output_stage_source(&batch, "old", STR("before"), STR("after"));
+  output_stage_source(&batch, "second", STR("short"), STR("much, much longer"));
+  return output_commit(&batch) != EFBIG;
+}
+
+static void linked_sources_change_all_or_none(void **state) {
+  const char *untouched = "old=before old2=before second=short second2=short ";
+  scratch_write(*state, "second", STR("short"));
+  assert_int_equal(link("old", "old2") | link("second", "second2"), 0);
+  assert_int_equal(in_child(*state, edit_two_sources, 8), 0);
+  assert_str_is(listing(*state), untouched);
+
+  // A failure in the last step, after both have been overwritten.
+  OutputBatch batch = {.arena = *state};
+  output_stage_source(&batch, "old", STR("before"), STR("after"));
+  output_stage_source(&batch, "second", STR("short"), STR("much longer"));
+  output_stage(&batch, "blocked", STR("text"));
+  assert_int_equal(mkdir("blocked", 0700), 0);
+  assert_int_equal(output_commit(&batch), EISDIR);
+  assert_str_is(listing(*state), untouched);
+}
+
+static void unchanged_files_can_be_left_alone(void **state) {
+  uint64_t inode = file_status("old").inode;
+  OutputBatch batch = {.arena = *state, .mode = OUTPUT_KEEPS_UNCHANGED};
+  output_stage(&batch, "old", STR("before"));
+  output_stage(&batch, "new", STR(""));
+  assert_int_equal(output_commit(&batch), 0);
+  assert_int_equal(file_status("old").inode, inode);
+
+  output_stage(&batch, "old", STR("BEFORE"));
+  assert_int_equal(output_commit(&batch), 0);
+  assert_str_is(listing(*state), "new= old=BEFORE ");
+}
+
+static void comparing_writes_nothing(void **state) {
+  OutputBatch batch = {.arena = *state, .mode = OUTPUT_ONLY_COMPARES};
+  output_stage(&batch, "old", STR("before"));
+  output_stage(&batch, "old", STR("befor"));
+  output_make_folder(&batch, "sub");
+  output_stage(&batch, "sub/new", STR(""));
+
+  PathList stale = output_list_stale(&batch);
+  assert_int_equal(stale.count, 2);
+  assert_str_is(stale.items[1], "sub/new");
+  assert_int_equal(output_commit(&batch), 0);
+  assert_str_is(listing(*state), "old=before ");
+  assert_int_equal(file_status("sub").kind, FILE_MISSING);
+}
+
+static void threads_stage_every_file(void **state) {
+  OutputFile files[300];
+  for (size_t i = 0; i < COUNT_OF(files); i++) {
+    Str name = str_format(*state, "file%zu", i);
+    files[i] = (OutputFile){.path = name.data, .bytes = name};
+  }
+  OutputBatch batch = {.arena = *state};
+  output_stage_all(&batch, files, COUNT_OF(files), 4);
+  assert_int_equal(output_commit(&batch), 0);
+
+  assert_int_equal(scratch_list(*state, folder).count, COUNT_OF(files) + 1);
+  FOR_EACH(const OutputFile, file, files, COUNT_OF(files))
+    assert_str_equal(scratch_read(*state, file->path), file->bytes);
+}
+
 static int signal_before_the_commit(Arena *arena, int number) {
   OutputBatch batch = {.arena = arena};
   stage_several(&batch);
@@ -300,11 +392,11 @@ static void overwrites_from_another_file(void **state) {
   uint64_t inode = file_status("old").inode;
   for (size_t i = 0; i < COUNT_OF(TEXTS); i++) {
     scratch_write(*state, "source", str_from(TEXTS[i]));
-    assert_int_equal(overwrite_with_file("old", "source"), 0);
+    assert_int_equal(overwrite_with_file("old", "source", false), 0);
     assert_str_is(scratch_read(*state, "old"), TEXTS[i]);
   }
   assert_int_equal(file_status("old").inode, inode);
-  assert_int_equal(overwrite_with_file("old", "missing"), ENOENT);
+  assert_int_equal(overwrite_with_file("old", "missing", false), ENOENT);
 }
 
 int main(void) {
@@ -330,6 +422,12 @@ int main(void) {
       FOLDER_TEST(keeps_the_owner),
       FOLDER_TEST(refuses_a_read_only_file),
       FOLDER_TEST(running_out_of_room_keeps_the_old_bytes),
+      FOLDER_TEST(a_source_that_changed_is_not_replaced),
+      FOLDER_TEST(a_source_that_was_deleted_stays_so),
+      FOLDER_TEST(linked_sources_change_all_or_none),
+      FOLDER_TEST(unchanged_files_can_be_left_alone),
+      FOLDER_TEST(comparing_writes_nothing),
+      FOLDER_TEST(threads_stage_every_file),
       FOLDER_TEST(a_signal_abandons_the_batch),
       FOLDER_TEST(an_ignored_signal_stays_ignored),
       FOLDER_TEST(scratch_files_never_stay),

@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { STREAM_CHUNK_SIZE = 64 * 1024 };
+enum { STREAM_CHUNK_SIZE = 64 * 1024, NANOSECONDS_PER_SECOND = 1000000000 };
 
 FileStatus file_status(const char *path) {
   struct stat info;
@@ -17,7 +17,17 @@ FileStatus file_status(const char *path) {
     return (FileStatus){.kind = FILE_MISSING};
   FileKind kind = S_ISDIR(info.st_mode) ? FILE_FOLDER : FILE_OTHER;
   return (FileStatus){S_ISREG(info.st_mode) ? FILE_REGULAR : kind, (uint64_t)info.st_size,
-                      (uint64_t)info.st_dev, (uint64_t)info.st_ino};
+                      (uint64_t)info.st_dev, (uint64_t)info.st_ino,
+                      (int64_t)info.st_mtim.tv_sec * NANOSECONDS_PER_SECOND + info.st_mtim.tv_nsec};
+}
+
+// Whether a failed read or write is worth trying again. Some callers, Node.js among them, pass on
+// non-blocking pipes, so this waits until such a one is ready.
+static bool may_retry(int descriptor, short event) {
+  if (errno != EAGAIN)
+    return errno == EINTR;
+  (void)poll(&(struct pollfd){.fd = descriptor, .events = event}, 1, -1);
+  return true;
 }
 
 typedef struct Reading {
@@ -42,7 +52,7 @@ static int read_all(const Reading *reading) {
   for (size_t wanted = expected ? expected + 1 : STREAM_CHUNK_SIZE;; wanted = STREAM_CHUNK_SIZE) {
     char *at = buffer_reserve(&bytes, wanted + SCAN_PADDING);
     ssize_t got = read(reading->descriptor, at, bytes.capacity - bytes.size - SCAN_PADDING - 1);
-    if (got < 0 && errno == EINTR)
+    if (got < 0 && may_retry(reading->descriptor, POLLIN))
       continue;
     if (got < 0)
       return errno;
@@ -83,20 +93,71 @@ int file_read_standard_input(Arena *arena, size_t size_limit, FileContents *cont
   return read_all(&(Reading){arena, STDIN_FILENO, 0, size_limit, contents, 0});
 }
 
+// Opening a named pipe would wait for a writer, and would be noticed by one.
+static int open_if_regular(const char *path, uint64_t *size) {
+  FileStatus status = file_status(path);
+  *size = status.size;
+  return status.kind == FILE_REGULAR ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+}
+
+bool file_holds(const char *path, Str bytes) {
+  uint64_t size;
+  int descriptor = open_if_regular(path, &size);
+  if (descriptor < 0)
+    return false;
+
+  bool is_same = size == bytes.size;
+  while (is_same && bytes.size) {
+    char chunk[STREAM_CHUNK_SIZE];
+    ssize_t got = read(descriptor, chunk, sizeof chunk);
+    is_same = got > 0 && str_starts_with(bytes, (Str){chunk, (size_t)got});
+    if (is_same)
+      bytes = str_drop(bytes, (size_t)got);
+  }
+
+  close(descriptor);
+  return is_same;
+}
+
+size_t file_read_start(const char *path, char *bytes, size_t size) {
+  uint64_t ignored;
+  int descriptor = open_if_regular(path, &ignored);
+  if (descriptor < 0)
+    return 0;
+
+  ssize_t got = read(descriptor, bytes, size);
+  close(descriptor);
+  return got > 0 ? (size_t)got : 0;
+}
+
+int file_touch(const char *path) {
+  return errno_unless(utimensat(AT_FDCWD, path, NULL, 0) == 0);
+}
+
+int file_remove(const char *path) {
+  return errno_unless(unlink(path) == 0);
+}
+
 int file_write(int descriptor, Str bytes) {
   while (bytes.size) {
     ssize_t written = write(descriptor, bytes.data, MIN(bytes.size, (size_t)INT32_MAX));
     if (written >= 0)
       bytes = str_drop(bytes, (size_t)written);
-    else if (errno == EAGAIN) // Some callers, Node.js among them, pass on non-blocking pipes.
-      (void)poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
-    else if (errno != EINTR)
+    else if (!may_retry(descriptor, POLLOUT))
       return errno;
   }
   return 0;
 }
 
+int file_flush(int descriptor) {
+  // Some file systems have nothing to flush, and say so.
+  return errno_unless(fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP);
+}
+
 const char *file_error_text(Arena *arena, int error) {
+  if (error == FILE_HAS_CHANGED)
+    return "it has changed since it was read; nothing was written, so run this again";
+
   char text[128];
   if (strerror_r(error, text, sizeof text) != 0)
     return str_format(arena, "system error %d", error).data;

@@ -12,12 +12,25 @@
 
 static const int CAUGHT_SIGNALS[] = {SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGXFSZ};
 
-// Whoever sets `is_locked` owns the two variables after it. A handler cannot wait for the lock, so
-// it leaves its signal in `pending_signal` for the owner to find.
+// A handler cannot wait for the threads that are holding signals back, so it leaves its signal in
+// `pending_signal` for the last of them to find.
+enum { DYING = -1 };
 static atomic_int pending_signal;
+static atomic_int deferring_count; // Or DYING.
+
+// Those threads take turns at the two variables after this one.
 static atomic_bool is_locked;
 static Undo *newest;
 static bool has_handlers;
+
+static void lock(void) {
+  while (atomic_exchange(&is_locked, true))
+    sched_yield();
+}
+
+static void unlock(void) {
+  atomic_store(&is_locked, false);
+}
 
 static void carry_out(const Undo *undo) {
   if (undo->kind == UNDO_FILE)
@@ -28,11 +41,13 @@ static void carry_out(const Undo *undo) {
     kill(undo->process, SIGTERM);
 }
 
-// The lock is never given back, so no other thread can make a new file meanwhile.
+// The count stays at DYING, so no other thread can make a new file meanwhile.
 static void die_if_signalled(void) {
   int number = atomic_load(&pending_signal);
-  if (!number || atomic_exchange(&is_locked, true))
+  int nobody = 0;
+  if (!number || !atomic_compare_exchange_strong(&deferring_count, &nobody, DYING))
     return;
+
   for (const Undo *undo = newest; undo; undo = undo->older)
     carry_out(undo);
   sigaction(number, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
@@ -57,30 +72,44 @@ static void install_handlers(void) {
   }
 }
 
+// Once a signal is pending no thread may join, or the count might never reach 0.
+static bool try_to_defer(void) {
+  int count = atomic_load(&deferring_count);
+  return count != DYING && !atomic_load(&pending_signal) &&
+         atomic_compare_exchange_strong(&deferring_count, &count, count + 1);
+}
+
 void interrupt_defer(void) {
-  while (atomic_exchange(&is_locked, true))
+  while (!try_to_defer())
     sched_yield();
+
+  lock();
   if (!has_handlers)
     install_handlers();
   has_handlers = true;
+  unlock();
 }
 
 void interrupt_allow(void) {
-  atomic_store(&is_locked, false);
+  atomic_fetch_sub(&deferring_count, 1);
   die_if_signalled();
 }
 
 void undo_add(Undo *undo, Undo what) {
+  lock();
   *undo = what;
   undo->older = newest;
   if (newest)
     newest->newer = undo;
   newest = undo;
+  unlock();
 }
 
 void undo_cancel(Undo *undo) {
   if (undo->kind == UNDO_NOTHING)
     return;
+
+  lock();
   if (undo->older)
     undo->older->newer = undo->newer;
   if (undo->newer)
@@ -88,6 +117,7 @@ void undo_cancel(Undo *undo) {
   else
     newest = undo->older;
   undo->kind = UNDO_NOTHING;
+  unlock();
 }
 
 void undo_now(Undo *undo) {

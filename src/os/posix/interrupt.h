@@ -19,7 +19,8 @@ struct Undo {
 };
 
 // Holds signals back, without a system call, so that making a thing and listing it are one step.
-// Calls do not nest. Nothing in between may allocate from an arena or wait for another process.
+// Several threads may do so at once, but calls do not nest. Nothing in between may allocate from an
+// arena or wait for another process.
 void interrupt_defer(void);
 void interrupt_allow(void);
 

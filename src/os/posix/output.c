@@ -1,6 +1,14 @@
-// Staged outputs. A file is written under a temporary name beside its target, and then renamed.
-// Nothing is flushed to the disk: outputs can be made again, and a flush would take longer than
-// most compilations.
+// Staged outputs. A file is written under a temporary name beside its target, and renamed when the
+// whole batch is ready:
+//
+//   output_stage("gen/a.py")   writes gen/.cproto-PID-1-0.tmp
+//   output_stage("gen/b.py")   writes gen/.cproto-PID-2-0.tmp
+//   output_commit()            gives each its name, by a swap that it can take back if the next
+//   fails
+//
+// Not every target can be treated so, and an output's Route says how it gets there. Only sources
+// are flushed to the disk: the rest can be made again, and a flush takes longer than most
+// compilations.
 #define _GNU_SOURCE // NOLINT: for syscall()
 #include "os/output.h"
 
@@ -10,6 +18,7 @@
 #include "os/posix/interrupt.h"
 #include "os/posix/overwrite.h"
 #include "os/terminal.h"
+#include "os/threads.h"
 
 #include <fcntl.h>
 #include <limits.h>
@@ -31,15 +40,21 @@ typedef enum Route {
   ROUTE_OVERWRITE, // Bytes held in memory, for a file that a new one could not stand in for.
   ROUTE_FOLDER,    // A new folder.
   ROUTE_SCRATCH,   // A file or folder that is never kept.
+  ROUTE_UNCHANGED, // Nothing is written, since the file has the bytes already.
+  ROUTE_STALE,     // Nothing is written, though it lacks them.
 } Route;
 
 struct Output {
   const char *path;   // As given.
   const char *target; // With symbolic links followed.
+  size_t number;      // In its batch, from 1.
   Route route;
   int descriptor; // Or -1.
   int error;
   bool can_roll_back; // It is in place, and the old file, if any, has the temporary name.
+  bool is_source;
+  bool lost_original; // It is in place, and only `original` has the old bytes.
+  Str original;       // Of a source.
   Undo temporary;
   char *held; // For ROUTE_OVERWRITE. From malloc(), since the writer may be any thread.
   size_t held_size, held_capacity;
@@ -48,7 +63,11 @@ struct Output {
 static Output *add_output(OutputBatch *batch, const char *path, Route route) {
   Output *output = ARENA_NEW(batch->arena, Output);
   path = str_copy(batch->arena, str_from(path)).data;
-  *output = (Output){.path = path, .target = path, .route = route, .descriptor = -1};
+  *output = (Output){.path = path,
+                     .target = path,
+                     .number = batch->outputs.count + 1,
+                     .route = route,
+                     .descriptor = -1};
   VECTOR_PUSH(batch->arena, &batch->outputs, output);
   return output;
 }
@@ -108,12 +127,12 @@ static int open_stream(Output *output) {
   return errno_unless(output->descriptor >= 0);
 }
 
-static int open_temporary(OutputBatch *batch, Output *output, mode_t mode) {
+static int open_temporary(Arena *arena, Output *output, mode_t mode) {
   int error = EEXIST;
   for (int attempt = 0; error == EEXIST && attempt < MOST_NAME_ATTEMPTS; attempt++) {
-    Str name = str_format(batch->arena, "%.*s.cproto-%ld-%zu-%d.tmp",
+    Str name = str_format(arena, "%.*s.cproto-%ld-%zu-%d.tmp",
                           STR_ARG(path_through_last_slash(str_from(output->target))),
-                          (long)getpid(), batch->outputs.count, attempt);
+                          (long)getpid(), output->number, attempt);
     interrupt_defer();
     output->descriptor = open(name.data, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     error = errno_unless(output->descriptor >= 0);
@@ -124,32 +143,36 @@ static int open_temporary(OutputBatch *batch, Output *output, mode_t mode) {
   return error;
 }
 
-static int open_replacement(OutputBatch *batch, Output *output, const struct stat *old) {
+static int open_replacement(Arena *arena, Output *output, const struct stat *old) {
   // Renaming would get past a file's write protection.
   if (access(output->target, W_OK) != 0)
     return errno;
   output->route = ROUTE_OVERWRITE;
   if (old->st_nlink > 1)
     return 0;
-  int error = open_temporary(batch, output, old->st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
+  int error = open_temporary(arena, output, old->st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
   if (error)
     return error == EACCES || error == EPERM || error == EROFS ? 0 : error;
-  if (attributes_copy(batch->arena, output->target, old, output->descriptor))
+  if (attributes_copy(arena, output->target, old, output->descriptor))
     output->route = ROUTE_REPLACE;
   return 0;
 }
 
-Output *output_open(OutputBatch *batch, const char *path) {
-  Output *output = add_output(batch, path, ROUTE_STREAM);
+static void open_output(Arena *arena, Output *output) {
   struct stat info;
-  output->error = follow_links(batch->arena, output, &info);
+  output->error = follow_links(arena, output, &info);
   if (output->error == ENOENT) {
     output->route = ROUTE_CREATE;
-    output->error = open_temporary(batch, output, 0666);
+    output->error = open_temporary(arena, output, 0666);
   } else if (!output->error) {
     output->error =
-        S_ISREG(info.st_mode) ? open_replacement(batch, output, &info) : open_stream(output);
+        S_ISREG(info.st_mode) ? open_replacement(arena, output, &info) : open_stream(output);
   }
+}
+
+Output *output_open(OutputBatch *batch, const char *path) {
+  Output *output = add_output(batch, path, ROUTE_STREAM);
+  open_output(batch->arena, output);
   return output;
 }
 
@@ -181,6 +204,9 @@ static int close_output(Output *output) {
   if (output->descriptor < 0)
     return output->error;
 
+  if (output->is_source && !output->error)
+    output->error = file_flush(output->descriptor);
+
   // A network file system may report a full disk only now.
   if (close(output->descriptor) != 0 && !output->error)
     output->error = errno;
@@ -188,15 +214,76 @@ static int close_output(Output *output) {
   return output->error;
 }
 
-int output_stage(OutputBatch *batch, const char *path, Str bytes) {
-  Output *output = output_open(batch, path);
-  output_write(output, bytes);
+static int stage(Arena *arena, OutputMode mode, Output *output, Str bytes) {
+  if (mode != OUTPUT_REPLACES && file_holds(output->path, bytes)) {
+    output->route = ROUTE_UNCHANGED;
+  } else if (mode == OUTPUT_ONLY_COMPARES) {
+    output->route = ROUTE_STALE;
+  } else {
+    open_output(arena, output);
+    output_write(output, bytes);
+  }
   return close_output(output);
+}
+
+int output_stage(OutputBatch *batch, const char *path, Str bytes) {
+  return stage(batch->arena, batch->mode, add_output(batch, path, ROUTE_STREAM), bytes);
+}
+
+typedef struct Staging {
+  const OutputBatch *batch;
+  size_t first; // The output of `files[0]`.
+  OutputFile *files;
+} Staging;
+
+static void stage_item(void *context, Arena *arena, size_t item) {
+  const Staging *staging = context;
+  OutputFile *file = &staging->files[item];
+  Output *output = staging->batch->outputs.items[staging->first + item];
+  file->error = stage(arena, staging->batch->mode, output, file->bytes);
+}
+
+// Another thread may have held the last descriptor.
+static bool lacked_descriptor(const OutputFile *file) {
+  return file->error == EMFILE || file->error == ENFILE;
+}
+
+void output_stage_all(OutputBatch *batch, OutputFile *files, size_t count, unsigned jobs) {
+  enum { FILES_PER_THREAD = 32 };
+  Staging staging = {batch, batch->outputs.count, files};
+  FOR_EACH(const OutputFile, file, files, count)
+    add_output(batch, file->path, ROUTE_STREAM);
+
+  threads_for_each(batch->arena, threads_for(count / FILES_PER_THREAD, jobs), count, stage_item,
+                   &staging);
+  for (size_t i = 0; i < count; i++)
+    if (lacked_descriptor(&files[i]))
+      stage_item(&staging, batch->arena, i);
+}
+
+int output_stage_source(OutputBatch *batch, const char *path, Str old_bytes, Str new_bytes) {
+  Output *output = add_output(batch, path, ROUTE_STREAM);
+  output->is_source = true;
+  output->original = str_copy(batch->arena, old_bytes);
+  if (file_status(path).kind != FILE_REGULAR)
+    return output->error = FILE_HAS_CHANGED;
+  return stage(batch->arena, OUTPUT_REPLACES, output, new_bytes);
+}
+
+PathList output_list_stale(const OutputBatch *batch) {
+  PathList stale = {0};
+  FOR_EACH(Output *const, output, batch->outputs.items, batch->outputs.count)
+    if ((*output)->route == ROUTE_STALE)
+      VECTOR_PUSH(batch->arena, &stale, str_from((*output)->path));
+  return stale;
 }
 
 // Folders and scratch files.
 
 int output_make_folder(OutputBatch *batch, const char *path) {
+  if (batch->mode == OUTPUT_ONLY_COMPARES)
+    return 0;
+
   Output *output = add_output(batch, path, ROUTE_FOLDER);
   interrupt_defer();
   if (mkdir(path, 0777) == 0)
@@ -246,19 +333,40 @@ static bool exchange(const char *a, const char *b) {
 #endif
 }
 
+static int overwrite(Output *output) {
+  int error = overwrite_with_bytes(output->target, (Str){output->held, output->held_size},
+                                   output->is_source);
+  output->lost_original = true; // Even a failure may have changed some bytes.
+  return error;
+}
+
+// Only a file that grows can find the disk full, so those go first. Taking one back needs no room.
+static int overwrite_if_longer(Output *output) {
+  if (!output->is_source || output->route != ROUTE_OVERWRITE ||
+      output->held_size <= output->original.size)
+    return 0;
+  return overwrite(output);
+}
+
 static int put_in_place(Output *output) {
-  const char *temporary = output->temporary.path;
   if (output->route == ROUTE_OVERWRITE)
-    return overwrite_with_bytes(output->target, (Str){output->held, output->held_size});
+    return output->lost_original ? 0 : overwrite(output);
   if (output->route != ROUTE_CREATE && output->route != ROUTE_REPLACE)
     return 0;
+
+  const char *temporary = output->temporary.path;
   if (output->route == ROUTE_REPLACE && exchange(temporary, output->target)) {
     output->can_roll_back = true;
     return 0;
   }
+
   // A file that is mounted by itself, as into a container, cannot be renamed over.
-  if (rename(temporary, output->target) != 0)
-    return errno == EBUSY ? overwrite_with_file(output->target, temporary) : errno;
+  int error = errno_unless(rename(temporary, output->target) == 0);
+  output->lost_original = !error || error == EBUSY;
+  if (error)
+    return error == EBUSY ? overwrite_with_file(output->target, temporary, output->is_source)
+                          : error;
+
   undo_cancel(&output->temporary);
   output->can_roll_back = output->route == ROUTE_CREATE;
   return 0;
@@ -269,6 +377,22 @@ static void roll_back(const Output *output) {
     unlink(output->target);
   else if (output->can_roll_back)
     exchange(output->temporary.path, output->target);
+  else if (output->is_source && output->lost_original &&
+           !file_holds(output->target, output->original))
+    overwrite_with_bytes(output->target, output->original, true);
+}
+
+// The last look before anything is replaced.
+static int check_source(Output *output) {
+  if (!output->is_source)
+    return 0;
+  if (!file_holds(output->target, output->original))
+    return FILE_HAS_CHANGED;
+
+  bool is_overwritten = output->route == ROUTE_OVERWRITE;
+  return is_overwritten && !overwrite_is_allowed(MAX(output->held_size, output->original.size))
+             ? EFBIG
+             : 0;
 }
 
 // Newest first, so that folders are empty when their turn comes. Signals must be deferred.
@@ -302,7 +426,12 @@ int output_commit(OutputBatch *batch) {
   if (!batch->outputs.count)
     return 0;
   int error = for_each_output(batch, close_output);
+  if (!error)
+    error = for_each_output(batch, check_source);
+
   interrupt_defer();
+  if (!error)
+    error = for_each_output(batch, overwrite_if_longer);
   if (!error)
     error = for_each_output(batch, put_in_place);
   end_batch(batch, !error);

@@ -23,26 +23,33 @@ static int overwrite_descriptor(int descriptor, Str bytes) {
   return error ? error : errno_unless(was_cut);
 }
 
-int overwrite_with_bytes(const char *path, Str bytes) {
-  // This limit stops a write halfway, even over bytes that exist.
+// This limit stops a write halfway, even over bytes that exist.
+bool overwrite_is_allowed(size_t size) {
   struct rlimit limit;
-  if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && bytes.size > limit.rlim_cur)
+  return getrlimit(RLIMIT_FSIZE, &limit) != 0 || size <= limit.rlim_cur;
+}
+
+int overwrite_with_bytes(const char *path, Str bytes, bool flushes) {
+  if (!overwrite_is_allowed(bytes.size))
     return EFBIG;
+
   int descriptor = open(path, O_WRONLY | O_CLOEXEC);
   if (descriptor < 0)
     return errno;
   int error = overwrite_descriptor(descriptor, bytes);
+  if (!error && flushes)
+    error = file_flush(descriptor);
   bool was_closed = close(descriptor) == 0;
   return error ? error : errno_unless(was_closed);
 }
 
-int overwrite_with_file(const char *path, const char *source) {
+int overwrite_with_file(const char *path, const char *source, bool flushes) {
   int descriptor = open(source, O_RDONLY | O_CLOEXEC);
   if (descriptor < 0)
     return errno;
   size_t size = (size_t)lseek(descriptor, 0, SEEK_END);
   void *bytes = size ? mmap(NULL, size, PROT_READ, MAP_PRIVATE, descriptor, 0) : NULL;
-  int error = bytes == MAP_FAILED ? errno : overwrite_with_bytes(path, (Str){bytes, size});
+  int error = bytes == MAP_FAILED ? errno : overwrite_with_bytes(path, (Str){bytes, size}, flushes);
   if (size && bytes != MAP_FAILED)
     munmap(bytes, size);
   close(descriptor);

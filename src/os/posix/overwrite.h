@@ -4,6 +4,9 @@
 
 #include "base/str.h"
 
-// These return 0 or an errno value. The file must exist.
-int overwrite_with_bytes(const char *path, Str bytes);
-int overwrite_with_file(const char *path, const char *source);
+// Whether the limit on file sizes lets this many bytes be written.
+bool overwrite_is_allowed(size_t size);
+
+// These return 0 or an errno value. The file must exist. With `flushes`, they wait for the disk.
+int overwrite_with_bytes(const char *path, Str bytes, bool flushes);
+int overwrite_with_file(const char *path, const char *source, bool flushes);

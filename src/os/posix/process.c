@@ -23,6 +23,7 @@ enum { STREAM_COUNT = 3, USUAL_PIPE_SIZE = 64 * 1024, LARGE_PIPE_SIZE = 1024 * 1
 
 typedef struct Child {
   Process *process;
+  bool is_searched; // Its file is looked for on the PATH.
   Undo running;
   // The ends of its pipes by its own descriptor numbers, or -1. We keep its end of the input open:
   // then a write never raises SIGPIPE, and what it left unread can be counted.
@@ -97,7 +98,7 @@ static int spawn(Child *child, const char *path, const char **arguments, char *c
 
 static int launch(Arena *arena, Child *child) {
   Process *process = child->process;
-  bool is_searched = !process->path;
+  bool is_searched = child->is_searched;
   if (is_searched)
     process->path = program_find(arena, process->arguments.items[0]);
   if (!process->path)
@@ -121,7 +122,7 @@ static int launch(Arena *arena, Child *child) {
   return spawn(child, arguments[0], arguments, environment);
 }
 
-static bool start(Arena *arena, Child *child) {
+static int start(Arena *arena, Child *child) {
   int error = launch(arena, child);
   if (error) {
     child->process->end = PROCESS_NOT_STARTED;
@@ -130,7 +131,7 @@ static bool start(Arena *arena, Child *child) {
   }
   close_end(&child->theirs[STDOUT_FILENO]);
   close_end(&child->theirs[STDERR_FILENO]);
-  return !error;
+  return error;
 }
 
 // Serving the pipes.
@@ -209,54 +210,102 @@ static bool serve(Child *child, const struct pollfd *polls, int error) {
   return false;
 }
 
-typedef struct Brood {
+// Scheduling.
+
+typedef struct Schedule {
   Arena *arena;
   Child *children;
   size_t count, most_at_once;
-} Brood;
+  const ProcessWatcher *watcher;
+  size_t started_count;
+  Child **running;
+  size_t running_count;
+  struct pollfd *polls; // STREAM_COUNT for each that is running.
+} Schedule;
 
-static void run_brood(void *context) {
-  const Brood *brood = context;
-  Child **running = ARENA_ARRAY(brood->arena, Child *, brood->most_at_once);
-  struct pollfd *polls =
-      ARENA_ARRAY(brood->arena, struct pollfd, brood->most_at_once * STREAM_COUNT);
-  for (size_t started = 0, count = 0;;) {
-    for (; started < brood->count && count < brood->most_at_once; started++)
-      if (start(brood->arena, &brood->children[started]))
-        running[count++] = &brood->children[started];
-    if (!count)
+static bool is_shortage(int error) {
+  return error == EMFILE || error == ENFILE || error == EAGAIN || error == ENOMEM;
+}
+
+static void start_more(Schedule *schedule) {
+  while (schedule->started_count < schedule->count &&
+         schedule->running_count < schedule->most_at_once) {
+    Child *child = &schedule->children[schedule->started_count];
+    int error = start(schedule->arena, child);
+    if (is_shortage(error) && schedule->running_count) {
+      // It gets its turn when one of the others ends.
+      schedule->most_at_once = schedule->running_count;
       return;
-    for (size_t i = 0; i < count; i++)
-      for (int stream = 0; stream < STREAM_COUNT; stream++)
-        polls[i * STREAM_COUNT + (size_t)stream] = (struct pollfd){
-            .fd = running[i]->ours[stream], .events = stream == STDIN_FILENO ? POLLOUT : POLLIN};
-    int error = poll(polls, (nfds_t)(count * STREAM_COUNT), -1) < 0 && errno != EINTR ? errno : 0;
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++)
-      if (serve(running[i], &polls[i * STREAM_COUNT], error))
-        running[kept++] = running[i];
-    count = kept;
+    }
+
+    schedule->started_count++;
+    if (!error)
+      schedule->running[schedule->running_count++] = child;
   }
 }
 
-void process_run_all(Arena *arena, Process *processes, size_t count, size_t most_at_once) {
+static void serve_running(Schedule *schedule) {
+  enum { WATCH_MILLISECONDS = 200 };
+  size_t count = schedule->running_count;
+  struct pollfd *polls = schedule->polls;
+  for (size_t i = 0; i < count; i++)
+    for (int stream = 0; stream < STREAM_COUNT; stream++)
+      polls[i * STREAM_COUNT + (size_t)stream] =
+          (struct pollfd){.fd = schedule->running[i]->ours[stream],
+                          .events = stream == STDIN_FILENO ? POLLOUT : POLLIN};
+
+  int ready =
+      poll(polls, (nfds_t)(count * STREAM_COUNT), schedule->watcher ? WATCH_MILLISECONDS : -1);
+  int error = ready < 0 && errno != EINTR ? errno : 0;
+
+  schedule->running_count = 0;
+  for (size_t i = 0; i < count; i++)
+    if (serve(schedule->running[i], &polls[i * STREAM_COUNT], error))
+      schedule->running[schedule->running_count++] = schedule->running[i];
+}
+
+static void run_schedule(void *context) {
+  Schedule *schedule = context;
+  const ProcessWatcher *watcher = schedule->watcher;
+  schedule->running = ARENA_ARRAY(schedule->arena, Child *, schedule->most_at_once);
+  schedule->polls =
+      ARENA_ARRAY(schedule->arena, struct pollfd, schedule->most_at_once * STREAM_COUNT);
+
+  for (start_more(schedule); schedule->running_count; start_more(schedule)) {
+    serve_running(schedule);
+    if (watcher)
+      watcher->notify(watcher->context, schedule->started_count - schedule->running_count);
+  }
+}
+
+void process_run_watched(Arena *arena, Process *processes, size_t count, size_t most_at_once,
+                         const ProcessWatcher *watcher) {
   // If our parent ignores SIGCHLD then so do we, and exit statuses would be thrown away.
   sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
-  Brood brood = {arena, ARENA_ARRAY(arena, Child, count), count, MAX(1, MIN(most_at_once, count))};
+
+  Child *children = ARENA_ARRAY(arena, Child, count);
   for (size_t i = 0; i < count; i++)
-    brood.children[i] = (Child){.process = &processes[i],
-                                .ours = {-1, -1, -1},
-                                .theirs = {-1, -1, -1},
-                                .received = {{0}, {.arena = arena}, {.arena = arena}}};
-  if (!arena_guard(arena, run_brood, &brood)) {
-    FOR_EACH(Child, child, brood.children, count) {
+    children[i] = (Child){.process = &processes[i],
+                          .is_searched = !processes[i].path,
+                          .ours = {-1, -1, -1},
+                          .theirs = {-1, -1, -1},
+                          .received = {{0}, {.arena = arena}, {.arena = arena}}};
+
+  Schedule schedule = {.arena = arena,
+                       .children = children,
+                       .count = count,
+                       .most_at_once = MAX(1, MIN(most_at_once, count)),
+                       .watcher = watcher};
+  if (!arena_guard(arena, run_schedule, &schedule)) {
+    FOR_EACH(Child, child, children, count) {
       if (child->running.kind == UNDO_PROCESS)
         finish(child, ENOMEM);
       close_pipes(child);
     }
     arena_exhausted(arena);
   }
-  FOR_EACH(Child, child, brood.children, count) {
+
+  FOR_EACH(Child, child, children, count) {
     child->process->output = buffer_finish(&child->received[STDOUT_FILENO]);
     child->process->errors = buffer_finish(&child->received[STDERR_FILENO]);
   }
@@ -269,6 +318,24 @@ bool process_run(Arena *arena, Process *process) {
 
 // Explaining.
 
+// What env and the shells exit with when a command does not exist.
+enum { NOT_FOUND_STATUS = 127 };
+
+// The system says "no such file" of a script whose interpreter is missing.
+static const char *interpreter_failure_text(Arena *arena, const char *path) {
+  char start[256];
+  Str line = str_before((Str){start, file_read_start(path, start, sizeof start)}, '\n');
+  if (!str_starts_with(line, STR("#!")))
+    return "needs a loader that does not exist, so it was built for another system";
+  if (str_ends_with(line, STR("\r")))
+    return "has a carriage return at the end of its #! line; save it with LF line ends";
+
+  Str interpreter = str_before(str_before(str_trim(str_drop(line, 2)), ' '), '\t');
+  return str_format(arena, "needs the interpreter \"%.*s\", which does not exist",
+                    STR_ARG(interpreter))
+      .data;
+}
+
 static const char *start_failure_text(Arena *arena, const Process *process) {
   if (!process->path)
     return "is not on the PATH";
@@ -276,12 +343,28 @@ static const char *start_failure_text(Arena *arena, const Process *process) {
   if (kind == FILE_FOLDER)
     return "is a folder";
   if (process->code == ENOENT)
-    return kind == FILE_MISSING ? "does not exist" : "needs an interpreter that does not exist";
+    return kind == FILE_MISSING ? "does not exist" : interpreter_failure_text(arena, process->path);
   if (process->code == EACCES)
     return "is not executable";
   if (process->code == ENOEXEC)
     return "is neither a program for this system nor a script with a #! line";
   return str_format(arena, "could not start: %s", file_error_text(arena, process->code)).data;
+}
+
+// With "#!/usr/bin/env NAME" the script does start, and it is env that fails.
+static const char *env_failure_text(Arena *arena, const Process *process) {
+  char start[256];
+  Str line = str_before((Str){start, file_read_start(process->path, start, sizeof start)}, '\n');
+  if (str_starts_with(line, STR("#!")) && str_ends_with(line, STR("\r")))
+    return interpreter_failure_text(arena, process->path);
+
+  size_t env = str_starts_with(line, STR("#!")) ? str_find(line, STR("/env ")) : STR_NOT_FOUND;
+  Str name = env == STR_NOT_FOUND ? STR("") : str_trim(str_drop(line, env + strlen("/env ")));
+  name = str_copy(arena, str_before(str_without(name, STR("-S ")), ' '));
+  if (name.size && !program_find(arena, name.data))
+    return str_format(arena, "needs the interpreter \"%s\", which is not on the PATH", name.data)
+        .data;
+  return str_format(arena, "exited with status %d", process->code).data;
 }
 
 static const char *signal_text(Arena *arena, int number) {
@@ -305,6 +388,8 @@ const char *process_failure_text(Arena *arena, const Process *process) {
     return start_failure_text(arena, process);
   if (process->end == PROCESS_KILLED)
     return signal_text(arena, process->code);
+  if (process->end == PROCESS_EXITED && process->code == NOT_FOUND_STATUS)
+    return env_failure_text(arena, process);
   if (process->end == PROCESS_EXITED)
     return str_format(arena, "exited with status %d", process->code).data;
   if (process->code == EFBIG)

@@ -3,6 +3,7 @@
 
 #include "os/file.h"
 
+#include <poll.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -12,6 +13,22 @@ static int descriptor_of(Stream stream) {
 
 int terminal_write(Stream stream, Str bytes) {
   return file_write(descriptor_of(stream), bytes);
+}
+
+int terminal_read(char *bytes, size_t *size, int milliseconds) {
+  for (;;) {
+    int ready = poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, milliseconds);
+    if (ready == 0)
+      return ETIMEDOUT;
+
+    ssize_t got = ready > 0 ? read(STDIN_FILENO, bytes, *size) : -1;
+    if (got >= 0) {
+      *size = (size_t)got;
+      return 0;
+    }
+    if (errno != EINTR && errno != EAGAIN)
+      return errno;
+  }
 }
 
 bool terminal_is_attached(Stream stream) {

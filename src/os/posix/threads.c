@@ -2,28 +2,20 @@
 #define _GNU_SOURCE // NOLINT: for sched_getaffinity()
 #include "os/threads.h"
 
-#include <fcntl.h>
+#include "os/posix/cgroup.h"
+
 #include <pthread.h>
 #include <sched.h>
-#include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 // musl's default of 128 KiB is too little for deeply nested options.
 enum { STACK_SIZE = 4 * 1024 * 1024 };
 
-// cgroup v2 states its quota as "MICROSECONDS PERIOD", or "max PERIOD" for none.
-static long cpu_quota(void) {
-  char text[64] = {0};
-  int descriptor = open("/sys/fs/cgroup/cpu.max", O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0)
-    return MOST_THREADS;
-  ssize_t size = read(descriptor, text, sizeof text - 1);
-  close(descriptor);
-  char *rest = text;
-  long quota = size > 0 ? strtol(text, &rest, 10) : 0;
-  long period = strtol(rest, NULL, 10);
-  return quota > 0 && period > 0 ? (quota + period - 1) / period : MOST_THREADS;
-}
+// A thread needs a stack and huge pages of its own, and glibc sets 64 MiB of addresses aside for
+// it. Under a limit, there is one thread for each such amount, which leaves most of it for the
+// work.
+enum { MEMORY_PER_THREAD = 32 << 20, ADDRESSES_PER_THREAD = 256 << 20 };
 
 static long cpus_allowed(void) {
 #ifdef CPU_COUNT
@@ -34,15 +26,25 @@ static long cpus_allowed(void) {
   return sysconf(_SC_NPROCESSORS_ONLN);
 }
 
+static uint64_t resource_limit(int resource) {
+  struct rlimit limit;
+  bool is_limited = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+  return is_limited ? (uint64_t)limit.rlim_cur : UINT64_MAX;
+}
+
 unsigned threads_for(uint64_t useful, unsigned jobs) {
-  if (useful < 2)
+  if (useful < 2 || jobs == 1)
     return 1;
-  if (!jobs) {
-    long allowed = cpus_allowed();
-    long quota = cpu_quota();
-    jobs = (unsigned)MAX(1, MIN(allowed, quota));
-  }
-  return (unsigned)MIN(MIN(useful, jobs), MOST_THREADS);
+
+  CgroupLimits container = cgroup_limits("/proc/self/cgroup", "/sys/fs/cgroup");
+  long allowed = cpus_allowed();
+  uint64_t count = jobs ? jobs : MIN((uint64_t)MAX(allowed, 1), container.cpus);
+
+  uint64_t memory = resource_limit(RLIMIT_DATA);
+  uint64_t addresses = resource_limit(RLIMIT_AS);
+  count = MIN(count, MIN(memory, container.memory) / MEMORY_PER_THREAD);
+  count = MIN(count, addresses / ADDRESSES_PER_THREAD);
+  return (unsigned)MAX(1, MIN(MIN(useful, count), MOST_THREADS));
 }
 
 typedef struct Thread {
