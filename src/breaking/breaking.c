@@ -1,23 +1,31 @@
-// Walks each old file, pairs what it declares with the present version, and turns the rules that
-// fire into findings.
+// A comparison has three stages. The walk pairs each old element with what has become of it, and
+// makes a Change of that. The rules look at each Change, and those that fire make a Breach. Each
+// Breach that is not exempt or waived becomes a finding.
 #include "breaking/breaking.h"
 
 #include "base/sort.h"
+#include "breaking/custom_option.h"
 #include "breaking/types.h"
+#include "breaking/walk.h"
 #include "model/element.h"
 #include "model/lookup.h"
+#include "model/stability.h"
 
-typedef struct Walk {
+typedef struct Checker {
   Arena *arena;
-  Reporter *findings;
-  Pairing pairing;
-  TypeJudge *judge;
+  const BreakingJob *job;
+  Reporter findings;
+  TypeComparer *types;
   RuleBook book;
-  StrMap waivers;       // By waiver_key().
-  StrMap lost_packages; // Name to its first old file.
-  const File *file;     // The old file in hand.
+  const BreakRule *option_rule;
+  VECTOR(CustomOption) options;
+  StrMap waivers; // By waiver_key().
   bool has_paired;
-} Walk;
+} Checker;
+
+static BreakRuleSet chosen_rules(const BreakingJob *job) {
+  return job->rules ? *job->rules : rule_set_of_level(job->level);
+}
 
 // ---- Waivers ----
 
@@ -25,20 +33,28 @@ static Str waiver_key(Arena *arena, const BreakRule *rule, Str symbol) {
   return str_format(arena, "%s:%.*s", rule->name, STR_ARG(symbol));
 }
 
-static bool use_waiver(Walk *walk, const BreakRule *rule, Str symbol) {
-  Waiver *waiver = str_map_get(&walk->waivers, waiver_key(walk->arena, rule, symbol));
+static void index_waivers(Checker *checker) {
+  FOR_EACH(Waiver, waiver, checker->job->waivers, checker->job->waiver_count) {
+    Str key = waiver_key(checker->arena, waiver->rule, waiver->symbol);
+    if (str_map_add(checker->arena, &checker->waivers, key, waiver))
+      waiver->is_used = true; // The first of its kind speaks for it.
+  }
+}
+
+static bool use_waiver(Checker *checker, const BreakRule *rule, Str symbol) {
+  Waiver *waiver = str_map_get(&checker->waivers, waiver_key(checker->arena, rule, symbol));
   if (waiver)
     waiver->is_used = true;
   return waiver != NULL;
 }
 
-static bool is_waived(Walk *walk, const BreakRule *rule, const Element *subject) {
-  Arena *arena = walk->arena;
-  if (use_waiver(walk, rule, str_from(element_full_name(arena, subject))))
+static bool is_waived(Checker *checker, const BreakRule *rule, const Element *subject) {
+  Arena *arena = checker->arena;
+  if (use_waiver(checker, rule, str_from(element_full_name(arena, subject))))
     return true;
   // An enum value's full name leaves out its enum, but people write it with the enum too.
   return subject->kind == KIND_ENUM_VALUE &&
-         use_waiver(walk, rule,
+         use_waiver(checker, rule,
                     str_format(arena, "%s.%s", element_full_name(arena, subject->parent),
                                subject->name.data));
 }
@@ -57,42 +73,74 @@ static bool is_among_inputs(const Schema *schema, Str symbol) {
 }
 
 bool breaking_waiver_is_stale(const BreakingJob *job, const Waiver *waiver) {
-  return !waiver->is_used && waiver->rule->level <= job->level &&
+  BreakRuleSet rules = chosen_rules(job);
+  return !waiver->is_used && rule_set_has(&rules, waiver->rule) &&
          (!job->is_partial || is_among_inputs(job->before, waiver->symbol));
 }
 
 // ---- Findings ----
 
+static const Element *present_place(const Change *change) {
+  return change->after ? change->after : change->holder;
+}
+
+static const File *old_file(const Change *change) {
+  if (!change->before)
+    return NULL;
+  return change->before->kind == KIND_PACKAGE ? change->first_file : change->before->file;
+}
+
+static bool is_exempt_file(const BreakingJob *job, const BreakRule *rule, const File *file,
+                           bool is_old) {
+  if (job->ignores_unstable_packages && package_stability(file->package) == UNSTABLE)
+    return true;
+  return job->is_exempt && job->is_exempt(job->exempt_context, rule, file, is_old);
+}
+
+static bool is_exempt(const BreakingJob *job, const Breach *breach) {
+  const Element *place = present_place(breach->change);
+  const File *before = old_file(breach->change);
+  return (place && is_exempt_file(job, breach->rule, place->file, false)) ||
+         (before && is_exempt_file(job, breach->rule, before, true));
+}
+
 // What went with its file is shown in the old one, if that can be opened.
-static Diagnostic *report_breach(const Walk *walk, const Breach *breach) {
+static Diagnostic *report_breach(Checker *checker, const Breach *breach) {
   const Change *change = breach->change;
-  const Element *place = change->after ? change->after : change->holder;
-  Source *source = place ? place->file->source : walk->file->source;
+  const Element *place = present_place(change);
+  Source *source = place ? place->file->source : old_file(change)->source;
   if (!place && source->origin == ORIGIN_DISK)
     place = change->before;
 
-  return report_message(REPORTER_FOR(walk->findings, source), breach->rule->severity,
+  return report_message(REPORTER_FOR(&checker->findings, source), breach->rule->severity,
                         breach->rule->name, place ? element_name_span(place) : NO_SPAN,
                         breach->message);
 }
 
-static void add_cause(Reporter *findings, Diagnostic *finding, const BreakRule *rule,
+static void add_cause(Checker *checker, Diagnostic *finding, const BreakRule *rule,
                       const Verdict *verdict) {
   if (verdict->cause && verdict->level == rule->level)
-    report_note(findings, finding, verdict->place->file->source, element_name_span(verdict->place),
-                "seen as an edit of the old type, %s", verdict->cause);
+    report_note(&checker->findings, finding, verdict->place->file->source,
+                element_name_span(verdict->place), "seen as an edit of the old type, %s",
+                verdict->cause);
 }
 
-static void add_finding(void *context, const Breach *breach) {
-  Walk *walk = context;
+static bool add_finding(void *context, const Breach *breach) {
+  Checker *checker = context;
   const BreakRule *rule = breach->rule;
   const Change *change = breach->change;
-  if ((walk->waivers.count && is_waived(walk, rule, change_subject(change))) || breach->is_repeat)
-    return;
-  Diagnostic *finding = report_breach(walk, breach);
-  if (rule->topic == TOPIC_TYPE || rule->topic == TOPIC_RESPONSE)
-    add_cause(walk->findings, finding, rule,
-              rule->topic == TOPIC_TYPE ? &change->type : &change->response);
+  if (is_exempt(checker->job, breach))
+    return false;
+  if ((checker->waivers.count && is_waived(checker, rule, change_subject(change))) ||
+      breach->is_repeat)
+    return true;
+
+  Diagnostic *finding = report_breach(checker, breach);
+  if (rule->topic == TOPIC_TYPE)
+    add_cause(checker, finding, rule, &change->type);
+  else if (rule->topic == TOPIC_RESPONSE)
+    add_cause(checker, finding, rule, &change->response);
+  return true;
 }
 
 static int compare_places(const void *a, const void *b) {
@@ -103,96 +151,88 @@ static int compare_places(const void *a, const void *b) {
   return order ? order : COMPARE(first->span.start + 1, second->span.start + 1);
 }
 
-// ---- The walk ----
+// ---- Custom options ----
+
+bool breaking_check_option(const BreakingJob *job, Word name, Reporter *reporter) {
+  CustomOption option = custom_option_find(job->before, job->after, name.text);
+  if (option.before || option.after)
+    return true;
+
+  const char *advice = custom_option_suggest(reporter->arena, job->after, option.name);
+  if (job->is_partial && !*advice) {
+    report_warning(reporter, WARNING_NOTHING_COMPARED, name.span,
+                   "the files that are compared have no custom option called \"%.*s\"",
+                   STR_ARG(option.name));
+    return true;
+  }
+  return report_failure(
+      reporter, name.span, "neither version has a custom option called \"%.*s\"%s",
+      STR_ARG(option.name), *advice ? advice : "; give a full name, such as google.api.http");
+}
+
+static void find_options(Checker *checker) {
+  StrMap seen = {0};
+  FOR_EACH(const Str, name, checker->job->options, checker->job->option_count) {
+    CustomOption option = custom_option_find(checker->job->before, checker->job->after, *name);
+    if (!str_map_add(checker->arena, &seen, option.name, name))
+      VECTOR_PUSH(checker->arena, &checker->options, option);
+  }
+}
+
+static void judge_options(Checker *checker, Change *change) {
+  if (change->fate != FATE_KEPT || (!change->before->options && !change->after->options))
+    return;
+
+  FOR_EACH(const CustomOption, option, checker->options.items, checker->options.count) {
+    if (!custom_option_is_for(option, change->before->kind))
+      continue;
+    change->custom_option = option;
+    const char *words = checker->option_rule->check(checker->arena, checker->option_rule, change);
+    if (words)
+      add_finding(checker, &(Breach){.rule = checker->option_rule,
+                                     .change = change,
+                                     .message = breach_message(checker->arena, change, words)});
+  }
+}
+
+// ---- The comparison ----
 
 static void judge_change(void *context, Change *change) {
-  Walk *walk = context;
-  walk->has_paired |= change->after != NULL;
-  type_judge_assess(walk->judge, change);
-  rule_book_apply(walk->arena, &walk->book, change, add_finding, walk);
-}
+  Checker *checker = context;
+  if (change->after)
+    checker->has_paired = true;
 
-// The loss of a whole package is one finding, but for its services, which matter at every level.
-static void judge_deletion(Walk *walk, const Element *before, const Element *holder) {
-  if (before->kind == KIND_SERVICE ||
-      !str_map_get(&walk->lost_packages, walk->file->package->full_name))
-    judge_change(walk, &(Change){.before = before, .holder = holder});
-}
-
-static const Element *walk_definition(Walk *walk, const Element *before, const Element *holder) {
-  const Element *after = pairing_definition(&walk->pairing, before);
-  if (after)
-    pairing_visit(walk->arena, before, after, judge_change, walk);
-  else
-    judge_deletion(walk, before, holder);
-  return after;
-}
-
-static void walk_types(Walk *walk, const Members *members, const Element *holder) {
-  FOR_EACH(const Message, message, members->messages, members->message_count) {
-    const Element *after =
-        message->is_map_entry ? NULL : walk_definition(walk, &message->base, holder);
-    if (after)
-      walk_types(walk, &message->members, after);
-  }
-  FOR_EACH(const Enum, enumeration, members->enums, members->enum_count)
-    walk_definition(walk, &enumeration->base, holder);
-}
-
-static void walk_extension(Walk *walk, const Field *before, const Element *file) {
-  const Field *after = pairing_extension(&walk->pairing, before);
-  if (after)
-    judge_change(walk, &(Change){.before = &before->base, .after = &after->base});
-  else
-    judge_deletion(walk, &before->base, file);
-}
-
-static void walk_file(Walk *walk, const File *before) {
-  const Element *after = (const Element *)pairing_file(&walk->pairing, before);
-  walk->file = before;
-  if (after)
-    judge_change(walk, &(Change){.before = &before->base, .after = after});
-  else if (str_map_get(&walk->lost_packages, before->package->full_name) == before)
-    judge_change(walk, &(Change){.before = &before->package->base});
-  walk_types(walk, &before->members, after);
-  FOR_EACH(const Field *const, extension, before->all_extensions.items,
-           before->all_extensions.count)
-    walk_extension(walk, *extension, after);
-  FOR_EACH(const Service, service, before->services, before->service_count)
-    walk_definition(walk, &service->base, after);
-}
-
-// A package is lost if no file declares it now, and none of its old files is left.
-static void find_lost_packages(Walk *walk, const FileList *before, const FileList *after) {
-  StrMap kept = {0};
-  FOR_EACH(const File *const, file, after->items, after->count)
-    str_map_add(walk->arena, &kept, (*file)->package->full_name, *file);
-  FOR_EACH(const File *const, file, before->items, before->count)
-    if (pairing_file(&walk->pairing, *file))
-      str_map_add(walk->arena, &kept, (*file)->package->full_name, *file);
-  FOR_EACH(const File *const, file, before->items, before->count) {
-    Str name = (*file)->package->full_name;
-    if (name.size && !str_map_get(&kept, name))
-      str_map_add(walk->arena, &walk->lost_packages, name, *file);
-  }
+  types_compare(checker->types, change);
+  rule_book_apply(checker->arena, &checker->book, change, add_finding, checker);
+  if (checker->options.count)
+    judge_options(checker, change);
 }
 
 bool breaking_compare(const BreakingJob *job, Reporter *findings) {
   Arena *arena = findings->arena;
-  Reporter found = {.arena = arena};
-  Walk walk = {.arena = arena, .findings = &found};
-  pairing_init(arena, &walk.pairing, job->after);
-  walk.judge = type_judge_new(arena, &walk.pairing);
-  rule_book_init(arena, &walk.book, job->level);
-  FOR_EACH(Waiver, waiver, job->waivers, job->waiver_count)
-    if (str_map_add(arena, &walk.waivers, waiver_key(arena, waiver->rule, waiver->symbol), waiver))
-      waiver->is_used = true; // The first of its kind speaks for it.
-  if (!job->is_partial)
-    find_lost_packages(&walk, &job->before->inputs, &job->after->files);
-  FOR_EACH(const File *const, file, job->before->inputs.items, job->before->inputs.count)
-    walk_file(&walk, *file);
-  SORT(arena, found.list.items, found.list.count, compare_places);
-  FOR_EACH(Diagnostic *const, finding, found.list.items, found.list.count)
+  BreakRuleSet rules = chosen_rules(job);
+  Pairing pairing;
+  pairing_init(arena, &pairing, job->after);
+  Checker checker = {.arena = arena,
+                     .job = job,
+                     .findings.arena = arena,
+                     .types = types_new_comparer(arena, &pairing),
+                     .option_rule = break_rule_named(STR("OPTION_SAME_VALUE"))};
+  rule_book_init(arena, &checker.book, &rules);
+  index_waivers(&checker);
+  if (rule_set_has(&rules, checker.option_rule))
+    find_options(&checker);
+
+  walk_changes(&(Walk){.arena = arena,
+                       .pairing = &pairing,
+                       .files = &job->before->inputs,
+                       .is_partial = job->is_partial,
+                       .visit = judge_change,
+                       .context = &checker});
+
+  DiagnosticList found = checker.findings.list;
+  SORT(arena, found.items, found.count, compare_places);
+  FOR_EACH(Diagnostic *const, finding, found.items, found.count)
     report_adopt(findings, *finding);
-  return walk.has_paired;
+  return checker.has_paired;
 }

@@ -9,7 +9,15 @@
 
 const char *detect_deletion(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)arena, (void)rule;
-  return change->holder || !change->before->file ? "was deleted" : "was deleted with its file";
+  bool is_in_a_file = change->before->kind != KIND_PACKAGE && change->before->kind != KIND_FILE;
+  return is_in_a_file && !change->holder ? "was deleted with its file" : "was deleted";
+}
+
+const char *detect_departure(Arena *arena, const BreakRule *rule, const Change *change) {
+  (void)rule;
+  if (!change->new_file)
+    return "was deleted";
+  return str_format(arena, "moved to \"%s\"", change->new_file->base.name.data).data;
 }
 
 const char *detect_extension_deletion(Arena *arena, const BreakRule *rule, const Change *change) {

@@ -27,12 +27,6 @@ static const char *option_name(Arena *arena, const BreakRule *rule) {
   return buffer_finish(&name).data;
 }
 
-static Str text_option(const Element *file, uint32_t number) {
-  WireField found = {0};
-  options_find(file, number, WIRE_BYTES, &found);
-  return found.bytes;
-}
-
 const char *compare_text_option(Arena *arena, const BreakRule *rule, const Change *change) {
   Str before = text_option(change->before, rule->option);
   Str after = text_option(change->after, rule->option);

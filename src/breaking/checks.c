@@ -3,6 +3,12 @@
 
 #include "model/options.h"
 
+Str text_option(const Element *element, uint32_t number) {
+  WireField found = {0};
+  options_find(element, number, WIRE_BYTES, &found);
+  return found.bytes;
+}
+
 const char *describe_change(Arena *arena, const char *what, const char *before, const char *after) {
   if (before == after || strcmp(before, after) == 0)
     return NULL;

@@ -10,10 +10,10 @@ BreakCheck compare_field_type, compare_field_cardinality, compare_field_packing,
     compare_field_json_name, detect_required_field, compare_field_utf8;
 
 // check_definition.c
-BreakCheck detect_deletion, detect_extension_deletion, detect_member_deletion, detect_free_number,
-    detect_free_name, compare_reservations, compare_extension_ranges, compare_json_format,
-    compare_enum_openness, compare_value_number, compare_value_name, compare_value_json_name,
-    compare_first_alias, compare_message_set, compare_visibility;
+BreakCheck detect_deletion, detect_departure, detect_extension_deletion, detect_member_deletion,
+    detect_free_number, detect_free_name, compare_reservations, compare_extension_ranges,
+    compare_json_format, compare_enum_openness, compare_value_number, compare_value_name,
+    compare_value_json_name, compare_first_alias, compare_message_set, compare_visibility;
 
 // check_method.c
 BreakCheck compare_request_type, compare_response_type, compare_request_streaming,
@@ -26,6 +26,15 @@ BreakCheck compare_package, compare_syntax, compare_text_option, compare_switch_
 // check_language.c
 BreakCheck compare_cpp_string_type, compare_jstype, compare_java_utf8, compare_java_outer_class,
     compare_java_nesting, compare_descriptor_accessor;
+
+// check_move.c
+BreakCheck compare_generated_name;
+
+// check_custom_option.c
+BreakCheck compare_custom_option;
+
+// The value of a standard option that holds a string; empty if it is not set.
+Str text_option(const Element *element, uint32_t number);
 
 // "changed WHAT from BEFORE to AFTER", or NULL if the two are the same.
 const char *describe_change(Arena *arena, const char *what, const char *before, const char *after);

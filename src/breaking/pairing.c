@@ -133,7 +133,10 @@ static bool keeps_oneof(MemberWalk *walk, const Field *before, const Field *afte
 }
 
 static void visit_member(MemberWalk *walk, const void *before, const void *after) {
-  Change change = {.before = before, .after = after, .holder = walk->holder};
+  Change change = {.fate = FATE_KEPT, .before = before, .after = after, .holder = walk->holder};
+  if (!before || !after)
+    change.fate = before ? FATE_DELETED : FATE_ADDED;
+
   if (!after && walk->holder->kind != KIND_SERVICE) {
     if (!walk->reserved.count)
       walk->reserved = reserved_names(walk->arena, element_reserved(walk->holder));
@@ -175,7 +178,7 @@ static const EnumValue *value_like(const Enum *after, const EnumValue *before) {
 void pairing_visit(Arena *arena, const Element *before, const Element *after, ChangeVisitor *visit,
                    void *context) {
   MemberWalk walk = {.arena = arena, .holder = after, .visit = visit, .context = context};
-  visit(context, &(Change){.before = before, .after = after});
+  visit(context, &(Change){.fate = FATE_KEPT, .before = before, .after = after});
   if (before->kind == KIND_MESSAGE)
     visit_fields(&walk, as_message(before), as_message(after));
   else if (before->kind == KIND_ENUM)

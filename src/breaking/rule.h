@@ -9,14 +9,16 @@ typedef enum BreakLevel {
   BREAKS_WIRE,
   BREAKS_JSON,
   BREAKS_SOURCE,
+  BREAKS_FILE,
   BREAKS_NOTHING,
 } BreakLevel;
 
-// What has become of an element. A rule may look at several fates.
+// What has become of an element. These are bits: a deleted message has also left its file.
 typedef enum Fate {
   FATE_KEPT = 1,
   FATE_DELETED = 2,
   FATE_ADDED = 4,
+  FATE_LEFT_FILE = 8, // Its file is still there, but no longer declares it.
   FATE_ADDED_OR_DELETED = FATE_ADDED | FATE_DELETED,
 } Fate;
 
@@ -29,6 +31,7 @@ typedef enum Topic {
   TOPIC_RESPONSE,
   TOPIC_CARDINALITY,
   TOPIC_UTF8,
+  TOPIC_COUNT,
 } Topic;
 
 // What follows from using one type in place of another.
@@ -39,8 +42,16 @@ typedef struct Verdict {
   const Element *place;
 } Verdict;
 
+// One that the user has named, as each version defines it. Either may be NULL.
+typedef struct CustomOption {
+  Str name;
+  const Field *before, *after;
+} CustomOption;
+
 typedef struct Change {
-  const Element *before, *after; // One is NULL if it was added or deleted.
+  Fate fate;
+  const Element *before; // NULL if it was added.
+  const Element *after;  // NULL unless it was kept or added.
   // What holds it, or would hold it, in the present version. For what was at the top level of a
   // file this is the file, or NULL if that is gone.
   const Element *holder;
@@ -50,6 +61,9 @@ typedef struct Change {
   bool has_new_extendee;  // Of an extension, whose old extendee was not merely renamed.
   bool name_is_reserved;  // Of a deleted field or enum value.
   const Field *json_heir; // What has a deleted field's JSON name now, or NULL.
+  const File *new_file;   // Where a definition that left its file is now, or NULL.
+  const File *first_file; // Of a deleted package.
+  const CustomOption *custom_option; // The one to compare, for the rule about those.
 } Change;
 
 typedef struct BreakRule BreakRule;
@@ -60,7 +74,7 @@ typedef const char *BreakCheck(Arena *arena, const BreakRule *rule, const Change
 struct BreakRule {
   const char *name;
   BreakLevel level;
-  ElementKind kind; // What it looks at, and what has become of that.
+  uint32_t kinds; // A bit for each ElementKind that it looks at.
   Fate fate;
   Topic topic;
   BreakCheck *check;
@@ -68,10 +82,6 @@ struct BreakRule {
   uint32_t option;     // For the rules that compare a file option, its number.
   Severity severity;
 };
-
-static inline Fate change_fate(const Change *change) {
-  return !change->after ? FATE_DELETED : change->before ? FATE_KEPT : FATE_ADDED;
-}
 
 // The element that a finding names.
 static inline const Element *change_subject(const Change *change) {

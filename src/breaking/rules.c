@@ -4,13 +4,27 @@
 
 #include "breaking/checks.h"
 #include "model/descriptor_numbers.h"
-#include "model/element.h"
 
-const char *const BREAK_LEVEL_NAMES[BREAKS_NOTHING] = {"wire", "json", "source"};
+const char *const BREAK_LEVEL_NAMES[BREAKS_NOTHING] = {"wire", "json", "source", "file"};
+
+// What a rule looks at.
+enum {
+  ON_PACKAGE = 1 << KIND_PACKAGE,
+  ON_FILE = 1 << KIND_FILE,
+  ON_MESSAGE = 1 << KIND_MESSAGE,
+  ON_FIELD = 1 << KIND_FIELD,
+  ON_ONEOF = 1 << KIND_ONEOF,
+  ON_ENUM = 1 << KIND_ENUM,
+  ON_ENUM_VALUE = 1 << KIND_ENUM_VALUE,
+  ON_SERVICE = 1 << KIND_SERVICE,
+  ON_METHOD = 1 << KIND_METHOD,
+  ON_DEFINITION = ON_MESSAGE | ON_ENUM | ON_SERVICE | ON_FIELD,
+  ON_NOTHING = 0, // The rule is run for each custom option, not for each element.
+};
 
 #define RULE(id, breaks, subject, what_became, about, function, ...)                               \
   {                                                                                                \
-    .name = #id, .level = BREAKS_##breaks, .kind = KIND_##subject, .fate = FATE_##what_became,     \
+    .name = #id, .level = BREAKS_##breaks, .kinds = ON_##subject, .fate = FATE_##what_became,      \
     .topic = TOPIC_##about, .check = function, .summary = __VA_ARGS__                              \
   }
 
@@ -46,7 +60,7 @@ const BreakRule BREAK_RULES[] = {
          "An enum value gave its number to another."),
     RULE(RESERVED_ENUM_NO_DELETE, WIRE, ENUM, KEPT, NONE, compare_reservations,
          "An enum no longer reserves a number or a name."),
-    RULE(PACKAGE_SERVICE_NO_DELETE, WIRE, SERVICE, DELETED, NONE, detect_deletion,
+    RULE(PACKAGE_SERVICE_NO_DELETE, WIRE, SERVICE, DELETED, DELETION, detect_deletion,
          "A service was deleted, renamed or moved to another package."),
     RULE(RPC_NO_DELETE, WIRE, METHOD, DELETED, NONE, detect_deletion,
          "A method was deleted or renamed."),
@@ -60,6 +74,8 @@ const BreakRule BREAK_RULES[] = {
          "A response changed between one message and a stream."),
     RULE(RPC_SAME_IDEMPOTENCY_LEVEL, WIRE, METHOD, KEPT, NONE, compare_idempotency,
          "A method's idempotency_level changed."),
+    RULE(OPTION_SAME_VALUE, WIRE, NOTHING, KEPT, NONE, compare_custom_option,
+         "A custom option that you named was set, changed or removed."),
 
     RULE(FIELD_NO_DELETE_UNLESS_NAME_RESERVED, JSON, FIELD, DELETED, DELETION, detect_free_name,
          "A field was deleted, and its name is not reserved or its JSON name is used again."),
@@ -122,12 +138,14 @@ const BreakRule BREAK_RULES[] = {
          "A method's response type changed."),
     RULE(PACKAGE_NO_DELETE, SOURCE, PACKAGE, DELETED, NONE, detect_deletion,
          "All files of a package were deleted."),
-    RULE(PACKAGE_MESSAGE_NO_DELETE, SOURCE, MESSAGE, DELETED, NONE, detect_deletion,
+    RULE(PACKAGE_MESSAGE_NO_DELETE, SOURCE, MESSAGE, DELETED, DELETION, detect_deletion,
          "A message was deleted, renamed or moved to another scope."),
-    RULE(PACKAGE_ENUM_NO_DELETE, SOURCE, ENUM, DELETED, NONE, detect_deletion,
+    RULE(PACKAGE_ENUM_NO_DELETE, SOURCE, ENUM, DELETED, DELETION, detect_deletion,
          "An enum was deleted, renamed or moved to another scope."),
-    RULE(PACKAGE_EXTENSION_NO_DELETE, SOURCE, FIELD, DELETED, NONE, detect_extension_deletion,
+    RULE(PACKAGE_EXTENSION_NO_DELETE, SOURCE, FIELD, DELETED, DELETION, detect_extension_deletion,
          "An extension was deleted."),
+    RULE(DEFINITION_SAME_GENERATED_NAME, SOURCE, DEFINITION, KEPT, NONE, compare_generated_name,
+         "A definition moved to a file whose options give its generated code another name."),
     RULE(FILE_SAME_SYNTAX, SOURCE, FILE, KEPT, NONE, compare_syntax,
          "A file changed between proto2 and proto3."),
     RULE(FILE_SAME_JAVA_MULTIPLE_FILES, SOURCE, FILE, KEPT, NONE, compare_java_nesting,
@@ -148,38 +166,25 @@ const BreakRule BREAK_RULES[] = {
     FILE_OPTION(PY_GENERIC_SERVICES, py_generic_services, compare_switch_option),
     FILE_OPTION(RUBY_PACKAGE, ruby_package, compare_text_option),
     FILE_OPTION(SWIFT_PREFIX, swift_prefix, compare_text_option),
+
+    RULE(FILE_NO_DELETE, FILE, FILE, DELETED, NONE, detect_deletion,
+         "A file was deleted or renamed."),
+    RULE(MESSAGE_NO_DELETE, FILE, MESSAGE, LEFT_FILE, DELETION, detect_departure,
+         "A message left its file."),
+    RULE(ENUM_NO_DELETE, FILE, ENUM, LEFT_FILE, DELETION, detect_departure,
+         "An enum left its file."),
+    RULE(SERVICE_NO_DELETE, FILE, SERVICE, LEFT_FILE, DELETION, detect_departure,
+         "A service left its file."),
+    RULE(EXTENSION_NO_DELETE, FILE, FIELD, LEFT_FILE, DELETION, detect_departure,
+         "An extension left its file."),
 };
 
 const size_t BREAK_RULE_COUNT = COUNT_OF(BREAK_RULES);
+_Static_assert(COUNT_OF(BREAK_RULES) <= MOST_BREAK_RULES, "a BreakRuleSet must hold every rule");
 
 const BreakRule *break_rule_named(Str name) {
   FOR_EACH(const BreakRule, rule, BREAK_RULES, BREAK_RULE_COUNT)
     if (str_is(name, rule->name))
       return rule;
   return NULL;
-}
-
-void rule_book_init(Arena *arena, RuleBook *book, BreakLevel level) {
-  *book = (RuleBook){0};
-  FOR_EACH(const BreakRule, rule, BREAK_RULES, BREAK_RULE_COUNT)
-    if (rule->level <= level)
-      VECTOR_PUSH(arena, &book->rules[rule->kind], rule);
-}
-
-void rule_book_apply(Arena *arena, const RuleBook *book, const Change *change, BreachSink *sink,
-                     void *context) {
-  const Element *subject = change_subject(change);
-  Fate fate = change_fate(change);
-  unsigned topics = 0;
-  FOR_EACH(const BreakRule *const, each, book->rules[subject->kind].items,
-           book->rules[subject->kind].count) {
-    const BreakRule *rule = *each;
-    const char *words = rule->fate & fate ? rule->check(arena, rule, change) : NULL;
-    if (LIKELY(!words))
-      continue;
-    Str message = str_format(arena, "%s \"%s\" %s", element_noun(subject),
-                             element_full_name(arena, subject), words);
-    sink(context, &(Breach){rule, change, message.data, rule->topic && topics >> rule->topic & 1});
-    topics |= 1U << rule->topic;
-  }
 }

@@ -1,10 +1,12 @@
-// The table of rules, and running them over one change.
+// The table of rules.
 #pragma once
 
 #include "breaking/rule.h"
 
-// "wire", "json" and "source".
+// "wire", "json", "source" and "file".
 extern const char *const BREAK_LEVEL_NAMES[BREAKS_NOTHING];
+
+enum { MOST_BREAK_RULES = 128 };
 
 // In order of level.
 extern const BreakRule BREAK_RULES[];
@@ -12,23 +14,3 @@ extern const size_t BREAK_RULE_COUNT;
 
 // NULL if there is none of that name.
 const BreakRule *break_rule_named(Str name);
-
-// The rules of a level, sorted by what they look at.
-typedef struct RuleBook {
-  VECTOR(const BreakRule *) rules[KIND_COUNT];
-} RuleBook;
-
-void rule_book_init(Arena *arena, RuleBook *book, BreakLevel level);
-
-typedef struct Breach {
-  const BreakRule *rule;
-  const Change *change;
-  const char *message;
-  bool is_repeat; // An earlier rule of its topic has fired.
-} Breach;
-
-typedef void BreachSink(void *context, const Breach *breach);
-
-// Tells `sink` of each rule that fires.
-void rule_book_apply(Arena *arena, const RuleBook *book, const Change *change, BreachSink *sink,
-                     void *context);

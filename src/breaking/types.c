@@ -6,9 +6,9 @@
 // empty, each fault found is handed back to the trials that relied on it.
 #include "breaking/types.h"
 
-#include "json/names.h"
 #include "model/descriptor_numbers.h"
 #include "model/lookup.h"
+#include "json/names.h"
 
 typedef struct Trial Trial;
 typedef VECTOR(Trial *) TrialList;
@@ -19,7 +19,7 @@ struct Trial {
   TrialList dependents;
 };
 
-struct TypeJudge {
+struct TypeComparer {
   Arena *arena;
   const Pairing *pairing;
   RuleBook book;
@@ -56,11 +56,12 @@ static BreakLevel compare_scalars(FieldType before, FieldType after) {
   return level;
 }
 
-TypeJudge *type_judge_new(Arena *arena, const Pairing *pairing) {
-  TypeJudge *judge = ARENA_NEW(arena, TypeJudge);
+TypeComparer *types_new_comparer(Arena *arena, const Pairing *pairing) {
+  TypeComparer *judge = ARENA_NEW(arena, TypeComparer);
   judge->arena = arena;
   judge->pairing = pairing;
-  rule_book_init(arena, &judge->book, BREAKS_JSON);
+  BreakRuleSet rules = rule_set_of_level(BREAKS_JSON);
+  rule_book_init(arena, &judge->book, &rules);
   return judge;
 }
 
@@ -68,18 +69,19 @@ static Verdict graver(Verdict a, Verdict b) {
   return b.level < a.level ? b : a;
 }
 
-static void note_breach(void *context, const Breach *breach) {
+static bool note_breach(void *context, const Breach *breach) {
   Trial *trial = context;
   const Change *change = breach->change;
   if (breach->rule->severity == SEVERITY_ERROR)
     trial->verdict =
         graver(trial->verdict, (Verdict){breach->rule->level, breach->message,
                                          change->after ? change->after : change->holder});
+  return true;
 }
 
 static void try_change(void *context, Change *change) {
-  TypeJudge *judge = context;
-  type_judge_assess(judge, change);
+  TypeComparer *judge = context;
+  types_compare(judge, change);
   rule_book_apply(judge->arena, &judge->book, change, note_breach, judge->running);
 }
 
@@ -96,7 +98,7 @@ static void spread_verdict(Arena *arena, Trial *source) {
   }
 }
 
-static void run_queue(TypeJudge *judge) {
+static void run_queue(TypeComparer *judge) {
   for (size_t i = 0; i < judge->queue.count; i++) {
     Trial *trial = judge->running = judge->queue.items[i];
     pairing_visit(judge->arena, trial->types[0], trial->types[1], try_change, judge);
@@ -125,7 +127,7 @@ static BreakLevel compare_forms(const Element *before, const Element *after) {
   return are_wrappers ? BREAKS_SOURCE : BREAKS_JSON;
 }
 
-static Trial *find_trial(TypeJudge *judge, const Element *before, const Element *after) {
+static Trial *find_trial(TypeComparer *judge, const Element *before, const Element *after) {
   const Element *types[] = {before, after};
   Trial *trial = str_map_get(&judge->trials, (Str){(const char *)types, sizeof types});
   if (trial)
@@ -138,7 +140,7 @@ static Trial *find_trial(TypeJudge *judge, const Element *before, const Element 
 }
 
 // A type that is still itself is compared in its own right, not wherever it is used.
-static Verdict compare_named(TypeJudge *judge, const Element *before, const Element *after) {
+static Verdict compare_named(TypeComparer *judge, const Element *before, const Element *after) {
   if (pairing_is_same(judge->pairing, before, after))
     return (Verdict){.level = BREAKS_NOTHING};
   Trial *trial = find_trial(judge, before, after);
@@ -152,15 +154,15 @@ static Verdict compare_named(TypeJudge *judge, const Element *before, const Elem
   return trial->verdict;
 }
 
-static Verdict compare_fields(TypeJudge *judge, const Field *before, const Field *after);
+static Verdict compare_fields(TypeComparer *judge, const Field *before, const Field *after);
 
-static Verdict compare_map_parts(TypeJudge *judge, const Field *before, const Field *after,
+static Verdict compare_map_parts(TypeComparer *judge, const Field *before, const Field *after,
                                  uint32_t number) {
   return compare_fields(judge, message_field_numbered(before->message_type, number),
                         message_field_numbered(after->message_type, number));
 }
 
-static Verdict compare_fields(TypeJudge *judge, const Field *before, const Field *after) {
+static Verdict compare_fields(TypeComparer *judge, const Field *before, const Field *after) {
   if (before->is_delimited != after->is_delimited)
     return (Verdict){.level = BREAKS_WIRE};
   if (!before->named_type || !after->named_type ||
@@ -172,8 +174,8 @@ static Verdict compare_fields(TypeJudge *judge, const Field *before, const Field
   return graver(key, compare_map_parts(judge, before, after, MAP_VALUE));
 }
 
-void type_judge_assess(TypeJudge *judge, Change *change) {
-  if (change_fate(change) != FATE_KEPT)
+void types_compare(TypeComparer *judge, Change *change) {
+  if (change->fate != FATE_KEPT)
     return;
   if (change->before->kind == KIND_FIELD) {
     const Field *before = as_field(change->before);

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "breaking/pairing.h"
-#include "breaking/rules.h"
+#include "breaking/rule_book.h"
 
 // Remembers each pair of types that it has compared.
-typedef struct TypeJudge TypeJudge;
+typedef struct TypeComparer TypeComparer;
 
-TypeJudge *type_judge_new(Arena *arena, const Pairing *pairing);
+TypeComparer *types_new_comparer(Arena *arena, const Pairing *pairing);
 
 // Fills in the verdicts of a change to a field or a method, and leaves any other alone.
-void type_judge_assess(TypeJudge *judge, Change *change);
+void types_compare(TypeComparer *judge, Change *change);

@@ -216,3 +216,32 @@ bool git_read_protos(Arena *arena, Str revision, PathList places, OldFileList *f
   return find_revision(&git) && list_files(&git, places) &&
          (!git.paths.count || read_files(&git, files));
 }
+
+bool git_find_ignored(Arena *arena, Str folder, GitIgnored *ignored, Reporter *reporter) {
+  *ignored = (GitIgnored){0};
+  Process call = prepare(&(Git){.arena = arena},
+                         WORDS("-C", str_copy(arena, path_or_dot(folder)).data, "ls-files", "-z",
+                               "--others", "--ignored", "--exclude-standard", "--directory"),
+                         NULL);
+  VECTOR_PUSH(arena, &call.variables, "LC_ALL=C");
+  if (!process_run(arena, &call))
+    return str_find(call.errors, STR("not a git repository")) != STR_NOT_FOUND ||
+           report_failure(reporter, NO_SPAN, "cannot tell which files git ignores: git %s",
+                          process_failure_text(arena, &call));
+
+  for (Str rest = call.output, path; str_split(&rest, '\0', &path) && path.size;) {
+    if (str_is(path, "./"))
+      ignored->is_everything = true;
+    if (str_ends_with(path, STR("/")))
+      path.size--;
+    str_map_add(arena, &ignored->paths, path, path.data);
+  }
+  return true;
+}
+
+bool git_ignores(const GitIgnored *ignored, Str path) {
+  for (; path.size; path = path_folder(path))
+    if (str_map_get(&ignored->paths, path))
+      return true;
+  return ignored->is_everything;
+}

@@ -7,3 +7,15 @@
 // `places`, which are absolute and free of links. The results live in `arena`. Reports a failure.
 bool git_read_protos(Arena *arena, Str revision, PathList places, OldFileList *files,
                      Reporter *reporter);
+
+// What git ignores in one folder, at any depth.
+typedef struct GitIgnored {
+  StrMap paths; // From that folder. What lies in an ignored folder is not listed.
+  bool is_everything;
+} GitIgnored;
+
+// Outside a repository nothing is ignored, and a file that git tracks never is. Reports a failure.
+bool git_find_ignored(Arena *arena, Str folder, GitIgnored *ignored, Reporter *reporter);
+
+// `path` leads from that folder to a file or a folder, and has no "." or ".." in it.
+bool git_ignores(const GitIgnored *ignored, Str path);

@@ -383,8 +383,19 @@ static void each_rule_is_quiet_on_a_safe_edit(void **state) {
   }
 }
 
+// These need several files or a list of options. Their examples are in testdata/breaking/moves.txt
+// and in breaking_policy_test.c.
+static const char *const RULES_TESTED_ELSEWHERE[] = {
+    "OPTION_SAME_VALUE",   "DEFINITION_SAME_GENERATED_NAME",
+    "FILE_NO_DELETE",      "MESSAGE_NO_DELETE",
+    "ENUM_NO_DELETE",      "SERVICE_NO_DELETE",
+    "EXTENSION_NO_DELETE",
+};
+
 static void every_rule_has_an_example(void **state) {
   StrMap covered = {0};
+  FOR_EACH(const char *const, name, RULES_TESTED_ELSEWHERE, COUNT_OF(RULES_TESTED_ELSEWHERE))
+    str_map_add(*state, &covered, str_from(*name), name);
   FOR_EACH(const Example, example, EXAMPLES, COUNT_OF(EXAMPLES))
     str_map_add(*state, &covered, str_from(example->rule), example);
   FOR_EACH(const BreakRule, rule, BREAK_RULES, BREAK_RULE_COUNT)

@@ -1,0 +1,15 @@
+// Going through an old version of a schema, and saying what has become of each element.
+#pragma once
+
+#include "breaking/pairing.h"
+
+typedef struct Walk {
+  Arena *arena;
+  const Pairing *pairing;
+  const FileList *files; // The old ones to go through.
+  bool is_partial;       // There are more, so a package cannot be known to be gone.
+  ChangeVisitor *visit;
+  void *context;
+} Walk;
+
+void walk_changes(const Walk *walk);
