@@ -5,6 +5,8 @@
 
 #include "base/sort.h"
 #include "breaking/custom_option.h"
+#include "breaking/place.h"
+#include "breaking/rule_book.h"
 #include "breaking/types.h"
 #include "breaking/walk.h"
 #include "model/element.h"
@@ -19,7 +21,9 @@ typedef struct Checker {
   RuleBook book;
   const BreakRule *option_rule;
   VECTOR(CustomOption) options;
-  StrMap waivers; // By waiver_key().
+  StrMap waivers;          // By waiver_key().
+  IntMap deleted_packages; // Those that have been reported.
+  Locator locator;
   bool has_paired;
 } Checker;
 
@@ -80,14 +84,10 @@ bool breaking_waiver_is_stale(const BreakingJob *job, const Waiver *waiver) {
 
 // ---- Findings ----
 
-static const Element *present_place(const Change *change) {
-  return change->after ? change->after : change->holder;
-}
-
 static const File *old_file(const Change *change) {
   if (!change->before)
     return NULL;
-  return change->before->kind == KIND_PACKAGE ? change->first_file : change->before->file;
+  return change->before->kind == KIND_PACKAGE ? change->old_file : change->before->file;
 }
 
 static bool is_exempt_file(const BreakingJob *job, const BreakRule *rule, const File *file,
@@ -98,23 +98,40 @@ static bool is_exempt_file(const BreakingJob *job, const BreakRule *rule, const 
 }
 
 static bool is_exempt(const BreakingJob *job, const Breach *breach) {
-  const Element *place = present_place(breach->change);
+  const Element *place = change_place(breach->change);
   const File *before = old_file(breach->change);
   return (place && is_exempt_file(job, breach->rule, place->file, false)) ||
          (before && is_exempt_file(job, breach->rule, before, true));
 }
 
-// What went with its file is shown in the old one, if that can be opened.
+// What went with its file is shown in the old one, at its name if that file can be opened.
+static Span old_span(const Change *change) {
+  bool can_be_opened = old_file(change)->source->origin == ORIGIN_DISK;
+  return can_be_opened ? element_name_span(change->before) : NO_SPAN;
+}
+
+static Span present_span(Checker *checker, const Breach *breach) {
+  const Change *change = breach->change;
+  if (change->custom_option)
+    return locate_custom_option(&checker->locator, change->after, change->custom_option->name);
+  const Element *element = breach->place.is_in_holder ? change->holder : change_place(change);
+  return locate(&checker->locator, element, breach->place);
+}
+
 static Diagnostic *report_breach(Checker *checker, const Breach *breach) {
   const Change *change = breach->change;
-  const Element *place = present_place(change);
+  const Element *place = change_place(change);
   Source *source = place ? place->file->source : old_file(change)->source;
-  if (!place && source->origin == ORIGIN_DISK)
-    place = change->before;
+  Span span = place ? present_span(checker, breach) : old_span(change);
+  return report_message(REPORTER_FOR(&checker->findings, source), breach->severity,
+                        breach->rule->name, span, breach->message);
+}
 
-  return report_message(REPORTER_FOR(&checker->findings, source), breach->rule->severity,
-                        breach->rule->name, place ? element_name_span(place) : NO_SPAN,
-                        breach->message);
+static bool is_repeat(Checker *checker, const Breach *breach) {
+  const Element *subject = change_subject(breach->change);
+  if (subject->kind == KIND_PACKAGE)
+    return int_map_add(checker->arena, &checker->deleted_packages, (uintptr_t)subject, subject);
+  return breach->is_repeat;
 }
 
 static void add_cause(Checker *checker, Diagnostic *finding, const BreakRule *rule,
@@ -131,8 +148,9 @@ static bool add_finding(void *context, const Breach *breach) {
   const Change *change = breach->change;
   if (is_exempt(checker->job, breach))
     return false;
-  if ((checker->waivers.count && is_waived(checker, rule, change_subject(change))) ||
-      breach->is_repeat)
+  if (checker->waivers.count && is_waived(checker, rule, change_subject(change)))
+    return true;
+  if (is_repeat(checker, breach))
     return true;
 
   Diagnostic *finding = report_breach(checker, breach);
@@ -202,7 +220,8 @@ static void judge_change(void *context, Change *change) {
   if (change->after)
     checker->has_paired = true;
 
-  types_compare(checker->types, change);
+  if (checker->job->dialect == DIALECT_CPROTO)
+    types_compare(checker->types, change);
   rule_book_apply(checker->arena, &checker->book, change, add_finding, checker);
   if (checker->options.count)
     judge_options(checker, change);
@@ -216,19 +235,24 @@ bool breaking_compare(const BreakingJob *job, Reporter *findings) {
   Checker checker = {.arena = arena,
                      .job = job,
                      .findings.arena = arena,
+                     .locator.arena = arena,
                      .types = types_new_comparer(arena, &pairing),
                      .option_rule = break_rule_named(STR("OPTION_SAME_VALUE"))};
-  rule_book_init(arena, &checker.book, &rules);
+  rule_book_init(arena, &checker.book, &rules, job->dialect);
   index_waivers(&checker);
   if (rule_set_has(&rules, checker.option_rule))
     find_options(&checker);
 
-  walk_changes(&(Walk){.arena = arena,
-                       .pairing = &pairing,
-                       .files = &job->before->inputs,
-                       .is_partial = job->is_partial,
-                       .visit = judge_change,
-                       .context = &checker});
+  Walk walk = {.arena = arena,
+               .pairing = &pairing,
+               .files = &job->before->inputs,
+               .is_partial = job->is_partial,
+               .visit = judge_change,
+               .context = &checker};
+  if (job->dialect == DIALECT_CPROTO)
+    walk_changes(&walk);
+  else
+    walk_changes_as_buf(&walk);
 
   DiagnosticList found = checker.findings.list;
   SORT(arena, found.items, found.count, compare_places);

@@ -20,8 +20,9 @@ const char *detect_departure(Arena *arena, const BreakRule *rule, const Change *
   return str_format(arena, "moved to \"%s\"", change->new_file->base.name.data).data;
 }
 
-const char *detect_extension_deletion(Arena *arena, const BreakRule *rule, const Change *change) {
-  return element_is_extension(change->before) ? detect_deletion(arena, rule, change) : NULL;
+const char *detect_definition_deletion(Arena *arena, const BreakRule *rule, const Change *change) {
+  bool is_plain_field = change->before->kind == KIND_FIELD && !element_is_extension(change->before);
+  return is_plain_field ? NULL : detect_deletion(arena, rule, change);
 }
 
 const char *detect_member_deletion(Arena *arena, const BreakRule *rule, const Change *change) {
@@ -61,9 +62,9 @@ const char *detect_free_number(Arena *arena, const BreakRule *rule, const Change
 
 const char *detect_free_name(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)rule;
-  if (change->json_heir && !namesake(change))
+  if (change->json_successor && !namesake(change))
     return str_format(arena, "was deleted, and its JSON name now means \"%s\"",
-                      change->json_heir->base.name.data)
+                      change->json_successor->base.name.data)
         .data;
   if (element_is_extension(change->before) || change->name_is_reserved)
     return NULL;

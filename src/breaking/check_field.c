@@ -7,19 +7,6 @@
 #include "model/lookup.h"
 #include "value/scalar.h"
 
-static const char *type_text(Arena *arena, const Field *field) {
-  if (!field->named_type)
-    return TYPE_NAMES[field->type].data;
-  if (field_is_map(field))
-    return str_format(arena, "map<%s, %s>",
-                      type_text(arena, message_field_numbered(field->message_type, MAP_KEY)),
-                      type_text(arena, message_field_numbered(field->message_type, MAP_VALUE)))
-        .data;
-  return str_format(arena, "%s%s", field->is_delimited ? "delimited " : "",
-                    element_full_name(arena, field->named_type))
-      .data;
-}
-
 const char *compare_field_type(Arena *arena, const BreakRule *rule, const Change *change) {
   // Between a map and a list of its entries, the cardinality has said it all.
   bool is_respelled =
@@ -27,12 +14,10 @@ const char *compare_field_type(Arena *arena, const BreakRule *rule, const Change
       field_is_map(as_field(change->before)) != field_is_map(as_field(change->after));
   if (change->type.level > rule->level || is_respelled)
     return NULL;
-  const char *before = type_text(arena, as_field(change->before));
-  const char *after = type_text(arena, as_field(change->after));
-  // As when a message has become an enum of the same name.
+  const char *before = field_type_text(arena, as_field(change->before));
+  const char *after = field_type_text(arena, as_field(change->after));
   if (strcmp(before, after) == 0)
-    return str_format(arena, "still has the type %s, but that is another kind of type now", after)
-        .data;
+    return describe_other_kind(arena, as_field(change->after));
   return describe_new_type(arena, "type", before, after, change->type.level);
 }
 

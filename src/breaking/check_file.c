@@ -1,5 +1,4 @@
 // Rules for a file: its package, its syntax, and the options that steer generators.
-#include "base/ascii.h"
 #include "breaking/checks.h"
 #include "model/options.h"
 
@@ -19,12 +18,8 @@ const char *compare_syntax(Arena *arena, const BreakRule *rule, const Change *ch
   return describe_change(arena, "its syntax", edition_name(before), edition_name(after));
 }
 
-// The rule FILE_SAME_GO_PACKAGE is about go_package.
-static const char *option_name(Arena *arena, const BreakRule *rule) {
-  Buffer name = {.arena = arena};
-  for (const char *at = rule->name + STR("FILE_SAME_").size; *at; at++)
-    buffer_push(&name, ascii_lower(*at));
-  return buffer_finish(&name).data;
+static const char *option_name(const BreakRule *rule) {
+  return rule->place.options;
 }
 
 const char *compare_text_option(Arena *arena, const BreakRule *rule, const Change *change) {
@@ -32,7 +27,7 @@ const char *compare_text_option(Arena *arena, const BreakRule *rule, const Chang
   Str after = text_option(change->after, rule->option);
   if (str_equal(before, after))
     return NULL;
-  return describe_new_text(arena, option_name(arena, rule), before, after);
+  return describe_new_text(arena, option_name(rule), before, after);
 }
 
 static bool switch_option(const Element *file, uint32_t number, bool unset) {
@@ -45,7 +40,7 @@ static const char *compare_switch(Arena *arena, const BreakRule *rule, const Cha
   bool after = switch_option(change->after, rule->option, unset);
   if (switch_option(change->before, rule->option, unset) == after)
     return NULL;
-  return str_format(arena, "turned %s %s", option_name(arena, rule), after ? "on" : "off").data;
+  return str_format(arena, "turned %s %s", option_name(rule), after ? "on" : "off").data;
 }
 
 const char *compare_switch_option(Arena *arena, const BreakRule *rule, const Change *change) {

@@ -7,12 +7,18 @@
 #include "model/lookup.h"
 #include "model/options.h"
 
+// The generator treats STRING_PIECE as it does STRING.
+static const char *generated_string_type(const Element *field) {
+  return options_number(field, OPTION_CTYPE) == CTYPE_STRING_PIECE ? "STRING"
+                                                                   : cpp_string_type(field);
+}
+
 const char *compare_cpp_string_type(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)rule;
   if (!field_holds_text(as_field(change->before)) || !field_holds_text(as_field(change->after)))
     return NULL;
-  return describe_change(arena, "its C++ string type", cpp_string_type(change->before),
-                         cpp_string_type(change->after));
+  return describe_change(arena, "its C++ string type", generated_string_type(change->before),
+                         generated_string_type(change->after));
 }
 
 const char *compare_jstype(Arena *arena, const BreakRule *rule, const Change *change) {

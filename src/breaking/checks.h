@@ -10,7 +10,7 @@ BreakCheck compare_field_type, compare_field_cardinality, compare_field_packing,
     compare_field_json_name, detect_required_field, compare_field_utf8;
 
 // check_definition.c
-BreakCheck detect_deletion, detect_departure, detect_extension_deletion, detect_member_deletion,
+BreakCheck detect_deletion, detect_departure, detect_definition_deletion, detect_member_deletion,
     detect_free_number, detect_free_name, compare_reservations, compare_extension_ranges,
     compare_json_format, compare_enum_openness, compare_value_number, compare_value_name,
     compare_value_json_name, compare_first_alias, compare_message_set, compare_visibility;
@@ -33,6 +33,19 @@ BreakCheck compare_generated_name;
 // check_custom_option.c
 BreakCheck compare_custom_option;
 
+// The lowest level that breaks if a field of one scalar type, or an enum, gets the other.
+BreakLevel scalars_break(FieldType before, FieldType after);
+
+// Whether two definitions are of one kind, and have one full name.
+bool have_same_full_name(const Element *a, const Element *b);
+
+static inline bool is_map_entry(const Element *element) {
+  return element->kind == KIND_MESSAGE && as_message(element)->is_map_entry;
+}
+
+// As a declaration spells it, but with full names.
+const char *field_type_text(Arena *arena, const Field *field);
+
 // The value of a standard option that holds a string; empty if it is not set.
 Str text_option(const Element *element, uint32_t number);
 
@@ -42,6 +55,10 @@ const char *describe_change(Arena *arena, const char *what, const char *before, 
 // The same for texts of the user's, which are quoted.
 const char *describe_new_text(Arena *arena, const char *what, Str before, Str after);
 
+// The same for the full names of two definitions.
+const char *describe_new_name(Arena *arena, const char *what, const Element *before,
+                              const Element *after);
+
 // The same for a standard option whose values have these names. The first is the default.
 const char *describe_enum_option(Arena *arena, const Change *change, const char *what,
                                  uint32_t number, const char *const *names, size_t count);
@@ -50,7 +67,11 @@ const char *describe_enum_option(Arena *arena, const Change *change, const char 
 const char *describe_new_type(Arena *arena, const char *what, const char *before, const char *after,
                               BreakLevel level);
 
-// For a field or value that has moved to `new_number`, while `heir` has taken its `number`.
-const char *describe_reuse(Arena *arena, const Element *heir, int32_t number, int32_t new_number);
+// For a field whose type has kept its name, as when a message has become an enum.
+const char *describe_other_kind(Arena *arena, const Field *after);
+
+// For a field or value that has moved to `new_number`, while `successor` has taken its `number`.
+const char *describe_reuse(Arena *arena, const Element *successor, int32_t number,
+                           int32_t new_number);
 
 StrMap reserved_names(Arena *arena, const Reserved *reserved);

@@ -20,7 +20,13 @@ const File *pairing_file(const Pairing *pairing, const File *before);
 // a map, which has no identity of its own.
 const Element *pairing_definition(const Pairing *pairing, const Element *before);
 
-// Whether that is `after`.
+// The same by full name alone, and for the entries of maps too.
+const Element *pairing_by_full_name(const Pairing *pairing, const Element *before);
+
+// What has its name in this present file, whatever the package is now. NULL if there is none.
+const Element *pairing_in_file(const File *file, const Element *before);
+
+// Whether pairing_definition() would give `after`.
 bool pairing_is_same(const Pairing *pairing, const Element *before, const Element *after);
 
 // An extension is known by its name or, failing that, by its extendee and number, which a plain

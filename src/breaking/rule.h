@@ -55,16 +55,36 @@ typedef struct Change {
   // What holds it, or would hold it, in the present version. For what was at the top level of a
   // file this is the file, or NULL if that is gone.
   const Element *holder;
-  Verdict type;           // Of a kept field's type, or of a method's request.
-  Verdict response;       // Of a method's response.
-  bool keeps_oneof;       // Of a field that is in one in both versions, whatever they are called.
-  bool has_new_extendee;  // Of an extension, whose old extendee was not merely renamed.
-  bool name_is_reserved;  // Of a deleted field or enum value.
-  const Field *json_heir; // What has a deleted field's JSON name now, or NULL.
-  const File *new_file;   // Where a definition that left its file is now, or NULL.
-  const File *first_file; // Of a deleted package.
+  Verdict type;          // Of a kept field's type, or of a method's request.
+  Verdict response;      // Of a method's response.
+  bool keeps_oneof;      // Of a field that is in one in both versions, whatever they are called.
+  bool has_new_extendee; // Of an extension, whose old extendee was not merely renamed.
+  bool name_is_reserved; // Of a deleted field or enum value.
+  const Field *json_successor; // What has a deleted field's JSON name now, or NULL.
+  const File *new_file;        // Where a definition that left its file is now, or NULL.
+  const File *old_file;        // One of those that a deleted package had.
+  bool was_last_of_its_kind;   // Of a deleted definition, in its package. Only buf's walk sets it.
   const CustomOption *custom_option; // The one to compare, for the rule about those.
 } Change;
+
+// A part of a declaration.
+typedef enum Part {
+  PART_NAME,
+  PART_WHOLE, // Of a file, its very start.
+  PART_TYPE,
+  PART_NUMBER,
+  PART_REQUEST,
+  PART_RESPONSE,
+  PART_SYNTAX,
+  PART_PACKAGE,
+} Part;
+
+// Where a finding points: at the first of the options that the declaration sets, or else at a part.
+typedef struct Place {
+  Part part;
+  const char *options; // Such as "ctype features.cpp.string_type", or NULL.
+  bool is_in_holder;   // Rather than in the element itself.
+} Place;
 
 typedef struct BreakRule BreakRule;
 
@@ -81,9 +101,15 @@ struct BreakRule {
   const char *summary; // What it reports.
   uint32_t option;     // For the rules that compare a file option, its number.
   Severity severity;
+  Place place;
 };
 
 // The element that a finding names.
 static inline const Element *change_subject(const Change *change) {
   return change->before ? change->before : change->after;
+}
+
+// The element of the present version that a finding is shown at, or NULL.
+static inline const Element *change_place(const Change *change) {
+  return change->after ? change->after : change->holder;
 }

@@ -3,18 +3,30 @@
 
 #include "breaking/rule_set.h"
 
+// How a dialect runs a rule. In ours, that is just as the rule says.
+typedef struct RuleEntry {
+  const BreakRule *rule;
+  Fate fate;
+  Topic topic;
+  BreakCheck *check;
+  Severity severity;
+  Place place;
+} RuleEntry;
+
 // The chosen rules, sorted by what they look at.
 typedef struct RuleBook {
-  VECTOR(const BreakRule *) rules[KIND_COUNT];
+  VECTOR(RuleEntry) entries[KIND_COUNT];
 } RuleBook;
 
-void rule_book_init(Arena *arena, RuleBook *book, const BreakRuleSet *rules);
+void rule_book_init(Arena *arena, RuleBook *book, const BreakRuleSet *rules, BreakDialect dialect);
 
 // A rule that has fired.
 typedef struct Breach {
   const BreakRule *rule;
   const Change *change;
   const char *message;
+  Severity severity;
+  Place place;
   bool is_repeat; // An earlier rule of its topic has fired.
 } Breach;
 

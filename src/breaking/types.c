@@ -1,117 +1,109 @@
-// Scalars are compared by a table. Two named types of different names are put on trial: the wire
-// and JSON rules run over them as if one had been edited into the other.
+// Says what breaks when a field or a method gets another type. Scalars are compared by a table.
 //
-// Types refer to each other, in cycles and in chains of any length, so a trial never waits for
-// another. It assumes that the pairs it meets are compatible, and queues them. Once the queue is
-// empty, each fault found is handed back to the trials that relied on it.
+// A type's name is not encoded, so two named types are compared by their structure: the wire and
+// JSON rules run over the pair as if the old type had been edited into the new one.
+//
+//   message Order { Sum total = 1; }      message Order { Amount total = 1; }
+//   message Sum { int64 cents = 1; }      message Amount { int64 units = 1; }
+//
+// Over the pair (Sum, Amount), FIELD_SAME_NAME fires. That is a rule of the json level, so the new
+// type of `total` breaks JSON, but not the wire.
+//
+// Types refer to each other, in cycles and in chains of any length, so this does not recurse. While
+// a pair is being compared, the pairs that it meets are taken to be compatible, and are queued.
+// Once the queue is empty, each difference found is handed back to the pairs that relied on it.
 #include "breaking/types.h"
 
+#include "breaking/checks.h"
+#include "breaking/rule_book.h"
 #include "model/descriptor_numbers.h"
 #include "model/lookup.h"
 #include "json/names.h"
 
-typedef struct Trial Trial;
-typedef VECTOR(Trial *) TrialList;
+typedef struct TypePair TypePair;
+typedef VECTOR(TypePair *) TypePairList;
 
-struct Trial {
+struct TypePair {
   const Element *types[2]; // Before and after. These bytes are its key.
   Verdict verdict;
-  TrialList dependents;
+  TypePairList users; // The pairs that have fields of these types.
 };
 
 struct TypeComparer {
   Arena *arena;
   const Pairing *pairing;
   RuleBook book;
-  StrMap trials;
-  TrialList queue;
-  Trial *running;
+  StrMap pairs;
+  TypePairList queue;
+  TypePair *current; // NULL unless the queue is being worked through.
 };
-
-// Two scalars are interchangeable at a level if they have the same class there. 0 is none.
-static const FieldType SCALAR_CLASSES[TYPE_COUNT][BREAKS_SOURCE] = {
-    [TYPE_INT32] = {TYPE_INT64, TYPE_INT32},
-    [TYPE_UINT32] = {TYPE_INT64, TYPE_INT32},
-    [TYPE_INT64] = {TYPE_INT64, TYPE_INT64},
-    [TYPE_UINT64] = {TYPE_INT64, TYPE_INT64},
-    [TYPE_BOOL] = {TYPE_INT64},
-    [TYPE_ENUM] = {TYPE_INT64},
-    [TYPE_SINT32] = {TYPE_SINT64},
-    [TYPE_SINT64] = {TYPE_SINT64},
-    [TYPE_FIXED32] = {TYPE_FIXED32, TYPE_FIXED32},
-    [TYPE_SFIXED32] = {TYPE_FIXED32, TYPE_FIXED32},
-    [TYPE_FIXED64] = {TYPE_FIXED64, TYPE_FIXED64},
-    [TYPE_SFIXED64] = {TYPE_FIXED64, TYPE_FIXED64},
-    [TYPE_STRING] = {TYPE_BYTES},
-    [TYPE_BYTES] = {TYPE_BYTES},
-};
-
-static BreakLevel compare_scalars(FieldType before, FieldType after) {
-  if (before == after)
-    return BREAKS_NOTHING;
-  BreakLevel level = BREAKS_WIRE;
-  while (level < BREAKS_SOURCE && SCALAR_CLASSES[before][level] &&
-         SCALAR_CLASSES[before][level] == SCALAR_CLASSES[after][level])
-    level++;
-  return level;
-}
 
 TypeComparer *types_new_comparer(Arena *arena, const Pairing *pairing) {
-  TypeComparer *judge = ARENA_NEW(arena, TypeComparer);
-  judge->arena = arena;
-  judge->pairing = pairing;
+  TypeComparer *comparer = ARENA_NEW(arena, TypeComparer);
+  comparer->arena = arena;
+  comparer->pairing = pairing;
   BreakRuleSet rules = rule_set_of_level(BREAKS_JSON);
-  rule_book_init(arena, &judge->book, &rules);
-  return judge;
+  rule_book_init(arena, &comparer->book, &rules, DIALECT_CPROTO);
+  return comparer;
 }
 
-static Verdict graver(Verdict a, Verdict b) {
+static Verdict worse(Verdict a, Verdict b) {
   return b.level < a.level ? b : a;
 }
 
+// ---- The queue ----
+
 static bool note_breach(void *context, const Breach *breach) {
-  Trial *trial = context;
-  const Change *change = breach->change;
-  if (breach->rule->severity == SEVERITY_ERROR)
-    trial->verdict =
-        graver(trial->verdict, (Verdict){breach->rule->level, breach->message,
-                                         change->after ? change->after : change->holder});
+  TypePair *pair = context;
+  if (breach->severity == SEVERITY_ERROR) {
+    Verdict verdict = {breach->rule->level, breach->message, change_place(breach->change)};
+    pair->verdict = worse(pair->verdict, verdict);
+  }
   return true;
 }
 
-static void try_change(void *context, Change *change) {
-  TypeComparer *judge = context;
-  types_compare(judge, change);
-  rule_book_apply(judge->arena, &judge->book, change, note_breach, judge->running);
+static void compare_member(void *context, Change *change) {
+  TypeComparer *comparer = context;
+  types_compare(comparer, change);
+  rule_book_apply(comparer->arena, &comparer->book, change, note_breach, comparer->current);
 }
 
-// Hands a trial's verdict to all that rely on it. Each can fall at most twice.
-static void spread_verdict(Arena *arena, Trial *source) {
-  TrialList fallen = {0};
-  for (Trial *trial = source; trial; trial = fallen.count ? fallen.items[--fallen.count] : NULL) {
-    FOR_EACH(Trial *const, dependent, trial->dependents.items, trial->dependents.count) {
-      if (trial->verdict.level < (*dependent)->verdict.level) {
-        (*dependent)->verdict = trial->verdict;
-        VECTOR_PUSH(arena, &fallen, *dependent);
+// Hands a pair's verdict to all that use it, however indirectly. A verdict can get worse only
+// twice, so this ends even in a cycle.
+static void spread_verdict(Arena *arena, TypePair *origin) {
+  TypePairList pending = {0};
+  VECTOR_PUSH(arena, &pending, origin);
+  while (pending.count) {
+    const TypePair *pair = pending.items[--pending.count];
+    FOR_EACH(TypePair *const, user, pair->users.items, pair->users.count) {
+      if (pair->verdict.level < (*user)->verdict.level) {
+        (*user)->verdict = pair->verdict;
+        VECTOR_PUSH(arena, &pending, *user);
       }
     }
   }
 }
 
-static void run_queue(TypeComparer *judge) {
-  for (size_t i = 0; i < judge->queue.count; i++) {
-    Trial *trial = judge->running = judge->queue.items[i];
-    pairing_visit(judge->arena, trial->types[0], trial->types[1], try_change, judge);
+static void work_through_queue(TypeComparer *comparer) {
+  TypePairList *queue = &comparer->queue;
+  for (size_t i = 0; i < queue->count; i++) { // The queue grows meanwhile.
+    TypePair *pair = queue->items[i];
+    comparer->current = pair;
+    pairing_visit(comparer->arena, pair->types[0], pair->types[1], compare_member, comparer);
   }
-  FOR_EACH(Trial *const, trial, judge->queue.items, judge->queue.count)
-    spread_verdict(judge->arena, *trial);
-  judge->queue.count = 0;
-  judge->running = NULL;
+  comparer->current = NULL;
+
+  FOR_EACH(TypePair *const, pair, queue->items, queue->count)
+    spread_verdict(comparer->arena, *pair);
+  queue->count = 0;
 }
 
+// ---- Named types ----
+
 static bool has_own_json_form(const Element *type) {
-  return type->kind == KIND_ENUM ? json_is_null_enum(as_enum(type))
-                                 : json_form_of(as_message(type)) != JSON_FORM_OBJECT;
+  if (type->kind == KIND_ENUM)
+    return json_is_null_enum(as_enum(type));
+  return json_form_of(as_message(type)) != JSON_FORM_OBJECT;
 }
 
 // What can be told without looking at the members.
@@ -121,74 +113,89 @@ static BreakLevel compare_forms(const Element *before, const Element *after) {
     return BREAKS_WIRE;
   if (!has_own_json_form(before) && !has_own_json_form(after))
     return BREAKS_SOURCE;
+
   // Between two wrappers, their fields decide.
   bool are_wrappers = before->kind == KIND_MESSAGE &&
                       json_form_of(as_message(before)) == json_form_of(as_message(after));
   return are_wrappers ? BREAKS_SOURCE : BREAKS_JSON;
 }
 
-static Trial *find_trial(TypeComparer *judge, const Element *before, const Element *after) {
+static TypePair *find_or_queue(TypeComparer *comparer, const Element *before,
+                               const Element *after) {
   const Element *types[] = {before, after};
-  Trial *trial = str_map_get(&judge->trials, (Str){(const char *)types, sizeof types});
-  if (trial)
-    return trial;
-  trial = ARENA_NEW(judge->arena, Trial);
-  *trial = (Trial){.types = {before, after}, .verdict.level = compare_forms(before, after)};
-  str_map_add(judge->arena, &judge->trials, (Str){(const char *)trial->types, sizeof types}, trial);
-  VECTOR_PUSH(judge->arena, &judge->queue, trial);
-  return trial;
+  TypePair *pair = str_map_get(&comparer->pairs, (Str){(const char *)types, sizeof types});
+  if (pair)
+    return pair;
+
+  pair = ARENA_NEW(comparer->arena, TypePair);
+  *pair = (TypePair){.types = {before, after}, .verdict.level = compare_forms(before, after)};
+  Str key = {(const char *)pair->types, sizeof pair->types};
+  str_map_add(comparer->arena, &comparer->pairs, key, pair);
+  VECTOR_PUSH(comparer->arena, &comparer->queue, pair);
+  return pair;
 }
 
 // A type that is still itself is compared in its own right, not wherever it is used.
-static Verdict compare_named(TypeComparer *judge, const Element *before, const Element *after) {
-  if (pairing_is_same(judge->pairing, before, after))
+static Verdict compare_named(TypeComparer *comparer, const Element *before, const Element *after) {
+  if (pairing_is_same(comparer->pairing, before, after))
     return (Verdict){.level = BREAKS_NOTHING};
-  Trial *trial = find_trial(judge, before, after);
-  if (!judge->running) {
-    run_queue(judge);
-    return trial->verdict;
+
+  TypePair *pair = find_or_queue(comparer, before, after);
+  TypePair *user = comparer->current;
+  if (!user) {
+    work_through_queue(comparer);
+    return pair->verdict;
   }
-  VECTOR_PUSH(judge->arena, &trial->dependents, judge->running);
-  if (trial->verdict.cause)
-    judge->running->verdict = graver(judge->running->verdict, trial->verdict);
-  return trial->verdict;
+
+  VECTOR_PUSH(comparer->arena, &pair->users, user);
+  if (pair->verdict.cause)
+    user->verdict = worse(user->verdict, pair->verdict);
+  return pair->verdict;
 }
 
-static Verdict compare_fields(TypeComparer *judge, const Field *before, const Field *after);
+// ---- Fields and methods ----
 
-static Verdict compare_map_parts(TypeComparer *judge, const Field *before, const Field *after,
+static Verdict compare_fields(TypeComparer *comparer, const Field *before, const Field *after);
+
+static Verdict compare_map_parts(TypeComparer *comparer, const Field *before, const Field *after,
                                  uint32_t number) {
-  return compare_fields(judge, message_field_numbered(before->message_type, number),
+  return compare_fields(comparer, message_field_numbered(before->message_type, number),
                         message_field_numbered(after->message_type, number));
 }
 
-static Verdict compare_fields(TypeComparer *judge, const Field *before, const Field *after) {
+static Verdict compare_fields(TypeComparer *comparer, const Field *before, const Field *after) {
   if (before->is_delimited != after->is_delimited)
     return (Verdict){.level = BREAKS_WIRE};
   if (!before->named_type || !after->named_type ||
       before->named_type->kind != after->named_type->kind)
-    return (Verdict){.level = compare_scalars(before->type, after->type)};
+    return (Verdict){.level = scalars_break(before->type, after->type)};
   if (!field_is_map(before) || !field_is_map(after))
-    return compare_named(judge, before->named_type, after->named_type);
-  Verdict key = compare_map_parts(judge, before, after, MAP_KEY);
-  return graver(key, compare_map_parts(judge, before, after, MAP_VALUE));
+    return compare_named(comparer, before->named_type, after->named_type);
+
+  Verdict key = compare_map_parts(comparer, before, after, MAP_KEY);
+  Verdict value = compare_map_parts(comparer, before, after, MAP_VALUE);
+  return worse(key, value);
 }
 
-void types_compare(TypeComparer *judge, Change *change) {
+static bool has_new_extendee(const Pairing *pairing, const Field *before, const Field *after) {
+  const Element *extendee = pairing_definition(pairing, &field_owner(before)->base);
+  return extendee && extendee != &field_owner(after)->base;
+}
+
+void types_compare(TypeComparer *comparer, Change *change) {
   if (change->fate != FATE_KEPT)
     return;
+
   if (change->before->kind == KIND_FIELD) {
     const Field *before = as_field(change->before);
     const Field *after = as_field(change->after);
-    change->type = compare_fields(judge, before, after);
-    if (before->is_extension) {
-      const Element *extendee = pairing_definition(judge->pairing, &field_owner(before)->base);
-      change->has_new_extendee = extendee && extendee != &field_owner(after)->base;
-    }
+    change->type = compare_fields(comparer, before, after);
+    change->has_new_extendee =
+        before->is_extension && has_new_extendee(comparer->pairing, before, after);
   } else if (change->before->kind == KIND_METHOD) {
     const Method *before = as_method(change->before);
     const Method *after = as_method(change->after);
-    change->type = compare_named(judge, &before->request->base, &after->request->base);
-    change->response = compare_named(judge, &before->response->base, &after->response->base);
+    change->type = compare_named(comparer, &before->request->base, &after->request->base);
+    change->response = compare_named(comparer, &before->response->base, &after->response->base);
   }
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "breaking/pairing.h"
-#include "breaking/rule_book.h"
 
 // Remembers each pair of types that it has compared.
 typedef struct TypeComparer TypeComparer;

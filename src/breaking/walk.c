@@ -81,8 +81,7 @@ static void walk_file(const FileWalk *file) {
     walk_definition(file, &service->base, after);
 }
 
-// A package is deleted if no file declares it now, and none of its old files is left. Maps the name
-// of each to its first old file.
+// A package is deleted if no file declares it now, and none of its old files is left.
 static StrMap find_deleted_packages(const Walk *walk) {
   const FileList *present = &walk->pairing->schema->files;
   StrMap kept = {0};
@@ -105,14 +104,14 @@ void walk_changes(const Walk *walk) {
   StrMap deleted_packages = walk->is_partial ? (StrMap){0} : find_deleted_packages(walk);
   FOR_EACH(const File *const, each, walk->files->items, walk->files->count) {
     const Package *package = (*each)->package;
-    const File *first_file = str_map_get(&deleted_packages, package->full_name);
     FileWalk file = {.walk = walk,
                      .before = *each,
                      .after = pairing_file(walk->pairing, *each),
-                     .is_package_deleted = first_file != NULL};
+                     .is_package_deleted =
+                         str_map_get(&deleted_packages, package->full_name) != NULL};
 
-    if (first_file == *each)
-      visit(&file, (Change){.fate = FATE_DELETED, .before = &package->base, .first_file = *each});
+    if (file.is_package_deleted)
+      visit(&file, (Change){.fate = FATE_DELETED, .before = &package->base, .old_file = *each});
     walk_file(&file);
   }
 }

@@ -12,4 +12,6 @@ typedef struct Walk {
   void *context;
 } Walk;
 
+// A deleted package is visited once for each file that it had.
 void walk_changes(const Walk *walk);
+void walk_changes_as_buf(const Walk *walk);
