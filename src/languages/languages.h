@@ -6,6 +6,7 @@
 #pragma once
 
 #include "diag/diagnostic.h"
+#include "languages/common/texts.h"
 #include "model/model.h"
 
 typedef struct OwnGenerator OwnGenerator;
@@ -13,20 +14,16 @@ typedef struct OwnGenerator OwnGenerator;
 // A generator with its parameter read. Nothing changes it, so threads can share it.
 typedef struct OwnJob OwnJob;
 
-typedef struct GeneratedText {
-  Str name, content;
-  // It only fills a gap, as an __init__.py does: it never replaces a file, on disk or generated,
-  // and any number of inputs may ask for it.
-  bool is_filler;
-} GeneratedText;
-
-typedef VECTOR(GeneratedText) GeneratedTexts;
-
 // By the NAME of --NAME_out; NULL if cproto has none.
 const OwnGenerator *own_generator_named(Str name);
 
 // Whether the parameter has a part that only this generator knows, so that no other can serve.
 bool own_generator_is_required_by(const OwnGenerator *generator, Str parameter);
+
+// The parameter to run it with in a call that has another generator too; ask for each in turn.
+// Beside Python's stubs, grpc_python writes its own.
+Str own_generator_parameter_beside(Arena *arena, const OwnGenerator *generator, Str parameter,
+                                   Str other_name, Str other_parameter);
 
 // Whether the schema must be compiled with source info.
 bool own_generator_needs_comments(const OwnGenerator *generator, Str parameter);
