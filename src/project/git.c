@@ -178,7 +178,7 @@ static bool take_answer(Git *git, Str *rest, Str request, Str path, OldFileList 
   if (!str_split(&line, ' ', &kind) || !number_parse_integer(line, &size) || size >= rest->size)
     return false;
   if (str_is(kind, "blob"))
-    VECTOR_PUSH(git->arena, files, (OldFile){path, str_take(*rest, size)});
+    VECTOR_PUSH(git->arena, files, (OldFile){.place = path, .text = str_take(*rest, size)});
   *rest = str_drop(*rest, size + 1);
   return true;
 }
