@@ -60,7 +60,8 @@ endif()
 add_executable(cproto ${if_used} main.c)
 add_executable(cproto::cproto ALIAS cproto)
 set_target_properties(cproto PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-target_link_options(cproto PRIVATE ${cproto_lto_flag} ${cproto_drop_flag} ${cproto_static_flag})
+target_link_options(cproto PRIVATE ${cproto_lto_flag} ${cproto_drop_flag} ${cproto_static_flag}
+                                   ${cproto_program_options})
 if(cproto_lto_flag)
   # With objects of its own, so that the libraries hold machine code and the tests link quickly.
   target_sources(cproto PRIVATE ${core_sources} ${tool_sources})

@@ -36,7 +36,7 @@ static ExitStatus dispatch(Program *program) {
 static void run(void *context) {
   Program *program = context;
   Console *console = &program->workspace.console;
-  arena_use_huge_pages(program->workspace.arena, pages_advise_huge);
+  arena_use_huge_pages(program->workspace.arena, pages_allocate_huge);
   program->workspace.compiler->settings.renders_diagnostics = true;
   program->status = dispatch(program);
   output_abandon(&program->workspace.outputs);
@@ -49,7 +49,8 @@ int main(int argc, char **argv) {
   Compiler *compiler = cproto_new();
   Arena *arena = compiler ? &compiler->arena : NULL;
 
-  Program program = {.words = argv,
+  char **words = terminal_arguments(&argc, argv);
+  Program program = {.words = words,
                      .word_count = (size_t)argc,
                      .workspace = {.arena = arena,
                                    .compiler = compiler,
@@ -59,7 +60,7 @@ int main(int argc, char **argv) {
   program.workspace.project = (Project){
       .arena = arena, .compiler = compiler, .reporter = &program.workspace.console.reporter};
 
-  if (!compiler || !arena_guard(arena, run, &program)) {
+  if (!compiler || !words || !arena_guard(arena, run, &program)) {
     output_abandon(&program.workspace.outputs);
     terminal_write(STREAM_ERRORS, STR("cproto: out of memory\n"));
     program.status = STATUS_FAILED;

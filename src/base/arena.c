@@ -14,10 +14,10 @@ enum { RED_ZONE = 0 };
 
 enum { FIRST_BLOCK_SIZE = 24 * 1024, LAST_BLOCK_SIZE = 224 * 1024 };
 
-void arena_use_huge_pages(Arena *arena, HugePageAdvice *advise) {
+void arena_use_huge_pages(Arena *arena, HugeAllocator *allocate) {
   if (arena->pool)
     return;
-  arena->pool = block_pool_new(advise);
+  arena->pool = block_pool_new(allocate);
   if (!arena->pool)
     arena_exhausted(arena);
   arena->owns_pool = true;

@@ -48,7 +48,7 @@ struct Arena {
 };
 
 // Gives the arena a pool, if it has none.
-void arena_use_huge_pages(Arena *arena, HugePageAdvice *advise);
+void arena_use_huge_pages(Arena *arena, HugeAllocator *allocate);
 
 // Runs work(context). Returns false if `arena`, or one that it owns, ran out of memory meanwhile.
 bool arena_guard(Arena *arena, void (*work)(void *context), void *context);

@@ -24,25 +24,22 @@ struct Slab {
 };
 
 struct BlockPool {
-  HugePageAdvice *advise;
+  HugeAllocator *allocate;
   Slab *slabs;
   Block *spare[CLASS_COUNT];
   BlockPool *lent, *next_lent;
   bool is_out;
 };
 
-BlockPool *block_pool_new(HugePageAdvice *advise) {
+BlockPool *block_pool_new(HugeAllocator *allocate) {
   BlockPool *pool = calloc(1, sizeof *pool);
   if (pool)
-    pool->advise = advise;
+    pool->allocate = allocate;
   return pool;
 }
 
 static void *allocate_huge(const BlockPool *pool, size_t size) {
-  void *start = aligned_alloc(HUGE_PAGE_SIZE, size);
-  if (start)
-    pool->advise(start, size);
-  return start;
+  return pool->allocate(HUGE_PAGE_SIZE, size);
 }
 
 static unsigned class_of(size_t size) {
@@ -136,7 +133,7 @@ BlockPool *block_pool_lend(BlockPool *pool) {
   while (*link && (*link)->is_out)
     link = &(*link)->next_lent;
   if (!*link)
-    *link = block_pool_new(pool->advise);
+    *link = block_pool_new(pool->allocate);
   if (*link)
     (*link)->is_out = true;
   return *link;

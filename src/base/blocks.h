@@ -17,11 +17,12 @@ struct Block {
 // Used by one thread at a time. Every function here also takes NULL, for plain malloc().
 typedef struct BlockPool BlockPool;
 
-// Asks the system to back some memory with huge pages.
-typedef void HugePageAdvice(void *start, size_t size);
+// Gives memory for free() to take back, or NULL. Where the system has huge pages, it is aligned
+// for them and asks for them.
+typedef void *HugeAllocator(size_t alignment, size_t size);
 
 // These return NULL if there is no memory.
-BlockPool *block_pool_new(HugePageAdvice *advise);
+BlockPool *block_pool_new(HugeAllocator *allocate);
 
 // A block of at least `size` bytes, header included.
 Block *block_take(BlockPool *pool, size_t size);

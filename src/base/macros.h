@@ -22,7 +22,13 @@
 #define COLD __attribute__((cold))
 #define NOINLINE __attribute__((noinline))
 #define ALWAYS_INLINE __attribute__((always_inline)) inline
+
+// For gcc, plain "printf" means the dialect of the target's own library, which may lack %zu.
+#ifdef __clang__
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+#else
+#define PRINTF_LIKE(string, first) __attribute__((format(gnu_printf, string, first)))
+#endif
 
 // An enum of one byte, for structures that exist in their hundreds of thousands.
 #define SMALL_ENUM __attribute__((packed))

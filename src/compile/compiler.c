@@ -41,7 +41,7 @@ static void start_run(Run *run, Compiler *compiler) {
   FOR_EACH(const Input, input, compiler->inputs.items, compiler->inputs.count)
     job_size += input->size ? input->size : TYPICAL_FILE_SIZE;
   if (job_size >= HUGE_JOB_SIZE)
-    arena_use_huge_pages(&compiler->arena, pages_advise_huge);
+    arena_use_huge_pages(&compiler->arena, pages_allocate_huge);
   *run = (Run){.compiler = compiler, .arena = arena_child(&compiler->arena), .job_size = job_size};
   Graph *graph = run->graph = ARENA_NEW(run->arena, Graph);
   graph_init(run->arena, graph, compiler);

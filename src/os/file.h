@@ -5,8 +5,18 @@
 
 #include <errno.h>
 
-// An error of our own, beside the errno values: a file no longer holds what was read from it.
-enum { FILE_HAS_CHANGED = -1 };
+// Errors of our own, beside the errno values.
+enum {
+  FILE_HAS_CHANGED = -1,     // A file no longer holds what was read from it.
+  FILE_CLASHES_IN_CASE = -2, // Two outputs are one file, since its file system ignores case.
+};
+
+// Whether programs on this system read CRLF in a text file as LF.
+#ifdef _WIN32
+enum { FILE_TEXT_HAS_CRLF = true };
+#else
+enum { FILE_TEXT_HAS_CRLF = false };
+#endif
 
 typedef enum FileKind { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_OTHER } FileKind;
 
@@ -19,6 +29,10 @@ typedef struct FileStatus {
 
 // Follows symbolic links. Whatever cannot be reached counts as missing.
 FileStatus file_status(const char *path);
+
+static inline bool file_is_same(FileStatus a, FileStatus b) {
+  return a.kind != FILE_MISSING && a.kind == b.kind && a.device == b.device && a.inode == b.inode;
+}
 
 typedef struct FileContents {
   Str bytes;       // Followed by SCAN_PADDING zeros.

@@ -1,7 +1,7 @@
 // Listing folders, and resolving paths. Functions that can fail return 0 or an errno value.
 #pragma once
 
-#include "base/vector.h"
+#include "base/path.h"
 #include "os/file.h"
 
 typedef struct FolderEntry {
@@ -19,3 +19,7 @@ int folder_read(Arena *arena, const char *path, Folder *folder);
 
 // The absolute path with no links, "." or ".." in it. Its data is NULL if there is no such file.
 Str folder_resolve(Arena *arena, const char *path);
+
+// On Windows, shells leave wildcards to the program. If `pattern` has * or ? in its last part, this
+// adds the files that match, perhaps none, and returns true. Elsewhere it always returns false.
+bool folder_expand_wildcards(Arena *arena, Str pattern, PathList *paths);

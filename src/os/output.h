@@ -65,7 +65,8 @@ PathList output_list_stale(const OutputBatch *batch);
 int output_make_folder(OutputBatch *batch, const char *path);
 
 // Puts all outputs in place, in order, or none if one has failed. Returns 0 or an errno value.
-// Either way the batch is then empty.
+// Either way the batch is then empty. Two paths that differ only in case and lead to one file fail
+// with FILE_CLASHES_IN_CASE.
 int output_commit(OutputBatch *batch);
 
 // Removes what was staged. Harmless on an empty batch, so also after a commit.

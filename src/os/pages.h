@@ -1,7 +1,7 @@
-// Advice to the kernel about memory.
+// Large amounts of memory.
 #pragma once
 
 #include <stddef.h>
 
-// Asks for huge pages, where they exist: one fault then serves 2 MiB. A HugePageAdvice.
-void pages_advise_huge(void *start, size_t size);
+// A HugeAllocator. It asks for huge pages, where they exist: one fault then serves 2 MiB.
+void *pages_allocate_huge(size_t alignment, size_t size);

@@ -1,4 +1,5 @@
-// Running other programs. No shell ever reads their arguments.
+// Running other programs. No shell ever reads their arguments. The exception is a batch file on
+// Windows, which only cmd.exe can run: it is not started with an argument that cmd.exe would alter.
 #pragma once
 
 #include "os/program.h"
@@ -8,7 +9,7 @@ enum { PROCESS_OUTPUT_LIMIT = INT32_MAX };
 
 typedef enum ProcessEnd {
   PROCESS_EXITED,      // `code` is its exit status.
-  PROCESS_KILLED,      // `code` is the signal.
+  PROCESS_KILLED,      // `code` is the signal, or on Windows the exception.
   PROCESS_NOT_STARTED, // `code` is an errno value.
   PROCESS_CUT_OFF,     // We stopped it. `code` is an errno value: EFBIG for too much output.
 } ProcessEnd;
@@ -17,6 +18,7 @@ typedef struct Process {
   // What to run.
   TextList arguments; // The program's name comes first.
   const char *path;   // The file to run; if NULL, it is set by a search of the PATH.
+  bool is_plugin;     // So that search is program_find_plugin()'s.
   TextList variables; // Each "NAME=value" is set in its environment.
   const Str *input;   // Its standard input, in pieces. It need not read them.
   size_t input_count;

@@ -3,6 +3,7 @@
 #   cproto_other_system         the folder of os/ that is left out
 #   cproto_system_definitions   to compile
 #   cproto_system_libraries     to link
+#   cproto_program_options      to link the program
 if(NOT CMAKE_C_COMPILER_ID MATCHES "GNU|Clang|IntelLLVM" OR MSVC)
   message(FATAL_ERROR "cproto needs gcc or clang; on Windows, those of MinGW-w64")
 endif()
@@ -13,6 +14,10 @@ if(WIN32)
   set(cproto_system_definitions WINDOWS_PATHS=1 __USE_MINGW_ANSI_STDIO=1 _WIN32_WINNT=0x0A00
                                 WIN32_LEAN_AND_MEAN NOGDI NOUSER)
   set(cproto_system_libraries "")
+  # Linux's stack of 8 MiB, and never a DLL of the compiler's.
+  set(cproto_program_options -Wl,--stack,8388608 -static)
+  # MinGW's isnan() and its kin convert their argument to every floating type.
+  list(APPEND cproto_warnings -Wno-float-conversion)
   return()
 endif()
 

@@ -1,4 +1,5 @@
-// The standard streams and the environment.
+// The standard streams, the arguments and the environment. All text is UTF-8, and no line end is
+// ever translated.
 #pragma once
 
 #include "base/str.h"
@@ -18,3 +19,6 @@ bool terminal_is_attached(Stream stream);
 
 // An environment variable; "" if it is not set.
 const char *terminal_variable(const char *name);
+
+// main()'s arguments in UTF-8, which on Windows they are not. NULL if memory has run out.
+char **terminal_arguments(int *count, char **given);

@@ -12,8 +12,12 @@ function(cproto_try_flag result flag)
   string(MAKE_C_IDENTIFIER "cproto_links_with${flag}" works)
   set(CMAKE_REQUIRED_FLAGS "${flag}")
   set(CMAKE_REQUIRED_LIBRARIES ${CMAKE_THREAD_LIBS_INIT})
-  check_c_source_compiles("#include <pthread.h>
-                           int main(void) { return pthread_join(pthread_self(), 0); }" ${works})
+  if(CMAKE_USE_PTHREADS_INIT)
+    check_c_source_compiles("#include <pthread.h>
+                             int main(void) { return pthread_join(pthread_self(), 0); }" ${works})
+  else()
+    check_c_source_compiles("int main(void) { return 0; }" ${works})
+  endif()
   if(${works})
     set(${result} "${flag}" PARENT_SCOPE)
   endif()
@@ -40,6 +44,7 @@ elseif(CPROTO_DROP_UNUSED)
   cproto_try_flag(cproto_drop_flag -Wl,--gc-sections)
 endif()
 
-if(CPROTO_STATIC)
+# macOS has no static C library.
+if(CPROTO_STATIC AND NOT APPLE)
   cproto_try_flag(cproto_static_flag -static)
 endif()

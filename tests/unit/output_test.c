@@ -4,7 +4,7 @@
 #include "harness/scratch.h"
 #include "os/file.h"
 #include "os/output.h"
-#include "os/posix/overwrite.h"
+#include "os/overwrite.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,21 +1,33 @@
-// Folders with POSIX calls.
-#define _DEFAULT_SOURCE  // NOLINT: for d_type, which saves a call for each entry
-#define _DARWIN_C_SOURCE // NOLINT: the same
-#include "os/folder.h"
+// Folders with POSIX calls. A Listing is a DIR.
+#define _DEFAULT_SOURCE // NOLINT: for d_type, which saves a call for each entry
+#include "os/native.h"
 
 #include <dirent.h>
-#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
-typedef struct Listing {
-  Arena *arena;
-  DIR *stream;
-  Folder *folder;
-  int error;
-} Listing;
+// ---- Listing ----
+
+int native_listing_open(const char *path, Folder *folder, Listing **listing) {
+  DIR *stream = opendir(path);
+  if (!stream)
+    return errno;
+
+  struct stat info;
+  if (fstat(dirfd(stream), &info) != 0) {
+    int error = errno;
+    closedir(stream);
+    return error;
+  }
+
+  folder->device = (uint64_t)info.st_dev;
+  folder->inode = (uint64_t)info.st_ino;
+  *listing = (Listing *)stream;
+  return 0;
+}
 
 static void classify(DIR *stream, const struct dirent *found, FolderEntry *entry) {
 #ifdef DT_REG
@@ -27,50 +39,55 @@ static void classify(DIR *stream, const struct dirent *found, FolderEntry *entry
   struct stat info;
   if (fstatat(dirfd(stream), found->d_name, &info, AT_SYMLINK_NOFOLLOW) != 0)
     return;
+
   entry->is_link = S_ISLNK(info.st_mode);
   if (entry->is_link && fstatat(dirfd(stream), found->d_name, &info, 0) != 0)
     return;
-  entry->kind = S_ISDIR(info.st_mode) ? FILE_FOLDER : FILE_OTHER;
-  if (S_ISREG(info.st_mode))
-    entry->kind = FILE_REGULAR;
+
+  FileKind other = S_ISDIR(info.st_mode) ? FILE_FOLDER : FILE_OTHER;
+  entry->kind = S_ISREG(info.st_mode) ? FILE_REGULAR : other;
 }
 
-static int list_entries(const Listing *listing) {
-  struct stat info;
-  if (fstat(dirfd(listing->stream), &info) != 0)
+int native_listing_next(Listing *listing, FolderEntry *entry) {
+  errno = 0;
+  const struct dirent *found = readdir((DIR *)listing);
+  if (!found)
     return errno;
-  *listing->folder = (Folder){.device = (uint64_t)info.st_dev, .inode = (uint64_t)info.st_ino};
-  for (;;) {
-    errno = 0;
-    const struct dirent *found = readdir(listing->stream);
-    if (!found)
-      return errno;
-    Str name = str_from(found->d_name);
-    if (str_is(name, ".") || str_is(name, ".."))
-      continue;
-    FolderEntry entry = {.name = str_copy(listing->arena, name), .kind = FILE_MISSING};
-    classify(listing->stream, found, &entry);
-    VECTOR_PUSH(listing->arena, &listing->folder->entries, entry);
-  }
+
+  entry->name = str_from(found->d_name);
+  classify((DIR *)listing, found, entry);
+  return 0;
 }
 
-static void run_listing(void *context) {
-  Listing *listing = context;
-  listing->error = list_entries(listing);
+void native_listing_close(Listing *listing) {
+  closedir((DIR *)listing);
 }
 
-int folder_read(Arena *arena, const char *path, Folder *folder) {
-  Listing listing = {arena, opendir(path), folder, 0};
-  if (!listing.stream)
-    return errno;
-  bool had_memory = arena_guard(arena, run_listing, &listing);
-  closedir(listing.stream);
-  if (!had_memory)
-    arena_exhausted(arena);
-  return listing.error;
+bool folder_expand_wildcards(Arena *arena, Str pattern, PathList *paths) {
+  (void)arena, (void)pattern, (void)paths;
+  return false;
 }
 
 Str folder_resolve(Arena *arena, const char *path) {
   char resolved[PATH_MAX];
   return realpath(path, resolved) ? str_copy(arena, str_from(resolved)) : (Str){0};
+}
+
+// ---- Making and removing ----
+
+int native_make_folder(const char *path) {
+  return errno_unless(mkdir(path, 0777) == 0);
+}
+
+int native_make_private_folder(char *path) {
+  return errno_unless(mkdtemp(path) != NULL);
+}
+
+void native_remove_folder(const char *path) {
+  rmdir(path);
+}
+
+const char *native_temporary_folder(Arena *arena) {
+  (void)arena;
+  return "/tmp";
 }

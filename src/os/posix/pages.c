@@ -1,14 +1,15 @@
-// Transparent huge pages on Linux; nothing elsewhere.
+// Transparent huge pages on Linux; plain memory elsewhere.
 #define _DEFAULT_SOURCE // NOLINT: for madvise()
 #include "os/pages.h"
 
+#include <stdlib.h>
 #include <sys/mman.h>
 
-void pages_advise_huge(void *start, size_t size) {
+void *pages_allocate_huge(size_t alignment, size_t size) {
+  void *start = aligned_alloc(alignment, size);
 #ifdef MADV_HUGEPAGE
-  (void)madvise(start, size, MADV_HUGEPAGE);
-#else
-  (void)start;
-  (void)size;
+  if (start)
+    (void)madvise(start, size, MADV_HUGEPAGE);
 #endif
+  return start;
 }

@@ -39,3 +39,8 @@ const char *terminal_variable(const char *name) {
   const char *value = getenv(name);
   return value ? value : "";
 }
+
+char **terminal_arguments(int *count, char **given) { // NOLINT(readability-non-const-parameter)
+  (void)count;
+  return given;
+}

@@ -1,16 +1,9 @@
 // Cleaning up after a fatal signal, which may arrive on any thread.
-#include "os/posix/interrupt.h"
+#include "os/interrupt.h"
 
-#include "base/macros.h"
+#include "os/native.h"
 
-#include <sched.h>
-#include <signal.h>
 #include <stdatomic.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <unistd.h>
-
-static const int CAUGHT_SIGNALS[] = {SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGXFSZ};
 
 // A handler cannot wait for the threads that are holding signals back, so it leaves its signal in
 // `pending_signal` for the last of them to find.
@@ -25,7 +18,7 @@ static bool has_handlers;
 
 static void lock(void) {
   while (atomic_exchange(&is_locked, true))
-    sched_yield();
+    native_yield();
 }
 
 static void unlock(void) {
@@ -34,11 +27,11 @@ static void unlock(void) {
 
 static void carry_out(const Undo *undo) {
   if (undo->kind == UNDO_FILE)
-    unlink(undo->path);
+    file_remove(undo->path);
   else if (undo->kind == UNDO_FOLDER)
-    rmdir(undo->path);
+    native_remove_folder(undo->path);
   else if (undo->kind == UNDO_PROCESS)
-    kill(undo->process, SIGTERM);
+    native_stop_child(undo->process);
 }
 
 // The count stays at DYING, so no other thread can make a new file meanwhile.
@@ -50,26 +43,12 @@ static void die_if_signalled(void) {
 
   for (const Undo *undo = newest; undo; undo = undo->older)
     carry_out(undo);
-  sigaction(number, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
-  (void)raise(number);
-  _exit(128 + number); // Only process 1 of a container survives its own signal.
+  native_die_of(number);
 }
 
 static void on_signal(int number) {
-  if (number == SIGXFSZ)
-    return;
   atomic_store(&pending_signal, number);
   die_if_signalled();
-}
-
-static void install_handlers(void) {
-  struct sigaction ours = {.sa_handler = on_signal, .sa_flags = SA_RESTART | SA_NODEFER};
-  sigemptyset(&ours.sa_mask);
-  FOR_EACH(const int, number, CAUGHT_SIGNALS, COUNT_OF(CAUGHT_SIGNALS)) {
-    struct sigaction before;
-    if (sigaction(*number, NULL, &before) == 0 && before.sa_handler == SIG_DFL)
-      sigaction(*number, &ours, NULL);
-  }
 }
 
 // Once a signal is pending no thread may join, or the count might never reach 0.
@@ -81,11 +60,11 @@ static bool try_to_defer(void) {
 
 void interrupt_defer(void) {
   while (!try_to_defer())
-    sched_yield();
+    native_yield();
 
   lock();
   if (!has_handlers)
-    install_handlers();
+    native_catch_interrupts(on_signal);
   has_handlers = true;
   unlock();
 }

@@ -1,11 +1,9 @@
-// What to undo if a signal ends the process: temporary files, new folders and child processes.
+// What to undo if a signal, or Ctrl+C on Windows, ends the process: temporary files, new folders
+// and child processes.
 //
 // The handlers are installed by the first interrupt_defer(). They undo everything on the list,
-// newest first, and then let the signal take its course. A signal that is ignored stays ignored.
-// SIGXFSZ is made harmless instead, so that the write which caused it fails with EFBIG.
+// newest first, and then let the signal take its course.
 #pragma once
-
-#include <sys/types.h>
 
 typedef enum UndoKind { UNDO_NOTHING, UNDO_FILE, UNDO_FOLDER, UNDO_PROCESS } UndoKind;
 
@@ -13,7 +11,7 @@ typedef enum UndoKind { UNDO_NOTHING, UNDO_FILE, UNDO_FOLDER, UNDO_PROCESS } Und
 typedef struct Undo Undo;
 struct Undo {
   UndoKind kind;
-  pid_t process;
+  int process; // For native_stop_child().
   const char *path;
   Undo *older, *newer;
 };
