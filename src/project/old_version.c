@@ -74,7 +74,9 @@ static void consider_files(Opening *o, OldFileList files) {
         continue;
       if (files.items[i].text.data)
         tree_add_memory_file(&compiler->arena, &compiler->tree, name, files.items[i].text);
-      if (!has_name[i])
+      if (files.items[i].role == OLD_FILE_LEFT_OUT)
+        o->old->is_partial = true;
+      else if (files.items[i].role == OLD_FILE_OWN && !has_name[i])
         consider(o, name, root, root + 1);
       has_name[i] = true;
     }

@@ -3,11 +3,18 @@
 
 #include "project/project.h"
 
+typedef enum OldFileRole {
+  OLD_FILE_OWN,
+  OLD_FILE_DEPENDENCY, // From a submodule: it is only imported.
+  OLD_FILE_LEFT_OUT,   // By a sparse checkout: only imported too, so the comparison is partial.
+} OldFileRole;
+
 // A place is an absolute path with no links in it, so that any two spellings compare equal. An old
 // file's is where the present version would have it.
 typedef struct OldFile {
   Str place;
   Str text; // The data is NULL if the file is on disk.
+  OldFileRole role;
 } OldFile;
 
 typedef VECTOR(OldFile) OldFileList;
