@@ -211,18 +211,18 @@ static void rank_files(Run *run) {
   }
 }
 
-static void check_whole(Run *run) {
+static void check_across_files(Run *run) {
   const Schema *schema = &run->compiler->schema;
-  WholeSchema whole = {run->arena,
-                       schema,
-                       &run->graph->shared,
-                       run->graph->standard->file,
-                       ARENA_ARRAY(run->arena, Reporter *, schema->files.count),
-                       useful_threads(run)};
+  CrossFileCheck check = {run->arena,
+                          schema,
+                          &run->graph->shared,
+                          run->graph->standard->file,
+                          ARENA_ARRAY(run->arena, Reporter *, schema->files.count),
+                          useful_threads(run)};
   FOR_EACH(Unit *const, unit, run->order.items, run->order.count)
     if ((*unit)->file)
-      whole.reporters[(*unit)->file->rank - 1] = &(*unit)->reporter;
-  whole_finish(&whole);
+      check.reporters[(*unit)->file->rank - 1] = &(*unit)->reporter;
+  cross_file_finish(&check);
 }
 
 // Says once why a file that nobody asked for is being complained about.
@@ -259,7 +259,7 @@ bool compiler_run(Compiler *compiler, unsigned flags) {
   build(&run, compiler);
   compiler->schema = (Schema){.root = run.graph->shared.root};
   rank_files(&run);
-  check_whole(&run);
+  check_across_files(&run);
   gather_diagnostics(&run);
   return compiler->reporter.error_count == errors_before;
 }

@@ -9,6 +9,7 @@
 // What the public flags do not cover. Zero is the default of each.
 typedef struct CompileSettings {
   bool keeps_syntax;         // File.syntax, Element.decl and each source's text stay valid.
+  bool records_references;   // File.references are filled in.
   bool ignores_declarations; // Extensions are not held to them, as when nothing is generated.
   bool allows_unused_imports;
   // The sets are a record of files that once compiled. They come before the tree, and may lack

@@ -27,6 +27,7 @@ void graph_init(Arena *arena, Graph *graph, const Compiler *compiler) {
   graph->shared.allows_unused_imports = compiler->settings.allows_unused_imports;
   graph->shared.trusts_sets = compiler->settings.trusts_sets;
   graph->shared.keeps_syntax = compiler->settings.keeps_syntax;
+  graph->shared.records_references = compiler->settings.records_references;
   graph->standard = new_unit(arena, STR(DESCRIPTOR_PROTO_NAME));
 }
 
@@ -72,7 +73,8 @@ static Arena *syntax_arena(const Worker *worker, const Unit *unit) {
 static void warn_of_encoding(Unit *unit) {
   Span start = {0, 0};
   // Two bytes are thin evidence: with no statement behind them, protoc's verdict stands.
-  if (unit->source.encoding != ENCODING_BYTES && unit->ast && !unit->ast->decl.children)
+  if (unit->source.encoding != ENCODING_BYTES && unit->ast && !unit->ast->holes &&
+      !unit->ast->decl.children)
     report_error(&unit->reporter, start,
                  "this file is UTF-16, and declares nothing; save it as UTF-8");
   else if (unit->source.encoding != ENCODING_BYTES)

@@ -26,7 +26,7 @@ struct Unit {
   Source source;
   Reporter reporter;
   Arena *work;  // Holds the text and the tree until the unit is linked.
-  AstFile *ast; // NULL if it could not be read or parsed.
+  AstFile *ast; // NULL if it could not be read.
   File *file;   // Likewise.
   Import *imports;
   Edge *edges; // For each import, and then perhaps the hidden one.

@@ -261,7 +261,8 @@ static bool add_file(Naming *naming, Candidate *c, bool skips_unrooted) {
 
 static void add_folder(Naming *naming, Str folder) {
   PathList paths = {0};
-  if (!walk_find_protos(naming->arena, folder, &paths, naming->reporter))
+  if (!walk_find_protos_except(naming->arena, folder, naming->rules.filter, &paths,
+                               naming->reporter))
     return;
   Candidate *candidates = examine_all(naming, paths, true);
   size_t errors_before = naming->reporter->error_count;

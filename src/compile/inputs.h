@@ -9,6 +9,7 @@ typedef struct InputRules {
   bool drops_repeats;
   bool skips_unrooted; // Files found in a folder are left out if they are under no root.
   bool allows_empty_folders;
+  WalkFilter filter; // For what is found in a folder.
 } InputRules;
 
 // Adds an input for each argument, which is followed by a NUL and is, in order of preference: a

@@ -95,7 +95,10 @@ static const char *advise_on_missing(Arena *arena, const SourceTree *tree, const
   size_t stem = name.size - path_folder(name).size;
   if (near.best.size && near.distance * 3 + strlen(".proto") <= stem)
     return suggest_phrase(arena, &near);
-  return "; add the folder that holds it with -I";
+
+  const char *advice =
+      importer && tree->advise ? tree->advise(tree->advice_context, arena, name) : NULL;
+  return advice ? advice : "; add the folder that holds it with -I";
 }
 
 void missing_file_report(const Compiler *compiler, Reporter *reporter, Span span,

@@ -107,7 +107,7 @@ static Definer find_unloaded_definer(const Compiler *compiler, Arena *arena,
         !(source.origin == ORIGIN_BUILTIN || mentions_any_part(source.text, unknown->name)))
       continue;
     const AstFile *ast = parse_file(scratch, &ignored);
-    if (ast && offer_file(arena, &search, *candidate, ast))
+    if (!ast->holes && offer_file(arena, &search, *candidate, ast))
       break;
   }
   return search.best;
@@ -117,7 +117,7 @@ static Definer find_unloaded_definer(const Compiler *compiler, Arena *arena,
 static const char *suggest_import(const Compiler *compiler, Arena *arena, const File *user,
                                   const UnknownName *unknown) {
   Arena *scratch = arena_child(arena);
-  const File *loaded = whole_find_definer(scratch, &compiler->schema, unknown);
+  const File *loaded = cross_file_find_definer(scratch, &compiler->schema, unknown);
   Definer definer = loaded ? (Definer){.file = loaded->base.name}
                            : find_unloaded_definer(compiler, scratch, unknown);
   const Import *import = file_find_import(user, definer.file);
@@ -130,6 +130,8 @@ static const char *suggest_import(const Compiler *compiler, Arena *arena, const 
                           STR_ARG(definer.spelling));
     else
       cure = str_copy(arena, definer.file).data;
+    unknown->diagnostic->fix =
+        (Fix){.text = str_copy(arena, definer.spelling), .import = str_copy(arena, definer.file)};
     unknown->diagnostic->message =
         str_format(arena, "unknown %s \"%s\"; %s: import \"%s\";", WANTED_NOUNS[unknown->wanted],
                    unknown->name.data, advice.data, definer.file.data)

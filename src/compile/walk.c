@@ -9,6 +9,7 @@
 typedef struct Walk {
   Arena *arena, *scratch;
   Reporter *reporter;
+  WalkFilter filter;
   PathList *files;
   PathList folders, links; // Still to be entered.
   StrMap entered;          // By device and inode.
@@ -33,6 +34,9 @@ static void take_entry(Walk *walk, Str folder, const FolderEntry *entry) {
       (!is_folder && !str_ends_with(entry->name, STR(".proto"))))
     return;
   Str path = path_join(walk->arena, folder, entry->name);
+  if (walk->filter.skips && walk->filter.skips(walk->filter.context, walk->scratch, path))
+    return;
+
   if (!is_folder)
     VECTOR_PUSH(walk->arena, walk->files, path);
   else if (!entry->is_link)
@@ -59,8 +63,13 @@ static void enter_all(Walk *walk, Str top) {
     enter(walk, walk->folders.items[--walk->folders.count]);
 }
 
-bool walk_find_protos(Arena *arena, Str folder, PathList *paths, Reporter *reporter) {
-  Walk walk = {.arena = arena, .scratch = arena_child(arena), .reporter = reporter, .files = paths};
+bool walk_find_protos_except(Arena *arena, Str folder, WalkFilter filter, PathList *paths,
+                             Reporter *reporter) {
+  Walk walk = {.arena = arena,
+               .scratch = arena_child(arena),
+               .reporter = reporter,
+               .filter = filter,
+               .files = paths};
   size_t first = paths->count;
   size_t errors_before = reporter->error_count;
   enter_all(&walk, path_clean(arena, folder));

@@ -69,6 +69,10 @@ void report_note(Reporter *reporter, Diagnostic *diagnostic, Source *source, Spa
   last->note = new_diagnostic(reporter->arena, SEVERITY_NOTE, source, span, message.data);
 }
 
+void report_fix(Reporter *reporter, Diagnostic *diagnostic, Str text) {
+  diagnostic->fix.text = str_copy(reporter->arena, text);
+}
+
 static void drop_latest(Reporter *reporter) {
   for (; reporter; reporter = reporter->outer) {
     const Diagnostic *dropped = reporter->list.items[--reporter->list.count];

@@ -16,6 +16,12 @@ typedef enum Severity { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severi
 // "error", "warning" and "note".
 extern const char *const SEVERITY_NAMES[];
 
+// The cure that a message suggests, for an editor to apply. Either part may be empty.
+typedef struct Fix {
+  Str text;   // What to write at the diagnostic's span, inside any parentheses or brackets there.
+  Str import; // A file to import.
+} Fix;
+
 typedef struct Diagnostic Diagnostic;
 struct Diagnostic {
   Severity severity;
@@ -24,7 +30,8 @@ struct Diagnostic {
   Source *source;      // NULL if it concerns no file.
   Span span;           // NO_SPAN if it concerns the whole file.
   Position start, end; // Counted from 1, if report_locate() has found them; otherwise 0.
-  Diagnostic *note;    // The first of its notes, or the next one.
+  Fix fix;
+  Diagnostic *note; // The first of its notes, or the next one.
 };
 
 typedef VECTOR(Diagnostic *) DiagnosticList;
@@ -56,6 +63,9 @@ bool report_failure(Reporter *reporter, Span span, const char *format, ...) PRIN
 // Points at a second place that the reader of `diagnostic` needs.
 void report_note(Reporter *reporter, Diagnostic *diagnostic, Source *source, Span span,
                  const char *format, ...) PRINTF_LIKE(5, 6) COLD;
+
+// Copies `text` into the fix.
+void report_fix(Reporter *reporter, Diagnostic *diagnostic, Str text);
 
 // The general form, for tools whose findings have names and severities of their own.
 Diagnostic *report_message(Reporter *reporter, Severity severity, const char *name, Span span,

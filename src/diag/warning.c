@@ -19,6 +19,11 @@ const WarningInfo WARNINGS[WARNING_COUNT] = {
     [WARNING_STALE_WAIVER] = {"stale_waiver", false},
     [WARNING_NOTHING_COMPARED] = {"nothing_compared", false},
     [WARNING_GENERATED_CODE] = {"generated_code", false},
+    [WARNING_UNSUPPORTED_SETTING] = {"unsupported_setting", false},
+    [WARNING_REPORT_SIZE] = {"report_size", false},
+    [WARNING_OLD_SUBMODULE] = {"old_submodule", false},
+    [WARNING_EDITORCONFIG] = {"editorconfig", false},
+    [WARNING_UNCACHED_GENERATOR] = {"uncached_generator", false},
 };
 
 Warning warning_by_name(Str name) {

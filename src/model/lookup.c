@@ -180,3 +180,25 @@ const Word *reserved_find_name(const Reserved *reserved, Str name) {
       return word;
   return NULL;
 }
+
+static int64_t after_range(const RangeList *ranges, int64_t number) {
+  const Range *range = ranges_find(ranges, (int32_t)number);
+  return range ? (int64_t)range->last + 1 : number;
+}
+
+int64_t message_free_number(const Message *message) {
+  int64_t number = 1;
+  if (message->field_count)
+    number = MAX(1, (int64_t)message_sorted_field(message, message->field_count - 1)->number + 1);
+
+  // One range may end where another starts.
+  for (int64_t tried = 0; number != tried && number <= LARGEST_FIELD_NUMBER;) {
+    tried = number;
+    if (number >= FIRST_INTERNAL_NUMBER && number <= LAST_INTERNAL_NUMBER)
+      number = LAST_INTERNAL_NUMBER + 1;
+    number = after_range(&message->reserved->ranges, number);
+    if (message->extensibility && number <= LARGEST_FIELD_NUMBER)
+      number = after_range(&message->extensibility->ranges, number);
+  }
+  return number;
+}

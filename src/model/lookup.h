@@ -55,3 +55,7 @@ const EnumValue *enum_value_numbered(const Enum *enumeration, int32_t number);
 
 const Range *ranges_find(const RangeList *ranges, int32_t number);
 const Word *reserved_find_name(const Reserved *reserved, Str name);
+
+// The first number past the highest field that a new field may take, since a gap may be a field
+// that was deleted. Above LARGEST_FIELD_NUMBER if there is none.
+int64_t message_free_number(const Message *message);

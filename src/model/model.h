@@ -185,6 +185,12 @@ typedef struct SymbolTable {
 
 typedef VECTOR(const File *) FileList;
 
+// A name in the source, and what it was found to stand for.
+typedef struct Reference {
+  Span span; // Of the whole dotted name, with any parentheses.
+  const Element *element;
+} Reference;
+
 struct File {
   Element base;
   Source *source;
@@ -192,6 +198,8 @@ struct File {
   const AstFile *syntax;
   // Along with that: the other files in which its names were found. One may be here many times.
   FileList providers;
+  VECTOR(Reference) references; // In no order; empty unless the compilation records them.
+  const Holes *holes;           // NULL unless it has syntax errors, and so lacks some declarations.
   const Package *package;
   Span package_span; // Of the statement, or NO_SPAN.
   Edition edition;
@@ -210,7 +218,7 @@ struct File {
   uint32_t element_count;
   bool is_input;
   bool is_lite;       // It has optimize_for = LITE_RUNTIME.
-  bool is_incomplete; // Something that it re-exports could not be loaded.
+  bool is_incomplete; // It may offer names that are not known, as when a public import is missing.
 };
 
 // The result of a compilation.

@@ -12,7 +12,7 @@
 
 // The search for names that an earlier file has taken.
 typedef struct ClashSearch {
-  const WholeSchema *whole;
+  const CrossFileCheck *check;
   IntMap first_files; // By package: the first file that is in it or below it.
   const File *file;
   IntMap rivals; // The files that `file` has been reported to clash with.
@@ -20,6 +20,10 @@ typedef struct ClashSearch {
 
 static const File *first_file(const ClashSearch *search, const Element *element) {
   return element->file ? element->file : int_map_get(&search->first_files, (uintptr_t)element);
+}
+
+static bool is_reliable(const File *file) {
+  return !file->holes || !file->holes->is_misread;
 }
 
 static void check_claim(ClashSearch *search, const Element *element, Span span) {
@@ -30,16 +34,17 @@ static void check_claim(ClashSearch *search, const Element *element, Span span) 
       const Binding, claim,
       bindings_at(trie_find(&package->members, element->name, hash_str(element->name)))) {
     const File *file = first_file(search, claim->element);
-    if (claim->element != element && file && file->rank && file->rank < rival_file->rank) {
+    if (claim->element != element && file && is_reliable(file) && file->rank &&
+        file->rank < rival_file->rank) {
       rival = claim->element;
       rival_file = file;
     }
   }
   // One file under two names clashes in everything; once is enough to say so.
-  Arena *arena = search->whole->arena;
+  Arena *arena = search->check->arena;
   if (!rival || int_map_add(arena, &search->rivals, rival_file->rank, rival))
     return;
-  Reporter *reporter = search->whole->reporters[search->file->rank - 1];
+  Reporter *reporter = search->check->reporters[search->file->rank - 1];
   if (strcmp(rival_file->source->path, search->file->source->path) == 0) {
     report_error(
         reporter, span,
@@ -65,14 +70,17 @@ static void check_symbol(void *context, const Element *element) {
     check_claim(context, element, element_name_span(element));
 }
 
-static void check_names(const WholeSchema *whole) {
-  ClashSearch search = {.whole = whole};
-  FOR_EACH(const File *const, file, whole->schema->files.items, whole->schema->files.count) {
+static void check_names(const CrossFileCheck *check) {
+  ClashSearch search = {.check = check};
+  FOR_EACH(const File *const, file, check->schema->files.items, check->schema->files.count) {
+    if (!is_reliable(*file))
+      continue;
+
     search.file = *file;
     search.rivals = (IntMap){0};
     for (const Element *package = &(*file)->package->base; package->parent;
          package = package->parent)
-      if (!int_map_add(whole->arena, &search.first_files, (uintptr_t)package, *file))
+      if (!int_map_add(check->arena, &search.first_files, (uintptr_t)package, *file))
         check_claim(&search, package, (*file)->package_span);
     file_visit(*file, check_symbol, &search);
   }
@@ -84,9 +92,9 @@ typedef struct Staleness {
   IntMap paired;
 } Staleness;
 
-static void check_extension_numbers(const WholeSchema *whole, const File *file,
+static void check_extension_numbers(const CrossFileCheck *check, const File *file,
                                     Staleness *options) {
-  Reporter *reporter = whole->reporters[file->rank - 1];
+  Reporter *reporter = check->reporters[file->rank - 1];
   FOR_EACH(const Field *const, each, file->all_extensions.items, file->all_extensions.count) {
     const Field *extension = *each;
     const Message *extendee = field_owner(extension);
@@ -95,14 +103,14 @@ static void check_extension_numbers(const WholeSchema *whole, const File *file,
     if (!first || first->base.file == file)
       continue;
     options->is_stale =
-        options->is_stale || !form_is_same_for(whole->arena, &options->paired, extension, first);
+        options->is_stale || !form_is_same_for(check->arena, &options->paired, extension, first);
     if (reporter->error_count)
       continue;
     Diagnostic *warning =
         report_warning(reporter, WARNING_EXTENSION_NUMBER, extension->extras->number_span,
                        "extension number %d of \"%s\" is also used by \"%s\"; choose another",
-                       (int)extension->number, element_full_name(whole->arena, &extendee->base),
-                       element_full_name(whole->arena, &first->base));
+                       (int)extension->number, element_full_name(check->arena, &extendee->base),
+                       element_full_name(check->arena, &first->base));
     report_note(reporter, warning, first->base.file->source, first->extras->number_span,
                 "the other extension is here");
   }
@@ -120,55 +128,56 @@ static void renormalise_element(void *context, const Element *element) {
 }
 
 typedef struct FileQueue {
-  const WholeSchema *whole;
+  const CrossFileCheck *check;
   atomic_size_t next;
 } FileQueue;
 
 static void renormalise_files(void *context, Arena *arena, unsigned thread) {
   (void)thread;
   FileQueue *queue = context;
-  const WholeSchema *whole = queue->whole;
+  const CrossFileCheck *check = queue->check;
   Renormalising work = {.arena = arena};
   Arena *scratch = arena_child(arena);
   RecordStack records = {.arena = arena};
   Buffer out = {.arena = arena};
-  bool has_descriptors = schema_find(whole->schema, STR("google.protobuf.FileDescriptorProto"));
+  bool has_descriptors = schema_find(check->schema, STR("google.protobuf.FileDescriptorProto"));
   for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++) {
-    const Message *standard = options_message_in(whole->standard, kind);
-    const Message *own = has_descriptors ? whole->shared->own_options[kind] : NULL;
+    const Message *standard = options_message_in(check->standard, kind);
+    const Message *own = has_descriptors ? check->shared->own_options[kind] : NULL;
     work.writers[kind] = (FormWriter){.records = &records,
                                       .scratch = scratch,
                                       .out = &out,
                                       .message = own ? own : standard,
                                       .standard = standard};
   }
-  const FileList *files = &whole->schema->files;
+  const FileList *files = &check->schema->files;
   for (size_t i; (i = atomic_fetch_add(&queue->next, 1)) < files->count; arena_reset(scratch)) {
     ((File *)files->items[i])->stripped_paths.count = 0;
     file_visit(files->items[i], renormalise_element, &work);
   }
 }
 
-void whole_finish(const WholeSchema *whole) {
-  if (atomic_load(&whole->shared->has_clashes))
-    check_names(whole);
+void cross_file_finish(const CrossFileCheck *check) {
+  if (atomic_load(&check->shared->has_clashes))
+    check_names(check);
   Staleness options = {0};
   for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++)
-    options.is_stale |= whole->shared->own_options[kind] != NULL;
-  FOR_EACH(const File *const, file, whole->schema->files.items, whole->schema->files.count) {
-    check_extension_numbers(whole, *file, &options);
+    options.is_stale |= check->shared->own_options[kind] != NULL;
+  FOR_EACH(const File *const, file, check->schema->files.items, check->schema->files.count) {
+    check_extension_numbers(check, *file, &options);
     options.is_stale |= (*file)->source->origin == ORIGIN_DESCRIPTOR;
   }
   // Linking saw only the extensions of visible files; protoc decodes options with all that it has.
-  if (options.is_stale && whole->standard)
-    threads_run(whole->arena, whole->thread_count, renormalise_files, &(FileQueue){whole, 0});
+  if (options.is_stale && check->standard)
+    threads_run(check->arena, check->thread_count, renormalise_files, &(FileQueue){check, 0});
 }
 
-const File *whole_find_definer(Arena *arena, const Schema *schema, const UnknownName *unknown) {
-  Sight everything = {.arena = arena};
+const File *cross_file_find_definer(Arena *arena, const Schema *schema,
+                                    const UnknownName *unknown) {
+  VisibleFiles everything = {.arena = arena};
   FOR_EACH(const File *const, file, schema->files.items, schema->files.count)
-    sight_add_file(arena, &everything.visible, *file);
-  everything.reachable = everything.visible;
+    visible_files_add(arena, &everything.imported, *file);
+  everything.for_options = everything.imported;
   const Element *found =
       scope_find(&everything, unknown->scope, unknown->name, wanted_is_type(unknown->wanted))
           .element;

@@ -2,6 +2,8 @@
 #include "schema/link.h"
 
 #include "schema/checks/checks.h"
+#include "schema/linking/linking.h"
+#include "schema/options/interpret.h"
 
 void link_shared_init(Arena *arena, LinkShared *shared) {
   shared->root = ARENA_NEW(arena, Package);
@@ -20,7 +22,7 @@ bool link_shared_is_settled(const LinkShared *shared) {
 Linker *linker_new(Arena *arena, LinkShared *shared) {
   Linker *l = ARENA_NEW(arena, Linker);
   l->shared = shared;
-  l->arena = l->interner.arena = l->records.arena = l->sight.arena = arena;
+  l->arena = l->interner.arena = l->records.arena = l->visible.arena = arena;
   l->bytes.arena = l->more_bytes.arena = arena;
   builder_init(&l->builder, arena);
   return l;
@@ -34,19 +36,35 @@ static void take_imports(Linker *l, File *file) {
     l->job->lacks_import |= is_incomplete;
     if (import->kind != IMPORT_PUBLIC)
       continue;
-    file->is_incomplete |= is_incomplete || !import->file;
+    file->is_incomplete |= !import->file || is_incomplete || import->file->holes;
     if (import->file) {
       bitset_add_all(l->arena, &file->reexports, &import->file->reexports);
-      sight_add_file(l->arena, &file->reexports, import->file);
+      visible_files_add(l->arena, &file->reexports, import->file);
     }
   }
+}
+
+static void allow_for_holes(Linker *l, File *file) {
+  const Holes *holes = l->job->ast->holes;
+  Reporter *unheard = ARENA_NEW(l->scratch, Reporter);
+  *unheard = (Reporter){.arena = l->scratch, .source = file->source};
+  l->reporter = unheard;
+  if (holes->is_misread)
+    l->name_reporter = unheard;
+
+  Holes *kept = ARENA_NEW(l->arena, Holes);
+  *kept = *holes;
+  kept->words = str_copy(l->arena, holes->words);
+  file->holes = kept;
+  file->is_incomplete = holes->may_hide_any_name;
+  l->job->lacks_import |= holes->may_hide_any_name;
 }
 
 static File *start_file(Linker *l, LinkJob *job) {
   File *file = ARENA_NEW(l->arena, File);
   l->job = job;
   l->file = file;
-  l->reporter = job->reporter;
+  l->reporter = l->name_reporter = job->reporter;
   l->scratch = job->scratch;
   l->standard = job->is_standard ? file : job->standard;
   l->elements.count = l->elements.capacity = l->owners.count = l->owners.capacity = 0;
@@ -58,10 +76,13 @@ static File *start_file(Linker *l, LinkJob *job) {
   file->syntax = job->ast;
   file->edition = job->ast->edition;
   file->is_input = job->is_input;
+  if (job->ast->holes)
+    allow_for_holes(l, file);
+
   file->package = declare_package(l);
   file->package_span = job->ast->package ? job->ast->package->span : NO_SPAN;
   take_imports(l, file);
-  sight_from(&l->sight, file);
+  visible_files_start(&l->visible, file);
   l->default_features = edition_features(l);
   return file;
 }

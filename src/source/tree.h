@@ -17,6 +17,9 @@ typedef struct Root {
 // no such file. It may be called from several threads at once.
 typedef int SourceLoader(void *context, Arena *arena, Str name, Str *bytes);
 
+// What to do about an import that no root has, as words to follow the error: "; ...". May be NULL.
+typedef const char *MissingImportAdvice(const void *context, Arena *arena, Str name);
+
 // A zeroed SourceTree has only the built-in files.
 typedef struct SourceTree {
   VECTOR(Root) roots;
@@ -24,6 +27,8 @@ typedef struct SourceTree {
   SourceLoader *loader;
   void *loader_context;
   bool hides_builtins;
+  MissingImportAdvice *advise; // May be NULL. Asked when nothing nearby explains the error.
+  const void *advice_context;
 } SourceTree;
 
 // These copy their arguments.

@@ -55,6 +55,7 @@ struct AstOption {
 typedef enum SMALL_ENUM DeclKind {
   DECL_FILE,
   DECL_EMPTY,  // A lone `;`.
+  DECL_HOLE,   // A statement that could not be read. It has only a span.
   DECL_SYNTAX, // Or `edition`; the name is the string.
   DECL_PACKAGE,
   DECL_IMPORT, // An AstImport; the name is the path.
@@ -154,10 +155,19 @@ typedef struct AstMethod {
   AstMethodType request, response;
 } AstMethod;
 
+// What the syntax errors of a file may have hidden. See holes.h.
+typedef struct Holes {
+  Str words;              // Of the holes that may declare something, run together.
+  bool may_hide_any_name; // One may be an import, or a definition whose name is missing.
+  bool may_hide_extensions;
+  bool is_misread; // Even the rest of the tree may not be what was meant.
+} Holes;
+
 typedef struct AstFile {
   Decl decl; // Its span runs from the first token to the last.
   Edition edition;
   const Decl *syntax, *package; // NULL if not stated.
+  const Holes *holes;           // NULL if every statement was read.
   Str source_info;  // From a descriptor: its SourceCodeInfo. The data is NULL if there is none.
   bool has_options; // On any element.
 } AstFile;

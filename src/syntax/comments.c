@@ -1,4 +1,17 @@
-// Cuts a gap into comments and classifies them as protoc does.
+// Cuts a gap into comments, and gives each to the declaration before it, the one after it, or
+// neither, as protoc does. A run of "//" lines counts as one comment, and a blank line ends it.
+//
+//   int32 a = 1;  // Trails a, since it starts on a's line.
+//
+//   // Detached: a blank line parts it from both.
+//
+//   // Leads b, since no blank line follows it.
+//   int32 b = 2;
+//   // Trails b: it follows directly, and cannot lead anything.
+//
+//   int32 c = 3; /* Detached: it is squeezed between two statements on one line. */ int32 d = 4;
+//
+// Only the first comment of a gap can trail, and only the last can lead.
 #include "syntax/comments.h"
 
 #include "base/scan.h"
@@ -47,16 +60,20 @@ void comments_read_gap(Arena *arena, Str text, uint32_t offset, Gap *gap) {
   unsigned line_feeds;
   const char *at = skip_space(text.data + offset, &line_feeds);
   for (bool is_first = true; at[0] == '/' && (at[1] == '/' || at[1] == '*'); is_first = false) {
-    bool follows_delimiter = is_first && !line_feeds && !at_file_start;
-    bool may_trail = is_first && line_feeds < 2 && !at_file_start;
-    bool on_first_line = is_first && !line_feeds;
-    const char *end = skip_comment(at, !follows_delimiter);
+    // What comes before the comment.
+    bool is_after_statement = is_first && !at_file_start;
+    bool shares_its_line = is_after_statement && line_feeds == 0;
+    bool may_trail = is_after_statement && line_feeds < 2;
+
+    const char *end = skip_comment(at, !shares_its_line);
     Span comment = {(uint32_t)(at - text.data), (uint32_t)(end - text.data)};
     at = skip_space(end, &line_feeds);
 
-    bool is_last = at[0] != '/';
-    bool is_squeezed = on_first_line && is_last && !line_feeds && *at && !at_file_start;
-    bool may_lead = is_last && line_feeds < 2 && *at && *at != '}' && !follows_delimiter;
+    // What comes after it.
+    bool is_before_token = at[0] != '/' && at[0] != '\0';
+    bool is_squeezed = shares_its_line && is_before_token && line_feeds == 0;
+    bool may_lead = is_before_token && at[0] != '}' && line_feeds < 2 && !shares_its_line;
+
     if (may_lead)
       gap->leading = comment;
     else if (may_trail && !is_squeezed)

@@ -55,6 +55,8 @@ typedef enum SMALL_ENUM ImportKind {
 
 enum {
   LARGEST_FIELD_NUMBER = 536870911,
+  FIRST_INTERNAL_NUMBER = 19000, // protobuf keeps this range of field numbers for itself.
+  LAST_INTERNAL_NUMBER = 19999,
   DEEPEST_MESSAGE = 31,
   DEEPEST_OPTION = 256, // Parts of an option's name, and levels of a literal.
 };

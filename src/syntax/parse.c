@@ -188,6 +188,8 @@ static bool parse_file_statement(Parser *p, Body *body) {
 static bool parse_text(Parser *p, Str text) {
   AstFile *file = p->file = ARENA_NEW(p->arena, AstFile);
   file->edition = EDITION_PROTO2;
+  p->holes.words.arena = p->arena;
+
   Lexer *lexer = &p->lexer;
   lexer_start(lexer, text.data, (Span){utf8_mark_size(text), (uint32_t)text.size}, DIALECT_PROTO,
               p->reporter);
@@ -197,47 +199,65 @@ static bool parse_text(Parser *p, Str text) {
   Body body = {&file->decl, &file->decl.children, &file->decl.options};
   // Which rules apply is unknown after a faulty first statement, so nothing more can be said.
   if ((lexer_at_word(lexer, "syntax") || lexer_at_word(lexer, "edition")) &&
-      !parse_syntax(p, &body))
+      !parse_syntax(p, &body)) {
+    file->syntax = file->decl.children = NULL;
+    p->holes.is_misread = true;
     return false;
+  }
+
   for (;; lexer_next(lexer)) {
     parse_statements(p, &body, parse_file_statement);
     if (lexer->token.kind == TOKEN_END)
       break;
     if (!p->is_broken) // Otherwise it may belong to a brace that was skipped or missing.
       report_error(p->reporter, lexer->token.span, "this \"}\" closes nothing; remove it");
-    p->is_broken = p->has_extra_brace = true;
+    p->is_broken = p->has_extra_brace = p->holes.is_misread = true;
   }
   file->decl.span.end = lexer->previous_end;
   return !p->is_broken && !lexer->gave_up;
 }
 
+static COLD AstFile *with_holes(const Parser *p) {
+  bool is_misread = p->holes.is_misread || (p->lexer.gave_up && !p->skipped_to_end);
+  Holes *holes = ARENA_NEW(p->arena, Holes);
+  *holes = (Holes){.words = buffer_view(&p->holes.words),
+                   .may_hide_any_name = p->holes.may_hide_any_name || is_misread,
+                   .may_hide_extensions = p->holes.may_hide_extensions,
+                   .is_misread = is_misread};
+  p->file->holes = holes;
+  return p->file;
+}
+
 // One wrong brace makes nonsense of all that follows. So a copy of the text is mended and parsed
-// again, and only the errors that remain are kept. This may happen `tries` times.
-static COLD void blame_braces(const Parser *failed, unsigned tries) {
+// again, and only the errors that remain are kept. This may happen `tries` times. Returns the tree
+// of the last parse.
+static COLD AstFile *mend_braces(const Parser *failed, unsigned tries) {
   Reporter *reporter = failed->reporter;
+  AstFile *file = with_holes(failed);
   BraceFault fault;
   if (!tries || !recover_find_brace(failed, &fault))
-    return;
+    return file;
   if (!report_retract(reporter, fault.span.start)) // Parsing stopped before it.
-    return;
+    return file;
+
   Str text = scan_padded_copy(failed->arena, (Str){failed->lexer.text, failed->lexer.limit});
   if (fault.mend == ' ' || ascii_is_space(text.data[fault.offset])) {
     ((char *)text.data)[fault.offset] = fault.mend;
     report_retract(reporter, 0);
     Parser p = {.arena = failed->arena, .reporter = reporter};
-    if (!parse_text(&p, text))
-      blame_braces(&p, tries - 1);
+    bool is_mended = parse_text(&p, text);
+    p.holes.may_hide_any_name |= !is_mended; // The guess may have been wrong.
+    file = is_mended ? with_holes(&p) : mend_braces(&p, tries - 1);
   }
+
   Diagnostic *error = report_error(reporter, fault.span, "%s", fault.message);
   if (fault.remark)
     report_note(reporter, error, reporter->source, fault.opening, "%s", fault.remark);
+  return file;
 }
 
 AstFile *parse_file(Arena *arena, Reporter *reporter) {
   enum { MOST_BRACES_MENDED = 4 };
   Parser p = {.arena = arena, .reporter = reporter};
-  if (parse_text(&p, reporter->source->text))
-    return p.file;
-  blame_braces(&p, MOST_BRACES_MENDED);
-  return NULL;
+  return parse_text(&p, reporter->source->text) ? p.file : mend_braces(&p, MOST_BRACES_MENDED);
 }

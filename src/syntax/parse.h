@@ -5,5 +5,6 @@
 #include "syntax/ast.h"
 
 // Parses the reporter's source into `arena`; the tree points into the source's text. After an error
-// it goes on at the next statement, and returns NULL if it had to skip anything.
+// it goes on at the next statement, and what it had to skip is a hole: see AstFile.holes. It never
+// returns NULL.
 AstFile *parse_file(Arena *arena, Reporter *reporter);

@@ -120,9 +120,9 @@ static bool parse_message_body(Parser *p, Decl *message, const char *noun) {
     return false;
   }
   p->message_depth++;
-  bool is_whole = parse_body(p, message, noun, parse_message_statement);
+  bool is_closed = parse_body(p, message, noun, parse_message_statement);
   p->message_depth--;
-  return is_whole;
+  return is_closed;
 }
 
 static bool parse_group_body(Parser *p, AstField *field) {
@@ -142,9 +142,9 @@ static bool parse_group_body(Parser *p, AstField *field) {
   name->text = str_copy(p->arena, name->text);
   FOR_EACH(char, c, (char *)name->text.data, name->text.size)
     *c = ascii_lower(*c);
-  bool is_whole = parse_message_body(p, group, "group");
+  bool is_closed = parse_message_body(p, group, "group");
   field->decl.span = group->span;
-  return is_whole;
+  return is_closed;
 }
 
 // What looked like a field's type and name is often a statement that is not allowed here.

@@ -1,6 +1,7 @@
 // The parser's common pieces: statements, bodies, names and numbers.
 #include "syntax/parser.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
 #include "syntax/recover.h"
 
@@ -31,11 +32,47 @@ bool parser_finish(Parser *p, Decl *decl, const char *statement) {
   return is_finished;
 }
 
+// Puts a hole in the place of the statement that failed. `before` is the body as it was until then.
+static COLD void leave_hole(Parser *p, Body *body, Body before, uint32_t start) {
+  Lexer *lexer = &p->lexer;
+  Decl *failed = *before.next_child;
+  Decl *opened = failed && failed->kind == DECL_FIELD ? ((AstField *)failed)->group : failed;
+  if (opened && opened->body_start) {
+    // The file ended inside its body. What was read is worth keeping.
+    failed->span.end = opened->span.end = lexer->token.span.end;
+    return;
+  }
+
+  *body = before;
+  *body->next_option = NULL;
+  if (p->file->package == failed)
+    p->file->package = NULL;
+
+  Decl *hole = parser_start(p, body, DECL_HOLE, sizeof *hole);
+  hole->span = (Span){start, MAX(start, lexer->gave_up ? lexer->limit : lexer->previous_end)};
+  p->last_hole_end = hole->span.end;
+  holes_add(&p->holes, p->file, body->owner, (Str){lexer->text, lexer->limit}, hole->span);
+}
+
+// A stray ";" or "}" cuts a statement in two, and its second half may happen to parse.
+static COLD bool is_glued_to_hole(const Parser *p, Body before, uint32_t start) {
+  const Decl *statement = *before.next_child;
+  bool has_body =
+      statement->body_start || (statement->kind == DECL_FIELD && as_ast_field(statement)->group);
+  return !has_body && p->last_hole_end && start <= p->last_hole_end + 1 &&
+         !ascii_is_space(p->lexer.text[start - 1]);
+}
+
 void parse_statements(Parser *p, Body *body, StatementParser *parse_statement) {
   while (!lexer_at(&p->lexer, '}') && p->lexer.token.kind != TOKEN_END) {
     uint32_t start = p->lexer.token.span.start;
-    if (!parse_statement(p, body))
+    Body before = *body;
+    if (!parse_statement(p, body)) {
       recover_from_statement(p, body, start);
+      leave_hole(p, body, before, start);
+    } else if (UNLIKELY(p->is_broken) && is_glued_to_hole(p, before, start)) {
+      leave_hole(p, body, before, start);
+    }
   }
 }
 

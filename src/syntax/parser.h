@@ -1,10 +1,10 @@
 // What the parser's files share. Private to syntax/.
 //
 // A parse function returns false once it has reported an error that leaves its statement
-// unfinished; the enclosing body then skips to the next statement.
+// unfinished; the enclosing body then skips to the next statement, and leaves a hole.
 #pragma once
 
-#include "syntax/ast.h"
+#include "syntax/holes.h"
 #include "syntax/lexer.h"
 
 typedef struct Parser {
@@ -18,6 +18,9 @@ typedef struct Parser {
   bool has_extra_brace;
   bool advised_syntax; // A field without a label has shown that `syntax` was forgotten.
   bool is_broken;      // Something was skipped, so the tree is not the whole file.
+  bool skipped_to_end; // So the lexer gave up only because there was nothing left to read.
+  HoleSurvey holes;
+  uint32_t last_hole_end; // 0 if there is none.
 } Parser;
 
 // A `{ ... }` that is being filled.

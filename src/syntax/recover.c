@@ -1,5 +1,22 @@
 // Recovery from syntax errors. The grammar ignores indentation, but people do not, so it is the
-// best evidence of where a statement or a body was meant to end.
+// best evidence of where a statement or a body was meant to end. There are two steps.
+//
+// When a statement fails, the parser skips to the next one: past a ";" or a balanced "{ }", or to a
+// line that is not indented under it. So here only the first field is lost:
+//
+//   string note 2
+//   int32 total = 3;
+//
+// When the whole file has failed, its tokens are read again in search of a wrong brace. A line that
+// is indented less than the open braces call for shows where a "}" is missing:
+//
+//   message Order {
+//     int32 total = 1;
+//   message Price {      // The grammar takes this for a nested message, and fails only at the end.
+//     int32 cents = 1;
+//   }
+//
+// parse.c then mends that brace in a copy of the text, and parses again.
 #include "syntax/recover.h"
 
 #include "base/scan.h"
@@ -31,6 +48,7 @@ static void skip_statement(Parser *p, uint32_t start) {
   for (size_t depth = 0; depth || !lexer_at(lexer, '}');) {
     Token token = lexer->token;
     if (token.kind == TOKEN_END || p->reporter->error_count >= MOST_SYNTAX_ERRORS) {
+      p->skipped_to_end |= token.kind == TOKEN_END && !lexer->gave_up;
       lexer_give_up(lexer);
       return;
     }

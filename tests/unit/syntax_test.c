@@ -75,7 +75,7 @@ static void recovers_at_the_next_statement(void **state) {
                                                "message A { int32 = 1; int32 b = 2; }\n"
                                                "enum { X = 0; }\n"
                                                "message B { int32 c 3; }\n"));
-  assert_null(parse_file(*state, reporter));
+  assert_non_null(parse_file(*state, reporter)->holes);
   assert_int_equal(reporter->list.count, 3);
   for (size_t i = 0; i < reporter->list.count; i++) {
     Position start, end;

@@ -5,6 +5,7 @@
 #include "cli/commands/commands.h"
 #include "cli/common_flags.h"
 #include "cli/help.h"
+#include "cli/protoc/notices.h"
 #include "compile/roots.h"
 #include "descriptor/edition_defaults.h"
 
@@ -261,9 +262,7 @@ static bool take_version(const FlagUse *use) {
 }
 
 static bool take_notices(const FlagUse *use) {
-  return console_write(use->parser->console,
-                       STR("cproto is under the MIT licence. It needs no library but the C "
-                           "library.\n"));
+  return console_write(use->parser->console, NOTICES);
 }
 
 static const Flag ABOUT_FLAGS[] = {

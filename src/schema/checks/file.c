@@ -131,8 +131,9 @@ void check_import_use(Linker *l) {
   if (!l->file->is_input || l->shared->allows_unused_imports || l->reporter->error_count ||
       l->job->lacks_import)
     return;
+
   FOR_EACH(const Import, import, l->file->imports, l->file->import_count)
-    if (import->file && !bitset_has(&l->sight.used, import->file->id) &&
+    if (import->file && !import->file->holes && !bitset_has(&l->visible.used, import->file->id) &&
         import->kind != IMPORT_PUBLIC && !import->file->reexports.word_count)
       report_warning(l->reporter, WARNING_UNUSED_IMPORT, import->span,
                      "nothing from \"%s\" is used; remove the import", import->name.data);

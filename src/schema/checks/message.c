@@ -6,12 +6,15 @@ enum { MOST_FIELDS = 65535 };
 
 // Among names such as `line_total`, no two can have the same JSON name.
 static bool is_plain_snake_case(Str name) {
-  bool is_plain = true;
-  for (size_t i = 0; i < name.size; i++) { // With no branch, since underscores are unpredictable.
-    is_plain &= !ascii_is_upper(name.data[i]);
-    is_plain &= (name.data[i] == '_') <= ascii_is_lower(name.data[i + 1]);
+  // Counted without a branch, since underscores are unpredictable. A NUL follows the name.
+  unsigned oddities = 0;
+  for (size_t i = 0; i < name.size; i++) {
+    unsigned is_capital = ascii_is_upper(name.data[i]);
+    unsigned is_underscore = name.data[i] == '_';
+    unsigned lacks_letter_after = !ascii_is_lower(name.data[i + 1]);
+    oddities += is_capital + is_underscore * lacks_letter_after;
   }
-  return is_plain;
+  return oddities == 0;
 }
 
 static Str derived_json_name(Linker *l, const Field *field) {

@@ -3,7 +3,7 @@
 // Everything is compared in sorted order, so that the cost stays near linear.
 #include "schema/checks/checks.h"
 
-enum { FIRST_INTERNAL_NUMBER = 19000, LAST_INTERNAL_NUMBER = 19999, LONGEST_RESERVED_NAME = 65535 };
+enum { LONGEST_RESERVED_NAME = 65535 };
 
 void check_field_number(Linker *l, const Field *field) {
   Span span = field_syntax(field)->number_span;
@@ -92,28 +92,18 @@ static void check_reserved_names(Linker *l, const Element *owner, const Reserved
   }
 }
 
-static int64_t after_range(const RangeList *ranges, int64_t number) {
-  const Range *range = ranges_find(ranges, (int32_t)number);
-  return range ? (int64_t)range->last + 1 : number;
+// Words the advice on a number that is taken. `*free_number` saves the search, and starts as 0.
+static const char *advise_free_number(Linker *l, const Message *message, int64_t *free_number) {
+  if (!*free_number)
+    *free_number = message_free_number(message);
+  if (*free_number > LARGEST_FIELD_NUMBER)
+    return "choose another";
+  return str_format(l->scratch, "the next free number is %d", (int)*free_number).data;
 }
 
-// Past the highest field, since a gap may be a field that was deleted. `*known` saves the search.
-static const char *free_number_advice(Linker *l, const Message *message, int64_t *known) {
-  if (!*known) {
-    int64_t number = (int64_t)message_sorted_field(message, message->field_count - 1)->number + 1;
-    for (int64_t tried = 0; number != tried && number <= LARGEST_FIELD_NUMBER;) {
-      tried = number;
-      if (number >= FIRST_INTERNAL_NUMBER && number <= LAST_INTERNAL_NUMBER)
-        number = LAST_INTERNAL_NUMBER + 1;
-      number = after_range(&message->reserved->ranges, number);
-      if (message->extensibility && number <= LARGEST_FIELD_NUMBER)
-        number = after_range(&message->extensibility->ranges, number);
-    }
-    *known = number;
-  }
-  if (*known > LARGEST_FIELD_NUMBER)
-    return "choose another";
-  return str_format(l->scratch, "the next free number is %d", (int)*known).data;
+static void offer_number(Linker *l, Diagnostic *error, int64_t number) {
+  if (number <= LARGEST_FIELD_NUMBER)
+    report_fix(l->reporter, error, str_format(l->scratch, "%d", (int)number));
 }
 
 static void check_fields_are_free(Linker *l, const Message *message) {
@@ -131,8 +121,9 @@ static void check_fields_are_free(Linker *l, const Message *message) {
     if (range) {
       Diagnostic *error =
           report_error(l->reporter, field_syntax(field)->number_span, "field number %d is %s; %s",
-                       (int)number, use, free_number_advice(l, message, &next_free));
+                       (int)number, use, advise_free_number(l, message, &next_free));
       report_note(l->reporter, error, l->file->source, range->span, "it is %s here", use);
+      offer_number(l, error, next_free);
     } else if (holder && holder->number == number && number > 0 &&
                !str_equal(holder->base.name,
                           field->base.name)) { // A repeated line has had its error.
@@ -141,7 +132,8 @@ static void check_fields_are_free(Linker *l, const Message *message) {
                                        (int)number, link_name(l, &message->base));
       report_note(l->reporter, error, l->file->source, field_syntax(holder)->number_span,
                   "\"%s\" has it already; %s", holder->base.name.data,
-                  free_number_advice(l, message, &next_free));
+                  advise_free_number(l, message, &next_free));
+      offer_number(l, error, next_free);
     } else {
       holder = field;
     }

@@ -1,6 +1,6 @@
 // The second pass: enters every name in the file's table, and the top-level ones in their package.
 #include "base/hash.h"
-#include "schema/lookup/linker.h"
+#include "schema/linking/linking.h"
 
 enum { LONGEST_PACKAGE = 511, MOST_PACKAGE_PARTS = 101 };
 
@@ -108,9 +108,9 @@ static COLD void report_duplicate(Linker *l, const Element *element, const Eleme
                   : STR("this file");
   Str blamed =
       element->is_implied ? str_format(l->scratch, ", %s,", describe(l, element)) : STR("");
-  Diagnostic *error =
-      report_error(l->reporter, element_name_span(element), "\"%s\"%s is already defined in %s; %s",
-                   element->name.data, blamed.data, where.data, advice);
+  Diagnostic *error = report_error(l->name_reporter, element_name_span(element),
+                                   "\"%s\"%s is already defined in %s; %s", element->name.data,
+                                   blamed.data, where.data, advice);
   link_note(l, error, holder,
             str_format(l->scratch, "it is also defined here, as %s", describe(l, holder)).data);
 }
@@ -135,7 +135,7 @@ void declare_symbols(Linker *l) {
       (SymbolTable){ARENA_ARRAY(l->arena, const Element *, capacity), (uint32_t)capacity};
   Trie *members = (Trie *)&file->package->members;
   bool may_define_options =
-      !l->job->is_standard && str_is(file->package->full_name, "google.protobuf");
+      !l->job->is_standard && !file->holes && str_is(file->package->full_name, "google.protobuf");
 
   for (size_t i = 1; i < l->elements.count; i++) {
     Element *element = l->elements.items[i];

@@ -2,7 +2,7 @@
 #include "base/ascii.h"
 #include "base/escape.h"
 #include "base/number.h"
-#include "schema/lookup/linker.h"
+#include "schema/linking/linking.h"
 #include "value/errors.h"
 
 #include <math.h>
@@ -81,6 +81,15 @@ static bool spell_integer(Linker *l, Buffer *out, const Field *field, const AstV
   return true;
 }
 
+static bool check_enum_default(Linker *l, const Field *field, const AstValue *value) {
+  const EnumValue *named = enum_value_named(field->enum_type, value->text);
+  if (!named)
+    return report_unknown_enum_value(l->reporter, value->span, field->enum_type, value->text);
+
+  link_add_reference(l, &named->base, value->span);
+  return true;
+}
+
 static bool spell(Linker *l, Buffer *out, const Field *field, const AstValue *value) {
   bool is_word = value->kind == VALUE_WORD && !value->is_negative;
   switch (field_class(field)) {
@@ -97,8 +106,7 @@ static bool spell(Linker *l, Buffer *out, const Field *field, const AstValue *va
     buffer_append(out, value->text);
     if (!is_word)
       return report_mismatch(l, field, value);
-    return enum_value_named(field->enum_type, value->text) ||
-           report_unknown_enum_value(l->reporter, value->span, field->enum_type, value->text);
+    return check_enum_default(l, field, value);
   default:
     return spell_integer(l, out, field, value);
   }

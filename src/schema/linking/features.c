@@ -1,6 +1,6 @@
 // Features: each edition's defaults, inheritance, and what they add up to for a field.
 #include "model/generated.h"
-#include "schema/lookup/linker.h"
+#include "schema/linking/linking.h"
 
 // proto2 and proto3 are frozen, and descriptor.proto cannot be read without knowing the first.
 static const struct {

@@ -2,7 +2,7 @@
 // only implies: map entries, the messages of groups, and the oneofs of proto3 `optional` fields.
 #include "base/hash.h"
 #include "base/sort.h"
-#include "schema/lookup/linker.h"
+#include "schema/linking/linking.h"
 
 static const FieldExtras NO_EXTRAS;
 static const Reserved NOTHING_RESERVED;

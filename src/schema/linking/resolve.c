@@ -1,24 +1,15 @@
 // The third pass: finds the types of fields, the extendees of extensions, and methods' messages.
-#include "schema/lookup/linker.h"
-
-const Element *link_find(Linker *l, const Element *scope, Str name, bool types_only) {
-  const Element *found = scope_find(&l->sight, scope, name, types_only).element;
-  FileList *providers = &l->file->providers;
-  if (l->shared->keeps_syntax && found && found->file && found->file != l->file &&
-      (!providers->count || providers->items[providers->count - 1] != found->file))
-    VECTOR_PUSH(l->arena, providers, found->file);
-  return found;
-}
+#include "schema/linking/linking.h"
 
 // Returns a message, or with `is_field_type` an enum too; or reports why not.
 static const Element *resolve_name(Linker *l, const Element *user, Word name, bool is_field_type) {
-  const Element *found = link_find(l, user->parent, name.text, is_field_type);
+  const Element *found = link_find(l, user->parent, name, is_field_type);
   if (!found) {
     link_report_unknown(l, user->parent, name, is_field_type ? WANTED_TYPE : WANTED_MESSAGE);
     return NULL;
   }
   if (found->kind != KIND_MESSAGE && !(is_field_type && found->kind == KIND_ENUM)) {
-    const Element *type = link_find(l, user->parent, name.text, true);
+    const Element *type = link_peek(l, user->parent, name.text, true);
     bool is_hidden = type && type->kind == KIND_MESSAGE;
     Diagnostic *error = report_error(
         l->reporter, name.span, "\"%.*s\" names %s \"%s\", not a message%s%s", STR_ARG(name.text),

@@ -7,8 +7,8 @@ const char *link_name(Linker *l, const Element *element) {
 
 void link_note(Linker *l, Diagnostic *diagnostic, const Element *element, const char *text) {
   if (element->file)
-    report_note(l->reporter, diagnostic, element->file->source, element_name_span(element), "%s",
-                text);
+    report_note(l->job->reporter, diagnostic, element->file->source, element_name_span(element),
+                "%s", text);
 }
 
 // Whether a part of the option's name is `word`, or ends in it after a dot.

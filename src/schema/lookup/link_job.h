@@ -11,7 +11,7 @@ typedef struct LinkShared {
   Package *root;
   atomic_uint next_id;
   bool allows_unstable_edition, ignores_declarations, allows_unused_imports, trusts_sets,
-      keeps_syntax;
+      keeps_syntax, records_references;
 
   // The options messages of a descriptor.proto of the user's own. protoc applies them to every
   // file that it loads from then on, importer or not, so they are recorded only while files are
@@ -40,7 +40,7 @@ typedef struct UnknownName {
   const Element *scope;
   Str name;
   Wanted wanted;
-  bool has_suggestion; // A name that is in sight is near to it.
+  bool has_suggestion; // A visible name is near to it.
 } UnknownName;
 
 typedef VECTOR(UnknownName) UnknownNames;

@@ -31,21 +31,23 @@ struct Linker {
   Builder builder;
   RecordStack records;
   Buffer bytes, more_bytes; // For any pass to use and leave.
-  Sight sight;
+  VisibleFiles visible;
   const Message *standard_messages[KIND_COUNT]; // The options messages, found when first needed.
   VECTOR(const Decl *) extend_blocks;           // The block of each of `file->all_extensions`.
 
   // These are for one file.
   LinkJob *job;
   File *file;
-  Reporter *reporter;
+  // In a file with syntax errors, most checks could fail only for want of what a hole hides. So
+  // there `reporter` leads nowhere, and only errors about names, which allow for holes, are kept.
+  Reporter *reporter, *name_reporter;
   Arena *scratch;
   const File *standard;
   VECTOR(Element *) elements; // Of this file, each before what it holds.
   VECTOR(OptionsOwner) owners;
   Features default_features;
 
-  IntMap declarations; // See check_extensions.c.
+  IntMap declarations; // See checks/extensions.c.
   size_t extensions_checked;
 };
 
@@ -57,36 +59,22 @@ static inline const AstField *field_syntax(const Field *field) {
   return as_ast_field(field->base.decl);
 }
 
-// The passes, in order.
-void lower_file(Linker *l);
-void declare_symbols(Linker *l);
-void resolve_types(Linker *l);
-void interpret_standard_options(Linker *l);
-void resolve_features(Linker *l);
-void interpret_custom_options(Linker *l);
-void finish_options(Linker *l);
+// find.c
 
-// declare.c
-const Package *declare_package(Linker *l);
+// Looks a name up as this file sees it, from `scope` outward. What a file with syntax errors
+// declares is known only in part, so it is noted as a reference but not returned.
+const Element *link_find(Linker *l, const Element *scope, Word name, bool types_only);
 
-// resolve.c
+// The same with no effect on the file, and with nothing held back: for wording an error.
+const Element *link_peek(Linker *l, const Element *scope, Str name, bool types_only);
 
-// Looks a name up as this file sees it, from `scope` outward.
-const Element *link_find(Linker *l, const Element *scope, Str name, bool types_only);
+// Notes that the text at `span` stands for an element, if the compilation records that.
+void link_add_reference(Linker *l, const Element *element, Span span);
 
 // unknown_name.c
-// Reports that link_find() found nothing of that name.
+
+// Reports that link_find() found nothing of that name, unless a syntax error may be why.
 void link_report_unknown(Linker *l, const Element *scope, Word name, Wanted wanted);
-
-// defaults.c
-void resolve_default(Linker *l, Field *field, FieldExtras *extras);
-
-// A default's or an option's value as a double, without its sign. False if it is no number.
-bool value_magnitude(const AstValue *value, double *number);
-
-// features.c
-Features edition_features(const Linker *l);
-void derive_field_traits(Field *field);
 
 // blame.c: help with diagnostics.
 

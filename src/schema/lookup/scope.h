@@ -4,31 +4,31 @@
 #include "model/model.h"
 
 // A dotted name that has been found from the file's package outward.
-typedef struct KnownName {
+typedef struct CachedName {
   const File *file;
   Str name;
   const Element *element;
-} KnownName;
+} CachedName;
 
-enum { KNOWN_NAME_COUNT = 32 };
+enum { CACHED_NAME_COUNT = 32 };
 
-// The files and packages that one file can see, by id.
-typedef struct Sight {
+// The files and packages that one file can see. The sets hold their ids.
+typedef struct VisibleFiles {
   Arena *arena; // For the sets.
   const File *file;
-  Bitset visible;
-  Bitset reachable; // Those, and what option imports add; there only extensions are visible.
-  Bitset widened;   // The memory of `reachable`, when that is not just `visible`.
-  Bitset used;      // Where a lookup met a symbol.
+  Bitset imported;    // Itself, its imports, and what those import publicly.
+  Bitset for_options; // Those, and what `import option` adds; there only extensions are visible.
+  Bitset spare;       // The memory of `for_options`, when that is not just `imported`.
+  Bitset used;        // Where a lookup met a symbol.
   // A file names the same few options and imported types over and over.
-  KnownName known[KNOWN_NAME_COUNT];
-} Sight;
+  CachedName cache[CACHED_NAME_COUNT];
+} VisibleFiles;
 
 // Looks through a file's imports.
-void sight_from(Sight *sight, const File *file);
+void visible_files_start(VisibleFiles *visible, const File *file);
 
 // Adds a file and the packages that it is in.
-void sight_add_file(Arena *arena, Bitset *set, const File *file);
+void visible_files_add(Arena *arena, Bitset *set, const File *file);
 
 typedef struct Found {
   const Element *element;
@@ -36,6 +36,6 @@ typedef struct Found {
   const Element *first_part;
 } Found;
 
-// The name must stay as it is while the file is in sight. With `types_only`, a simple name passes
-// over anything but messages and enums.
-Found scope_find(Sight *sight, const Element *scope, Str name, bool types_only);
+// The name's bytes must last while the file is being linked. With `types_only`, a simple name
+// passes over anything but messages and enums.
+Found scope_find(VisibleFiles *visible, const Element *scope, Str name, bool types_only);

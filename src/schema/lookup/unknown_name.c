@@ -1,6 +1,7 @@
-// The error for a name that finds nothing, with the nearest name in sight that would.
+// The error for a name that finds nothing, with the nearest visible name that would.
 #include "base/suggest.h"
 #include "schema/lookup/linker.h"
+#include "syntax/holes.h"
 #include "value/errors.h"
 
 const char *const WANTED_NOUNS[] = {[WANTED_TYPE] = "type",
@@ -61,7 +62,7 @@ static Str spelling_of(Linker *l, const Element *scope, const Element *element, 
   Str spellings[] = {element->name, str_drop(dotted, package.size ? package.size + 2 : 1),
                      str_drop(dotted, 1)};
   FOR_EACH(const Str, spelling, spellings, COUNT_OF(spellings))
-    if (link_find(l, scope, *spelling, types_only) == element)
+    if (link_peek(l, scope, *spelling, types_only) == element)
       return *spelling;
   return dotted;
 }
@@ -79,24 +80,66 @@ static Str near_name(Linker *l, const Element *scope, Str name, Wanted wanted) {
   return scalar.size || !search.best ? scalar : spelling_of(l, scope, search.best, is_type);
 }
 
+static bool may_be_in_hole(Linker *l, const File *file, Str name, Wanted wanted) {
+  if (!file || !file->holes)
+    return false;
+  if (holes_may_declare(file->holes, name) ||
+      (!wanted_is_type(wanted) && file->holes->may_hide_extensions))
+    return true;
+
+  // A hole may also have left a declaration in the wrong scope.
+  NearSearch search = {.suggestion.typed = str_after_last(name, '.'), .wanted = wanted};
+  if (can_afford_suggestion(l->name_reporter))
+    file_visit(file, offer_element, &search);
+  return search.same_name != NULL;
+}
+
+static bool is_due_to_syntax_error(Linker *l, const Element *scope, Str name, Wanted wanted) {
+  const Element *found = link_peek(l, scope, name, wanted == WANTED_TYPE);
+  bool was_held_back = found && found->file && found->file != l->file && found->file->holes;
+  if (l->job->lacks_import || was_held_back || may_be_in_hole(l, l->file, name, wanted))
+    return true;
+
+  FOR_EACH(const Import, import, l->file->imports, l->file->import_count)
+    if (may_be_in_hole(l, import->file, name, wanted))
+      return true;
+  return false;
+}
+
+// Whether the name is found further out, behind something that has the name of its first part.
+static bool report_hidden(Linker *l, const Element *scope, Word name) {
+  const Element *hider = scope_find(&l->visible, scope, name.text, false).first_part;
+  const Element *meant = hider ? link_peek(l, hider->parent->parent, name.text, false) : NULL;
+  if (!meant)
+    return false;
+
+  Str spelling = str_format(l->scratch, ".%s", link_name(l, meant));
+  Diagnostic *error =
+      report_error(l->name_reporter, name.span,
+                   "\"%.*s\" is looked for in %s \"%s\", the innermost match for its first part; "
+                   "write \"%s\"",
+                   STR_ARG(name.text), element_noun(hider), link_name(l, hider), spelling.data);
+  report_fix(l->name_reporter, error, spelling);
+  return true;
+}
+
 void link_report_unknown(Linker *l, const Element *scope, Word name, Wanted wanted) {
-  if (l->job->lacks_import)
+  if (is_due_to_syntax_error(l, scope, name.text, wanted) || report_hidden(l, scope, name))
     return;
-  const Element *hider = scope_find(&l->sight, scope, name.text, false).first_part;
-  const Element *meant = hider ? link_find(l, hider->parent->parent, name.text, false) : NULL;
-  if (meant) {
-    report_error(l->reporter, name.span,
-                 "\"%.*s\" is looked for in %s \"%s\", the innermost match for its first part; "
-                 "write \".%s\"",
-                 STR_ARG(name.text), element_noun(hider), link_name(l, hider), link_name(l, meant));
-    return;
-  }
-  bool is_affordable = can_afford_suggestion(l->reporter);
-  Suggestion near = {.best = is_affordable ? near_name(l, scope, name.text, wanted) : (Str){0}};
-  Diagnostic *error = report_error(l->reporter, name.span, "unknown %s \"%.*s\"%s",
+
+  Reporter *reporter = l->name_reporter;
+  Suggestion near = {0};
+  if (can_afford_suggestion(reporter))
+    near.best = near_name(l, scope, name.text, wanted);
+  Diagnostic *error = report_error(reporter, name.span, "unknown %s \"%.*s\"%s",
                                    WANTED_NOUNS[wanted], STR_ARG(name.text),
                                    near.best.size ? suggest_phrase(l->scratch, &near)
                                                   : "; define it, or import the file that does");
+  if (near.best.size)
+    report_fix(reporter, error, near.best);
+
+  // Once all files are loaded, compile/missing_import.c looks for an import to suggest.
   UnknownName unknown = {error, scope, str_copy(l->arena, name.text), wanted, near.best.size > 0};
-  VECTOR_PUSH(l->arena, &l->job->unknown_names, unknown);
+  if (reporter == l->job->reporter)
+    VECTOR_PUSH(l->arena, &l->job->unknown_names, unknown);
 }

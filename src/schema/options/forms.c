@@ -75,7 +75,7 @@ static bool rewrite_submessage(Walk *walk, Record *record, uint32_t index, bool 
   walk->path[walk->path_size] = index;
   walk->path_size += field_is_repeated(field);
   walk->group_depth += field->is_delimited;
-  bool is_whole = rewrite(walk, field->message_type, record->wire.bytes, &was_stripped);
+  bool is_readable = rewrite(walk, field->message_type, record->wire.bytes, &was_stripped);
   walk->group_depth -= field->is_delimited;
   walk->path_size -= field_is_repeated(field);
 
@@ -85,7 +85,7 @@ static bool rewrite_submessage(Walk *walk, Record *record, uint32_t index, bool 
   out->size = start;
   *was_emptied = was_stripped && !rewritten.size && !field_is_repeated(field) &&
                  vanishes_when_emptied(field->message_type);
-  return is_whole;
+  return is_readable;
 }
 
 static bool rewrite(Walk *walk, const Message *message, Str bytes, bool *was_stripped) {
@@ -155,15 +155,15 @@ void form_set_normal(const FormWriter *writer, Arena *arena, const Element *elem
   start_walk(&walk, writer, element, arena);
   out->size = 0;
   // What cannot be read passes through as it is, as in protoc.
-  bool is_whole = rewrite(&walk, writer->message, retained, &was_stripped);
-  if (is_whole && (walk.met_built_in || writer->message != writer->standard)) {
+  bool is_readable = rewrite(&walk, writer->message, retained, &was_stripped);
+  if (is_readable && (walk.met_built_in || writer->message != writer->standard)) {
     Str sorted = str_copy(writer->scratch, buffer_view(out));
     out->size = 0;
-    is_whole = form_write_retained(writer, sorted);
+    is_readable = form_write_retained(writer, sorted);
   }
 
   Str normal = buffer_view(out);
-  if (!is_whole || str_equal(normal, retained)) {
+  if (!is_readable || str_equal(normal, retained)) {
     normal = retained;
   } else if (was_stripped && !normal.size) {
     note_stripped(&walk);

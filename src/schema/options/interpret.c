@@ -1,6 +1,9 @@
 // Interprets each element's options, in two passes as protoc does: the standard ones first, since
 // features and `packed` decide how the values of custom ones are encoded.
+#include "schema/options/interpret.h"
+
 #include "schema/checks/checks.h"
+#include "schema/linking/linking.h"
 #include "schema/options/forms.h"
 #include "schema/options/statement.h"
 
@@ -14,7 +17,7 @@ static FormWriter form_writer(Linker *l, ElementKind kind) {
                       .out = &l->more_bytes,
                       .message = own ? own : standard,
                       .standard = standard,
-                      .visible = &l->sight.reachable};
+                      .visible = &l->visible.for_options};
 }
 
 // The normal form starts out as the same bytes.
@@ -64,7 +67,7 @@ static uint32_t interpret_statements(Linker *l, OptionsOwner *owner, const Messa
   FOR_EACH_LINKED(AstOption, option, element->decl->options) {
     if (option->role != ROLE_OPTION || option->parts->is_extension != custom)
       continue;
-    bitset_add(l->arena, &l->sight.used, message->base.file->id);
+    bitset_add(l->arena, &l->visible.used, message->base.file->id);
     if (interpret_statement(l, &batch, option))
       least = MIN(least, option->path[0]);
     else

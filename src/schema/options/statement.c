@@ -50,7 +50,7 @@ static const char *advise_on_misplaced(Linker *l, ElementKind own_kind, Str name
 
 static COLD void report_unknown_standard(Linker *l, const OptionBatch *batch, Word name) {
   const char *noun = KIND_NOUNS[batch->element->kind];
-  const Element *custom = link_find(l, option_scope(batch->element), name.text, false);
+  const Element *custom = link_peek(l, option_scope(batch->element), name.text, false);
   Suggestion near = {.typed = name.text};
   bool is_custom = custom && wanted_is_met_by(WANTED_OPTION, custom);
   if (is_custom)
@@ -63,17 +63,20 @@ static COLD void report_unknown_standard(Linker *l, const OptionBatch *batch, Wo
     suggest_offer(&near, STR("json_name"));
   }
   const char *advice = is_custom ? NULL : advise_on_misplaced(l, batch->element->kind, name.text);
-  if (!advice)
+  bool is_near = !advice;
+  if (is_near)
     advice = near.best.size ? suggest_phrase(l->scratch, &near)
                             : "; a custom option's name goes in parentheses";
-  report_error(l->reporter, name.span, "unknown %s option \"%.*s\"%s", noun, STR_ARG(name.text),
-               advice);
+  Diagnostic *error = report_error(l->name_reporter, name.span, "unknown %s option \"%.*s\"%s",
+                                   noun, STR_ARG(name.text), advice);
+  if (is_near && near.best.size)
+    report_fix(l->name_reporter, error, near.best);
 }
 
 static const Field *resolve_extension(Linker *l, const OptionBatch *batch, const Message *within,
                                       Word name) {
   const Element *scope = option_scope(batch->element);
-  const Element *found = link_find(l, scope, name.text, false);
+  const Element *found = link_find(l, scope, name, false);
   if (!found && within == batch->message && message_field_named(within, name.text)) {
     report_error(l->reporter, name.span, "\"%.*s\" is a standard option; drop the parentheses",
                  STR_ARG(name.text));
@@ -107,9 +110,11 @@ static const Field *resolve_part(Linker *l, const OptionBatch *batch, const Mess
   if (part->is_extension)
     return resolve_extension(l, batch, within, part->name);
   const Field *field = message_field_named(within, part->name.text);
-  if (!field && is_first)
+  if (field)
+    link_add_reference(l, &field->base, part->name.span);
+  else if (is_first)
     report_unknown_standard(l, batch, part->name);
-  else if (!field)
+  else
     report_unknown_field(l->reporter, part->name.span, within, part->name.text);
   return field;
 }

@@ -1,5 +1,6 @@
 // The value after an option's `=`. Inside braces the text format takes over, with laxer rules.
 #include "base/number.h"
+#include "schema/linking/linking.h"
 #include "schema/options/statement.h"
 #include "text/reader.h"
 #include "value/errors.h"
@@ -13,7 +14,8 @@ static const Element *literal_scope(const Linker *l, const Message *within, bool
 static const Element *find_in_literal(void *context, const Message *within, Str name,
                                       bool is_type) {
   Linker *l = context;
-  return link_find(l, literal_scope(l, within, is_type), str_copy(l->scratch, name), false);
+  Word word = {str_copy(l->scratch, name), NO_SPAN};
+  return link_find(l, literal_scope(l, within, is_type), word, false);
 }
 
 static void report_in_literal(void *context, const Message *within, Word name, bool is_type) {
@@ -57,7 +59,9 @@ static bool read_enum(Linker *l, const Field *field, const AstValue *value, uint
   const EnumValue *named = enum_value_named(field->enum_type, value->text);
   if (!named)
     return report_unknown_enum_value(l->reporter, value->span, field->enum_type, value->text);
-  bitset_add(l->arena, &l->sight.used, named->base.file->id);
+
+  link_add_reference(l, &named->base, value->span);
+  bitset_add(l->arena, &l->visible.used, named->base.file->id);
   *wire = (uint64_t)(int64_t)named->number;
   return true;
 }
