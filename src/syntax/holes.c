@@ -84,7 +84,10 @@ void holes_add(HoleSurvey *survey, const AstFile *file, const Decl *owner, Str t
 
   survey->may_hide_any_name |= clues.has_import || clues.runs_on;
   survey->may_hide_extensions |= owner->kind == DECL_EXTEND || str_is(clues.opening[0], "extend");
-  survey->is_misread |= may_be_package(&clues, file, owner, span);
+
+  // In "message Pr{ice {", the definition around the hole has only half its name.
+  bool cuts_owners_name = span.start == owner->name.span.end + 1 && clues.has_body;
+  survey->is_misread |= cuts_owners_name || may_be_package(&clues, file, owner, span);
 }
 
 bool holes_may_declare(const Holes *holes, Str name) {
