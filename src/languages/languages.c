@@ -1,7 +1,9 @@
 // The table of cproto's own generators, and how one is run.
 #include "languages/languages.h"
 
+#include "languages/php/php.h"
 #include "languages/python/python.h"
+#include "languages/ruby/ruby.h"
 
 struct OwnGenerator {
   const char *name;
@@ -27,6 +29,32 @@ static const OwnGenerator GENERATORS[] = {
      .generate = python_generate,
      .accepted = PYTHON_LAYOUT | PYTHON_IGNORED | PARAMETER_PYI_OUT,
      .exclusive = PYTHON_LAYOUT},
+    {.name = "pyi",
+     .generate = python_generate_stub,
+     .accepted = PYTHON_LAYOUT | PYTHON_IGNORED | PARAMETER_STUB_NAME,
+     .exclusive = PYTHON_LAYOUT,
+     .prints_comments = true},
+    {.name = "grpc_python",
+     .generate = python_generate_grpc,
+     .accepted = PYTHON_LAYOUT | PARAMETER_PYI_OUT | PARAMETER_GRPC_2_0,
+     .exclusive = PYTHON_LAYOUT | PARAMETER_PYI_OUT,
+     .prints_comments = true},
+    {.name = "ruby",
+     .generate = ruby_generate,
+     .accepted = PARAMETER_RELATIVE_IMPORTS,
+     .exclusive = PARAMETER_RELATIVE_IMPORTS,
+     .peer_ignores_parameters = true},
+    {.name = "grpc_ruby",
+     .generate = ruby_generate_grpc,
+     .accepted = PARAMETER_RELATIVE_IMPORTS,
+     .exclusive = PARAMETER_RELATIVE_IMPORTS,
+     .prints_comments = true,
+     .peer_ignores_parameters = true},
+    {.name = "rbs", .generate = ruby_generate_signatures, .prints_comments = true},
+    {.name = "php",
+     .generate = php_generate,
+     .accepted = PARAMETER_AGGREGATE_METADATA,
+     .prints_comments = true},
 };
 
 const OwnGenerator *own_generator_named(Str name) {

@@ -80,6 +80,11 @@ Str file_text_option(const File *file, uint32_t number) {
   return options_find(&file->base, number, WIRE_BYTES, &option) ? option.bytes : (Str){0};
 }
 
+Str file_stem(const File *file) {
+  Str name = file->base.name;
+  return str_has_byte(name, '.') ? str_before_last(name, '.') : name;
+}
+
 bool element_is_deprecated(const Element *element) {
   // The number of `deprecated` in each kind's options.
   static const uint32_t NUMBERS[KIND_COUNT] = {

@@ -45,6 +45,15 @@ Str edition_constant(Arena *arena, const File *file);
 // An option of the file that holds a string. The data is NULL if it is not set.
 Str file_text_option(const File *file, uint32_t number);
 
+// The import name without its extension.
+Str file_stem(const File *file);
+
+// Whether it is an enum, or a message other than the entry of a map.
+static inline bool element_has_class(const Element *element) {
+  return element->kind == KIND_ENUM ||
+         (element->kind == KIND_MESSAGE && !as_message(element)->is_map_entry);
+}
+
 bool element_is_deprecated(const Element *element);
 
 // The one field of a message from wrappers.proto that `field` holds, or NULL if it holds none or

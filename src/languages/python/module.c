@@ -113,5 +113,8 @@ void python_generate(Generation *g) {
   PRINT(g->out, "# @@protoc_insertion_point(module_scope)\n");
 
   generation_finish_output(g, FILL(g->scratch, "%1.py", python_module(g, g->file)->path));
-  python_add_init_files(g);
+  if (generation_has(g, PARAMETER_PYI_OUT))
+    python_generate_stub(g); // This adds the __init__.py files too.
+  else
+    python_add_init_files(g);
 }

@@ -5,3 +5,9 @@
 
 // NAME_pb2.py, and with `pyi_out` its stub.
 void python_generate(Generation *g);
+
+// NAME_pb2.pyi.
+void python_generate_stub(Generation *g);
+
+// NAME_pb2_grpc.py, and with `pyi_out` its stub.
+void python_generate_grpc(Generation *g);

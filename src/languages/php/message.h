@@ -1,0 +1,6 @@
+// The class of a message.
+#pragma once
+
+#include "languages/common/generation.h"
+
+void php_generate_message(Generation *g, const Message *message);

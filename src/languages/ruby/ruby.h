@@ -1,0 +1,13 @@
+// The generators for Ruby.
+#pragma once
+
+#include "languages/common/generation.h"
+
+// NAME_pb.rb.
+void ruby_generate(Generation *g);
+
+// NAME_services_pb.rb, if the file has a service.
+void ruby_generate_grpc(Generation *g);
+
+// NAME_pb.rbs.
+void ruby_generate_signatures(Generation *g);
