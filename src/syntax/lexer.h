@@ -42,6 +42,12 @@ void lexer_start(Lexer *lexer, const char *text, Span range, Dialect dialect, Re
 
 void lexer_next(Lexer *lexer);
 
+// Reads the first token at or after `offset`, which must not be inside a token or a comment.
+static inline void lexer_skip_to(Lexer *lexer, uint32_t offset) {
+  lexer->token = (Token){.span = {offset, offset}};
+  lexer_next(lexer);
+}
+
 static inline Str lexer_text(const Lexer *lexer) {
   return (Str){lexer->text + lexer->token.span.start,
                lexer->token.span.end - lexer->token.span.start};

@@ -1,5 +1,4 @@
-// Writes the inputs of testdata/ as seeds, in FOLDER/sources, /descriptor_set, /stdin, /text, /json
-// and /binary.
+// Writes the inputs of testdata/ as seeds, in a folder under FOLDER for each kind of input.
 #include "harness/properties.h"
 #include "sample.h"
 
@@ -35,6 +34,10 @@ int main(int argc, char **argv) {
     FOR_EACH(const CaseFile, file, c->files.items, c->files.count) {
       if (str_ends_with(file->name, STR(".pb")))
         write_seed(&arena, argv[1], "descriptor_set", number++, file->bytes);
+      if (str_ends_with(file->name, STR(".proto")) || str_is(file->name, STDIN_NAME))
+        write_seed(&arena, argv[1], "format", number++, file->bytes);
+      if (str_ends_with(file->name, STR(".editorconfig")))
+        write_seed(&arena, argv[1], "editorconfig", number++, file->bytes);
       if (str_is(file->name, STDIN_NAME))
         write_seed(&arena, argv[1], "stdin", number++, file->bytes);
     }
