@@ -21,6 +21,7 @@ const Command *command_named(Str name);
 CommandMain command_breaking;
 CommandMain command_convert;
 CommandMain command_features;
+CommandMain command_format;
 CommandMain command_lint;
 CommandMain command_migrate;
 CommandMain command_version;
