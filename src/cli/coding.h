@@ -3,6 +3,7 @@
 #pragma once
 
 #include "cli/workspace.h"
+#include "wire/wire.h"
 
 typedef enum CodingMode { CODING_ENCODE, CODING_DECODE, CODING_DECODE_RAW } CodingMode;
 
@@ -20,9 +21,13 @@ bool coding_run(Workspace *w, const CodingRequest *request);
 // compiles whatever files of the descriptor sets can matter to a message of that type.
 const Message *coding_find_type(Workspace *w, Str name, bool searches_sets);
 
-// Reads standard input as the source of `w->findings`, or reports to the console. Only text is
-// converted from UTF-16.
-bool coding_read_input(Workspace *w, bool is_text);
+// Reads standard input, or reports to the console and returns NULL. Only text is converted from
+// UTF-16.
+Source *coding_read_input(Workspace *w, bool is_text);
+
+// Checks the reporter's source as a binary message. If it is refused and looks like text, the error
+// says so.
+bool coding_check_binary(Workspace *w, const Message *message, WireRules rules, Reporter *reporter);
 
 // Prints checked bytes in the text format.
 bool coding_print_text(Workspace *w, const Message *message, Str bytes);

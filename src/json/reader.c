@@ -1,4 +1,14 @@
 // JSON, read straight into a Builder. There is no tree: the schema guides the parse.
+//
+// The functions recurse from a message to its fields and back, and so no deeper than
+// WIRE_DEEPEST_NESTING. For {"lines": [{"sku": "a"}]}:
+//
+//   read_contents     an Order is an object; a well-known type has a form of its own
+//    read_member      "lines" names a field
+//     read_values     it is repeated, so an array follows
+//      read_value     its type is a message, so read_contents() again
+//
+// The first error ends it all. Each function that it returns through adds its step to `path`.
 #include "json/reader.h"
 
 #include "base/sort.h"
@@ -55,17 +65,20 @@ static Str text_at(JsonReader *r, Span span) {
 }
 
 static bool open_field(JsonReader *r, const Field *field, const Message *message) {
-  if (r->builder.depth > WIRE_DEEPEST_NESTING)
-    return report_too_deep(r->reporter, r->lexer.span);
+  if (r->builder.depth > WIRE_DEEPEST_NESTING) {
+    report_too_deep(r->reporter, r->lexer.span);
+    return false;
+  }
   builder_open_field(&r->builder, field, message);
   return true;
 }
 
 static void check_required(JsonReader *r, Span opening) {
   const Field *missing = r->warned_of_required ? NULL : builder_missing_field(&r->builder);
-  if (missing)
+  if (missing) {
     report_missing_field(r->reporter, opening, missing);
-  r->warned_of_required |= missing != NULL;
+    r->warned_of_required = true;
+  }
 }
 
 static bool read_submessage(JsonReader *r, const Field *field, const Message *message) {
@@ -396,10 +409,11 @@ static bool read_contents(JsonReader *r, const Message *message) {
 
 bool json_read(const JsonInput *input, Reporter *reporter, Str *bytes) {
   Arena *arena = reporter->arena;
+  Reporter *own = REPORTER_FOR(reporter, reporter->source);
   JsonReader r = {
       .input = input,
-      .reporter = reporter,
-      .lexer = {.text = reporter->source->text, .reporter = reporter},
+      .reporter = own,
+      .lexer = {.text = reporter->source->text, .reporter = own},
       .scalars = {&r.lexer, &r.names, &r.spill, input->ignores_unknown},
       .skipper = {.lexer = &r.lexer, .spill = &r.spill},
       .names = {.arena = arena},
@@ -412,7 +426,7 @@ bool json_read(const JsonInput *input, Reporter *reporter, Str *bytes) {
   builder_init(&r.builder, arena);
   builder_open(&r.builder, input->message);
   if (!read_contents(&r, input->message)) {
-    field_path_label_diagnostic(&r.path, reporter);
+    field_path_label_errors(&r.path, own->list, 0);
     return false;
   }
   if (r.lexer.token != JSON_END)

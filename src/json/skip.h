@@ -14,6 +14,7 @@ typedef struct JsonSkipper {
   // inside one another cost one search between them.
   IntMap types;
   uint32_t searched_to;
+  VECTOR(uint32_t) open; // The offsets of the brackets around the token.
 } JsonSkipper;
 
 bool json_skip_value(JsonSkipper *skipper);

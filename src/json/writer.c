@@ -1,4 +1,11 @@
-// Writes JSON a level at a time, from the record stack.
+// Writes JSON a level at a time, from the record stack (see value/records.h). Each run of records
+// of one field becomes one member:
+//
+//   id: 5   tags: 7   tags: 8   counts { key: "a" value: 1 }
+//   {"id":5,"tags":[7,8],"counts":{"a":1}}
+//
+// The well-known types have forms of their own; write_level() chooses. The functions recurse for
+// each message, and so no deeper than WIRE_DEEPEST_NESTING.
 #include "json/writer.h"
 
 #include "base/json_string.h"
@@ -7,7 +14,7 @@
 #include "model/lookup.h"
 #include "model/options.h"
 #include "value/binary_check.h"
-#include "value/records.h"
+#include "value/maps.h"
 #include "json/names.h"
 #include "json/strings.h"
 #include "json/text.h"
@@ -35,7 +42,9 @@ typedef struct Run {
   size_t start, end;
 } Run;
 
-static bool write_message(JsonWriter *w, const Message *message, Str bytes);
+static bool write_message(JsonWriter *w, const Message *message, const WireField *value);
+
+// ---- Punctuation ----
 
 static void break_line(JsonWriter *w) {
   if (w->output->is_indented) {
@@ -78,14 +87,18 @@ static void write_key(JsonWriter *w, Str quoted) {
   finish_key(w);
 }
 
+// ---- Records ----
+
 static const Record *record_at(const JsonWriter *w, size_t index) {
   return &w->records.list.items[index];
 }
 
 // Pushes a message's records, and counts and drops the unknown ones.
-static Run push_level(JsonWriter *w, const Message *message, Str bytes) {
+static Run push_level(JsonWriter *w, const Message *message, const WireField *value) {
   Run level = {.start = w->records.list.count};
-  records_read(&w->records, message, bytes);
+  records_read_value(&w->records, message, value);
+  w->depth++;
+
   level.end = w->records.list.count;
   while (level.end > level.start && !record_at(w, level.end - 1)->field)
     level.end--;
@@ -94,7 +107,6 @@ static Run push_level(JsonWriter *w, const Message *message, Str bytes) {
     w->unknown_number = record_at(w, level.end)->wire.number;
   }
   w->unknown_count += w->records.list.count - level.end;
-  w->depth++;
   return level;
 }
 
@@ -110,6 +122,8 @@ static WireField value_of(const JsonWriter *w, Run level, const Field *field) {
       return record_at(w, at)->wire;
   return (WireField){0};
 }
+
+// ---- Values ----
 
 static bool write_string(JsonWriter *w, const Field *field, Str text) {
   if (!field->verifies_utf8 && !utf8_is_valid(text))
@@ -134,24 +148,25 @@ static void write_enum(JsonWriter *w, const Enum *enumeration, uint64_t wire) {
   if (!wire && json_is_null_enum(enumeration)) {
     buffer_append(w->out, STR("null"));
   } else if (!value || w->output->prints_enum_numbers) {
-    scalar_append_whole(w->out, TYPE_ENUM, wire);
+    scalar_append_integer(w->out, TYPE_ENUM, wire);
   } else {
     Str string = value->base.options ? options_json_string(value) : (Str){0};
     json_append_string(w->out, string.data ? string : value->base.name);
   }
 }
 
-static void write_quoted_whole(Buffer *out, FieldType type, uint64_t wire) {
+static void write_quoted_integer(Buffer *out, FieldType type, uint64_t wire) {
   buffer_push(out, '"');
-  scalar_append_whole(out, type, wire);
+  scalar_append_integer(out, type, wire);
   buffer_push(out, '"');
 }
 
 static bool write_value(JsonWriter *w, const Field *field, WireField wire) {
   if (field_holds_message(field))
-    return write_message(w, field->message_type, wire.bytes);
+    return write_message(w, field->message_type, &wire);
   if (field->type == TYPE_STRING)
     return write_string(w, field, wire.bytes);
+
   if (field->type == TYPE_BYTES) {
     buffer_push(w->out, '"');
     json_append_base64(w->out, wire.bytes);
@@ -161,46 +176,48 @@ static bool write_value(JsonWriter *w, const Field *field, WireField wire) {
   } else if (field_class(field) == CLASS_FLOATING) {
     write_floating(w->out, field->type, wire.value);
   } else if (TYPE_TRAITS[field->type].bits == 64) {
-    write_quoted_whole(w->out, field->type, wire.value);
+    write_quoted_integer(w->out, field->type, wire.value);
   } else {
-    scalar_append_whole(w->out, field->type, wire.value);
+    scalar_append_integer(w->out, field->type, wire.value);
   }
   return true;
 }
 
-static COLD bool trace_key(JsonWriter *w, const Record *key) {
+// ---- Fields ----
+
+static COLD bool add_key_to_path(JsonWriter *w, const Record *key) {
   Buffer text = {.arena = w->reporter->arena};
   if (key->field->type == TYPE_STRING)
     buffer_append(&text, key->wire.bytes);
   else
-    scalar_append_whole(&text, key->field->type, key->wire.value);
+    scalar_append_integer(&text, key->field->type, key->wire.value);
   return field_path_add_key(&w->path, buffer_view(&text));
 }
 
-static bool write_entry(JsonWriter *w, const Message *entry, Str bytes) {
-  Run level = push_level(w, entry, bytes);
+static bool write_entry(JsonWriter *w, const Message *entry, const WireField *wire) {
+  Run level = push_level(w, entry, wire);
   Record key = *record_at(w, level.start);
   Record value = *record_at(w, level.start + 1);
+
   start_item(w);
   if (key.field->type != TYPE_STRING)
-    write_quoted_whole(w->out, key.field->type, key.wire.value);
+    write_quoted_integer(w->out, key.field->type, key.wire.value);
   else if (!write_string(w, key.field, key.wire.bytes))
-    return trace_key(w, &key);
+    return add_key_to_path(w, &key);
   finish_key(w);
+
   if (!write_value(w, value.field, value.wire))
-    return trace_key(w, &key);
+    return add_key_to_path(w, &key);
   pop_level(w, level);
   return true;
 }
 
 // Entries keep their order, so that the JSON converts back to the same bytes.
 static bool write_map(JsonWriter *w, const Field *field, Run entries) {
-  if (entries.end - entries.start > 1)
-    records_disown_replaced_entries(&w->records, entries.start, entries.end - entries.start);
+  map_clear_replaced_entries(&w->records, entries.start, entries.end - entries.start);
   open_container(w, '{');
   for (size_t at = entries.start; at < entries.end; at++)
-    if (record_at(w, at)->field &&
-        !write_entry(w, field->message_type, record_at(w, at)->wire.bytes))
+    if (record_at(w, at)->field && !write_entry(w, field->message_type, &record_at(w, at)->wire))
       return false;
   return close_container(w, '}');
 }
@@ -218,6 +235,7 @@ static bool write_values(JsonWriter *w, const Field *field, Run values) {
     return write_value(w, field, value_of(w, values, field));
   if (field_is_map(field))
     return write_map(w, field, values);
+
   open_container(w, '[');
   for (size_t at = values.start; at < values.end; at++) {
     if (record_is_packed(record_at(w, at))) {
@@ -271,35 +289,39 @@ static bool write_members(JsonWriter *w, const Message *message, const JsonMessa
   return true;
 }
 
+// ---- Messages ----
+
 static bool write_any(JsonWriter *w, const Message *any, Run level) {
   Str url = value_of(w, level, &any->fields[0]).bytes;
-  Str bytes = value_of(w, level, &any->fields[1]).bytes;
+  WireField contents = value_of(w, level, &any->fields[1]);
   open_container(w, '{');
-  if (!url.size && !bytes.size)
+  if (!url.size && !contents.bytes.size)
     return close_container(w, '}');
+
   const Message *type = json_find_any_type(w->output->schema, url);
   if (!type)
     return json_report_any_type(w->reporter, NO_SPAN, url);
   write_key(w, STR("\"@type\""));
-  BinaryCheck check = {.reporter = w->reporter, .path = &w->path};
-  if (!write_string(w, &any->fields[0], url) || !binary_check_nested(&check, type, bytes, w->depth))
+  if (!write_string(w, &any->fields[0], url) ||
+      !binary_check_nested(type, contents.bytes, w->depth, &w->path, w->reporter))
     return false;
 
   const JsonMessage *names = json_names_of_message(&w->names, type);
   if (names->form != JSON_FORM_OBJECT) {
     write_key(w, STR("\"value\""));
-    return write_message(w, type, bytes) && close_container(w, '}');
+    return write_message(w, type, &contents) && close_container(w, '}');
   }
-  Run inner = push_level(w, type, bytes);
-  bool is_whole = write_members(w, type, names, inner);
+  Run inner = push_level(w, type, &contents);
+  bool is_written = write_members(w, type, names, inner);
   pop_level(w, inner);
-  return is_whole && close_container(w, '}');
+  return is_written && close_container(w, '}');
 }
 
 static bool write_dynamic_value(JsonWriter *w, const Message *message, Run level) {
   if (level.start == level.end)
     return report_failure(w->reporter, NO_SPAN,
                           "this Value has no kind set, so JSON cannot hold it");
+
   Record kind = *record_at(w, level.start);
   if (kind.field == &message->fields[DYNAMIC_NULL])
     kind.wire.value = 0;
@@ -312,8 +334,11 @@ static bool write_dynamic_value(JsonWriter *w, const Message *message, Run level
 static bool write_time(JsonWriter *w, const Message *message, Run level, JsonForm form) {
   TimeValue time = {(int64_t)value_of(w, level, &message->fields[0]).value,
                     (int32_t)value_of(w, level, &message->fields[1]).value};
+
   buffer_push(w->out, '"');
-  if (!(form == JSON_FORM_TIMESTAMP ? timestamp_append : duration_append)(w->out, time))
+  bool is_valid =
+      form == JSON_FORM_TIMESTAMP ? timestamp_append(w->out, time) : duration_append(w->out, time);
+  if (!is_valid)
     return report_failure(w->reporter, NO_SPAN,
                           "%" PRId64 " seconds and %" PRId32 " nanos are not a valid %s",
                           time.seconds, time.nanos, message->base.name.data);
@@ -358,14 +383,17 @@ static bool write_level(JsonWriter *w, const Message *message, Run level) {
   return write_members(w, message, names, level) && close_container(w, '}');
 }
 
-static bool write_message(JsonWriter *w, const Message *message, Str bytes) {
+static bool write_message(JsonWriter *w, const Message *message, const WireField *value) {
   // The empty value that a map's entry implies lies a level below anything that was checked.
-  if (w->depth > WIRE_DEEPEST_NESTING)
-    return report_too_deep(w->reporter, NO_SPAN);
-  Run level = push_level(w, message, bytes);
-  bool is_whole = write_level(w, message, level);
+  if (w->depth > WIRE_DEEPEST_NESTING) {
+    report_too_deep(w->reporter, NO_SPAN);
+    return false;
+  }
+
+  Run level = push_level(w, message, value);
+  bool is_written = write_level(w, message, level);
   pop_level(w, level);
-  return is_whole;
+  return is_written;
 }
 
 static void warn_of_unknown_fields(const JsonWriter *w) {
@@ -382,17 +410,18 @@ bool json_write(Buffer *out, const JsonOutput *output, Str bytes, Reporter *repo
   JsonWriter writer = {
       .output = output,
       .out = out,
-      .reporter = reporter,
-      .records = {.arena = arena, .keeps_packed = true},
+      .reporter = REPORTER_FOR(reporter, reporter->source),
+      .records = records_in_place(arena),
       .names = {.arena = arena, .uses_original_names = output->uses_original_names},
       .path = {.arena = arena},
   };
-  if (!write_message(&writer, output->message, bytes)) {
-    field_path_label_diagnostic(&writer.path, reporter);
+  if (!write_message(&writer, output->message, &(WireField){.bytes = bytes})) {
+    field_path_label_errors(&writer.path, writer.reporter->list, 0);
     return false;
   }
+
   buffer_push(out, '\n');
-  if (writer.unknown_count)
+  if (writer.unknown_count && !output->expects_unknown)
     warn_of_unknown_fields(&writer);
   return true;
 }

@@ -12,6 +12,7 @@ typedef struct JsonOutput {
   bool uses_original_names;
   bool prints_enum_numbers;
   bool is_indented;
+  bool expects_unknown; // Unknown fields are left out with no warning.
 } JsonOutput;
 
 // Appends one line, or several if indented. The bytes must have passed binary_check.h. A value that

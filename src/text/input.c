@@ -11,7 +11,6 @@ static const Element *find_full_name(void *schema, const Message *within, Str na
 }
 
 bool text_input_read(const TextInput *input, Reporter *reporter, Str *bytes) {
-  Str text = reporter->source->text;
   Builder builder;
   builder_init(&builder, reporter->arena);
   builder.sorts_maps = input->sorts_maps;
@@ -19,15 +18,20 @@ bool text_input_read(const TextInput *input, Reporter *reporter, Str *bytes) {
                        .lookup = find_full_name,
                        .context = (void *)input->schema,
                        .observe = input->observe,
-                       .observer = input->observer};
+                       .observer = input->observer,
+                       .checks_escapes = input->checks_escapes};
+
+  Reporter *own = REPORTER_FOR(reporter, reporter->source);
+  Str text = reporter->source->text;
   Span range = {utf8_mark_size(text), (uint32_t)text.size};
-  lexer_start(&reader.lexer, text.data, range, DIALECT_TEXT, reporter);
+  lexer_start(&reader.lexer, text.data, range, DIALECT_TEXT, own);
   if (text_read(&reader, input->message, bytes))
     return true;
+
   if (input->names_paths) {
     FieldPath path = {.arena = reporter->arena};
     builder_trace(&builder, reader.field, &path);
-    field_path_label_diagnostic(&path, reporter);
+    field_path_label_errors(&path, own->list, reader.step_start);
   }
   return false;
 }

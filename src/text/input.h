@@ -10,6 +10,7 @@ typedef struct TextInput {
   bool names_paths;      // An error starts with the path of its field.
   TextObserver *observe; // May be NULL.
   void *observer;
+  bool checks_escapes; // As in TextReader.
 } TextInput;
 
 // Encodes the text of `reporter->source`, skipping a byte order mark. The bytes are in the

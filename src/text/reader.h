@@ -17,7 +17,9 @@ typedef void TextObserver(void *context, const Field *field, const WireField *va
 // Reports that such a name was not found.
 typedef void TextUnknown(void *context, const Message *within, Word name, bool is_type);
 
-// Start `lexer` and set the three members after it; the rest start as zero.
+typedef struct OpenMessage OpenMessage;
+
+// Start `lexer` and set the three members after it; the rest may start as zero.
 //
 // In DIALECT_LITERAL a missing required field is an error, and messages nest DEEPEST_OPTION deep.
 // In DIALECT_TEXT it is a warning, as is a deprecated field, and they nest DEEPEST_TEXT deep.
@@ -29,12 +31,19 @@ typedef struct TextReader {
   TextObserver *observe; // May be NULL.
   void *observer;
   TextUnknown *report_unknown; // May be set, by a caller that can say more than the reader.
-  const Field *field;          // Of the innermost message, whose value is being read; or NULL.
-  Buffer spill;
-  unsigned depth;
+  bool checks_escapes; // Refuses a \u or \U that names no character, which protoc lets pass.
+
+  // Where the reader is, and so after an error where that was.
+  const Message *message; // The innermost open one.
+  const Field *field;     // Of that message, whose value is being read; or NULL.
+  uint32_t step_start;    // Of the field, or of the closing bracket.
+
+  VECTOR(OpenMessage) open; // All but the outermost.
+  Buffer spill;             // For text that is not as the source has it.
+  Buffer skipped_closers;
   bool warned_of_required;
 } TextReader;
 
 // Reads the fields of one message, to the end of the lexer's range, and stops at the first error.
 // The bytes stay valid until the builder is next used.
-bool text_read(TextReader *reader, const Message *message, Str *bytes);
+bool text_read(TextReader *r, const Message *message, Str *bytes);

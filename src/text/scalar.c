@@ -19,12 +19,14 @@ static bool read_integer(Lexer *lexer, const Field *field, uint64_t *wire) {
   bool is_negative = lexer_take(lexer, '-');
   if (lexer->token.kind != TOKEN_INTEGER)
     return report_unexpected(lexer, field);
+
   uint64_t magnitude;
   if (!number_parse_integer(lexer_text(lexer), &magnitude) ||
-      !scalar_from_integer(field->type, is_negative, magnitude, wire))
-    return field->type == TYPE_BOOL
-               ? report_unexpected(lexer, field)
-               : report_out_of_range(lexer->reporter, (Span){start, lexer->token.span.end}, field);
+      !scalar_from_integer(field->type, is_negative, magnitude, wire)) {
+    if (field->type == TYPE_BOOL)
+      return report_unexpected(lexer, field);
+    return report_out_of_range(lexer->reporter, (Span){start, lexer->token.span.end}, field);
+  }
   lexer_next(lexer);
   return true;
 }
@@ -32,9 +34,10 @@ static bool read_integer(Lexer *lexer, const Field *field, uint64_t *wire) {
 static bool read_floating(Lexer *lexer, const Field *field, uint64_t *wire) {
   bool is_negative = lexer_take(lexer, '-');
   Str text = lexer_text(lexer);
-  double value;
   if (lexer->token.kind == TOKEN_INTEGER && text.size > 1 && text.data[0] == '0')
     return lexer_expected(lexer, "a decimal number");
+
+  double value;
   if (lexer->token.kind == TOKEN_INTEGER || lexer->token.kind == TOKEN_FLOAT)
     value = number_parse_double(text);
   else if (str_equal_ignoring_case(text, STR("inf")) ||
@@ -44,21 +47,28 @@ static bool read_floating(Lexer *lexer, const Field *field, uint64_t *wire) {
     value = (double)NAN;
   else
     return report_unexpected(lexer, field);
+
   // The sign is set as a bit, which a conversion need not keep for a NaN.
-  *wire = scalar_from_double(field->type, value) | (uint64_t)is_negative
-                                                       << (TYPE_TRAITS[field->type].bits - 1);
+  *wire = scalar_from_double(field->type, value);
+  if (is_negative)
+    *wire |= UINT64_C(1) << (TYPE_TRAITS[field->type].bits - 1);
   lexer_next(lexer);
   return true;
 }
 
 static bool read_bool(Lexer *lexer, const Field *field, uint64_t *wire) {
-  static const char *const WORDS[] = {"false", "true", "False", "True", "f", "t"};
+  static const struct {
+    const char *word;
+    bool value;
+  } WORDS[] = {{"false", false}, {"true", true}, {"False", false},
+               {"True", true},   {"f", false},   {"t", true}};
   for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
-    if (lexer_take_word(lexer, WORDS[i])) {
-      *wire = i % 2;
+    if (lexer_take_word(lexer, WORDS[i].word)) {
+      *wire = WORDS[i].value;
       return true;
     }
   }
+
   return lexer_at(lexer, '-') ? report_unexpected(lexer, field) : read_integer(lexer, field, wire);
 }
 
@@ -72,6 +82,7 @@ static bool read_enum(Lexer *lexer, const Field *field, uint64_t *wire) {
     lexer_next(lexer);
     return true;
   }
+
   if (!read_integer(lexer, field, wire))
     return false;
   return !scalar_is_unknown_enum(field, *wire) ||

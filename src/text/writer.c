@@ -1,12 +1,18 @@
-// Prints checked bytes a level at a time, from the record stack.
+// Prints checked bytes a level at a time, from the record stack (see value/records.h).
+//
+// An unknown field has only its number and wire type to go by. As in protoc, its bytes are shown as
+// a message if they happen to parse as one, and otherwise as a string:
+//
+//   0a 02 08 01     1 { 1: 1 }
+//   0a 02 61 62     1: "ab"
 #include "text/writer.h"
 
 #include "base/escape.h"
 #include "base/number.h"
-#include "value/binary_check.h"
 #include "model/element.h"
 #include "model/lookup.h"
-#include "value/records.h"
+#include "value/binary_check.h"
+#include "value/maps.h"
 
 #include <inttypes.h>
 
@@ -24,10 +30,13 @@ typedef struct TextWriter {
   bool has_failed;
 } TextWriter;
 
-static void write_message(TextWriter *w, const Message *message, Str bytes);
+static void write_message(TextWriter *w, const Message *message, const WireField *value);
+
+// ---- Lines ----
 
 static void flush(TextWriter *w) {
-  w->has_failed = w->has_failed || !w->sink(w->context, buffer_view(w->out));
+  if (!w->has_failed)
+    w->has_failed = !w->sink(w->context, buffer_view(w->out));
   w->out->size = 0;
 }
 
@@ -67,11 +76,13 @@ static void write_string(TextWriter *w, Str bytes) {
   buffer_append(w->out, STR("\"\n"));
 }
 
+// ---- Unknown fields ----
+
 static bool looks_like_message(Str bytes, int levels_left) {
   if (!bytes.size || levels_left <= 0)
     return false;
   WireReader reader = {
-      .rest = bytes, .depth = (uint8_t)(WIRE_DEEPEST_NESTING - levels_left), .is_lenient = true};
+      .rest = bytes, .depth = (uint8_t)(WIRE_DEEPEST_NESTING - levels_left), .rules = WIRE_LENIENT};
   for (WireField ignored; wire_next(&reader, &ignored);)
     continue;
   return !reader.failed;
@@ -82,6 +93,7 @@ static void write_unknown_fields(TextWriter *w, Str bytes, int levels_left);
 static void write_unknown(TextWriter *w, const WireField *wire, int levels_left) {
   start_line(w);
   number_append_signed(w->out, (int32_t)wire->number);
+
   if (wire->type == WIRE_VARINT) {
     buffer_append(w->out, STR(": "));
     number_append_unsigned(w->out, wire->value);
@@ -98,17 +110,21 @@ static void write_unknown(TextWriter *w, const WireField *wire, int levels_left)
 }
 
 static void write_unknown_fields(TextWriter *w, Str bytes, int levels_left) {
-  WireReader reader = {.rest = bytes, .is_lenient = true};
+  WireReader reader = {.rest = bytes, .group_ends = &w->records.group_ends, .rules = WIRE_LENIENT};
   for (WireField wire; wire_next(&reader, &wire);)
     write_unknown(w, &wire, levels_left);
 }
 
+// ---- Known fields ----
+
+// A group, and the usual extension of a message set, go by the name of their type.
 static void write_name(Buffer *out, const Field *field) {
   if (!field->is_extension) {
     bool goes_by_type = field->is_delimited && field_is_group_like(field);
     buffer_append(out, goes_by_type ? field->named_type->name : field->base.name);
     return;
   }
+
   bool goes_by_type = field_owner(field)->is_message_set && field->base.parent == field->named_type;
   buffer_push(out, '[');
   element_append_full_name(out, goes_by_type ? field->named_type : &field->base);
@@ -125,7 +141,7 @@ static void write_number(Buffer *out, const Field *field, uint64_t wire) {
   else if (field->type == TYPE_DOUBLE)
     number_append_double(out, number_bits_double(wire));
   else
-    scalar_append_whole(out, field->type, wire);
+    scalar_append_integer(out, field->type, wire);
 }
 
 static ALWAYS_INLINE void write_field(TextWriter *w, const Field *field, const WireField *wire) {
@@ -133,7 +149,7 @@ static ALWAYS_INLINE void write_field(TextWriter *w, const Field *field, const W
   write_name(w->out, field);
   if (field_holds_message(field)) {
     open_block(w);
-    write_message(w, field->message_type, wire->bytes);
+    write_message(w, field->message_type, wire);
     close_block(w);
   } else if (field_class(field) == CLASS_STRING) {
     write_string(w, wire->bytes);
@@ -149,10 +165,11 @@ static void write_packed(TextWriter *w, Record run) {
     write_field(w, run.field, &one);
 }
 
-static void write_message(TextWriter *w, const Message *message, Str bytes) {
+static void write_message(TextWriter *w, const Message *message, const WireField *value) {
   RecordStack *stack = &w->records;
   size_t first = stack->list.count;
-  records_read(stack, message, bytes);
+  records_read_value(stack, message, value);
+
   bool has_sorted_maps = false;
   for (size_t at = first; at < stack->list.count && !w->has_failed; at++) {
     const Record *record = &stack->list.items[at];
@@ -160,9 +177,10 @@ static void write_message(TextWriter *w, const Message *message, Str bytes) {
       write_unknown(w, &record->wire, GUESSED_LEVELS);
       continue;
     }
+
     if (!has_sorted_maps && field_is_map(record->field)) {
       has_sorted_maps = true;
-      records_sort_maps(stack, at);
+      maps_sort(stack, at);
     }
     if (record_is_packed(record))
       write_packed(w, *record);
@@ -172,10 +190,10 @@ static void write_message(TextWriter *w, const Message *message, Str bytes) {
   stack->list.count = first;
 }
 
-static void write_whole(TextWriter *w, const Message *message, Str bytes) {
-  w->records = (RecordStack){.arena = w->out->arena, .keeps_packed = true};
+static void write_outermost(TextWriter *w, const Message *message, Str bytes) {
+  w->records = records_in_place(w->out->arena);
   if (message)
-    write_message(w, message, bytes);
+    write_message(w, message, &(WireField){.bytes = bytes});
   else
     write_unknown_fields(w, bytes, GUESSED_LEVELS);
 }
@@ -183,7 +201,7 @@ static void write_whole(TextWriter *w, const Message *message, Str bytes) {
 bool text_write(Buffer *out, const Message *message, Str bytes, Reporter *reporter) {
   if (!binary_check_input(message, bytes, reporter))
     return false;
-  write_whole(&(TextWriter){.out = out}, message, bytes);
+  write_outermost(&(TextWriter){.out = out}, message, bytes);
   return true;
 }
 
@@ -191,7 +209,7 @@ bool text_write_pieces(Arena *arena, ByteSink *sink, void *context, const Messag
                        Str bytes) {
   Buffer piece = {.arena = arena};
   TextWriter writer = {.out = &piece, .sink = sink, .context = context};
-  write_whole(&writer, message, bytes);
+  write_outermost(&writer, message, bytes);
   flush(&writer);
   return !writer.has_failed;
 }

@@ -2,26 +2,27 @@
 #pragma once
 
 #include "value/field_path.h"
+#include "wire/wire.h"
 
 // The most bytes that a message, or its text, may have. It is protobuf's own limit.
 enum { MESSAGE_SIZE_LIMIT = INT32_MAX };
 
-// Start one with its first three members.
-typedef struct BinaryCheck {
-  Reporter *reporter;
-  FieldPath *path;    // Receives the way to a fault.
-  const char *origin; // Where the offsets in errors count from; NULL to give none.
-  bool met_required;  // Some message in it has required fields.
-} BinaryCheck;
+// Checks input as it was given. `message` may be NULL. Returns the error that it has reported, or
+// NULL. A missing required field is a warning.
+Diagnostic *binary_find_fault(const Message *message, Str bytes, WireRules rules,
+                              Reporter *reporter);
 
-// Accepts what protoc's parser does. `message` may be NULL, and lies `depth` levels down.
-bool binary_check_nested(BinaryCheck *check, const Message *message, Str bytes, unsigned depth);
+// The same, accepting just what protoc's parser does.
+static inline bool binary_check_input(const Message *message, Str bytes, Reporter *reporter) {
+  return !binary_find_fault(message, bytes, WIRE_AS_PROTOC, reporter);
+}
 
-// Checks input as it was given. A missing required field is a warning.
-bool binary_check_input(const Message *message, Str bytes, Reporter *reporter);
+// Checks the contents of an Any, which lie `depth` levels down, by WIRE_STRICT. The way to a fault
+// is added to `path`.
+bool binary_check_nested(const Message *message, Str bytes, unsigned depth, FieldPath *path,
+                         Reporter *reporter);
 
 // Checks what was encoded from text, which allows deeper nesting and bad UTF-8.
 bool binary_check_encoded(const Message *message, Str bytes, Reporter *reporter);
 
-// Returns false.
-bool report_too_deep(Reporter *reporter, Span span);
+Diagnostic *report_too_deep(Reporter *reporter, Span span);

@@ -1,25 +1,29 @@
 // Builds a message's canonical bytes from values given in any order, as text and JSON give them.
 //
-// Open a message, add its values, and close it. Open and close the field of a submessage in
-// between.
+//   builder_open(b, order);
+//   builder_open_field(b, lines, line);     // lines {
+//   builder_add_number(b, quantity, 2);     //   quantity: 2
+//   builder_close_field(b);                 // }
+//   builder_add_bytes(b, id, STR("A1"));    // id: "A1"
+//   Str bytes = builder_close(b);           // The id comes first, if its number is lower.
 #pragma once
 
 #include "base/map.h"
 #include "value/field_path.h"
-#include "value/records.h"
+#include "value/runs.h"
 
 typedef struct BuilderLevel BuilderLevel;
-typedef struct BuilderRun BuilderRun;
 
 // Start one with builder_init(). It can build any number of messages in turn.
 typedef struct Builder {
-  RecordStack records;
-  VECTOR(BuilderLevel) levels; // Those past `depth` keep their memory for reuse.
-  VECTOR(BuilderRun) runs;
+  Arena *arena;
+  VECTOR(BuilderLevel) levels; // The open messages. Those past `depth` keep their memory for reuse.
   size_t depth;
-  uint32_t opened;        // Counts the messages opened, so that marks need no clearing.
-  IntMap extension_marks; // By depth and number.
-  Buffer out, spare;
+  VECTOR(FieldRun) runs;   // Of all the open messages, the outermost's first.
+  uint32_t last_serial;    // Each message that is opened gets the next.
+  IntMap extension_states; // By depth and number.
+  ChainedBuffer out;
+  Buffer spare;
   bool sorts_maps;
 } Builder;
 
@@ -43,6 +47,9 @@ bool builder_first_mention(Builder *builder, const Field *field);
 // The field must have no conflict. `wire` comes from scalar.h; `bytes` are copied.
 void builder_add_number(Builder *builder, const Field *field, uint64_t wire);
 void builder_add_bytes(Builder *builder, const Field *field, Str bytes);
+
+// Adds a record that has no field. These come last, in the order given.
+void builder_add_unknown(Builder *builder, const Record *record);
 
 // Builds a `message` in place as a value of `field`, which may also be the bytes of an Any.
 void builder_open_field(Builder *builder, const Field *field, const Message *message);

@@ -36,11 +36,13 @@ bool report_unknown_enum_value(Reporter *reporter, Span span, const Enum *enumer
         near.best = value->base.name;
     }
   }
+
   Buffer advice = {.arena = reporter->arena};
   buffer_append_text(&advice, suggest_phrase(reporter->arena, &near));
   if (!near.best.size && enumeration->value_count <= MOST_VALUES_LISTED)
     FOR_EACH(const EnumValue, value, enumeration->values, enumeration->value_count)
       buffer_format(&advice, "%s%s", advice.size ? ", " : "; it has ", value->base.name.data);
+
   return report_failure(reporter, span, "enum \"%s\" has no value \"%.*s\"%s",
                         element_full_name(reporter->arena, &enumeration->base), STR_ARG(name),
                         buffer_finish(&advice).data);
@@ -61,10 +63,10 @@ bool report_conflict(Reporter *reporter, Span span, const Field *field, const Fi
                         field->oneof->base.name.data);
 }
 
-void report_missing_field(Reporter *reporter, Span span, const Field *field) {
-  report_warning(reporter, WARNING_MISSING_REQUIRED, span,
-                 "this message lacks required field \"%s\"",
-                 element_full_name(reporter->arena, &field->base));
+Diagnostic *report_missing_field(Reporter *reporter, Span span, const Field *field) {
+  return report_warning(reporter, WARNING_MISSING_REQUIRED, span,
+                        "this message lacks required field \"%s\"",
+                        element_full_name(reporter->arena, &field->base));
 }
 
 bool report_unknown_field(Reporter *reporter, Span span, const Message *message, Str name) {

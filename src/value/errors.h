@@ -16,7 +16,7 @@ bool report_unknown_field(Reporter *reporter, Span span, const Message *message,
 bool report_conflict(Reporter *reporter, Span span, const Field *field, const Field *earlier);
 
 // A warning: the message is written all the same.
-void report_missing_field(Reporter *reporter, Span span, const Field *field);
+Diagnostic *report_missing_field(Reporter *reporter, Span span, const Field *field);
 
 // Whether errors are still few enough that searching for near names stays cheap.
 static inline bool can_afford_suggestion(const Reporter *reporter) {

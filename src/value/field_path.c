@@ -33,19 +33,28 @@ bool field_path_add_key(FieldPath *path, Str key) {
   return add_clipped(path, "[\"", key, "\"]");
 }
 
-void field_path_label_diagnostic(const FieldPath *path, Reporter *reporter) {
+// A long path loses its middle.
+static void append_steps(Buffer *out, const FieldPath *path) {
   size_t count = path->steps.count;
-  if (!count || !reporter->list.count)
-    return;
-  Buffer text = {.arena = reporter->arena};
   for (size_t i = 0; i < count; i++) {
-    Str step = path->steps.items[count - 1 - i];
     if (i < STEPS_AT_EACH_END || count - i <= STEPS_AT_EACH_END)
-      buffer_append(&text, str_drop(step, !i && step.data[0] == '.'));
+      buffer_append(out, path->steps.items[count - 1 - i]);
     else if (i == STEPS_AT_EACH_END)
-      buffer_append_text(&text, "(...)");
+      buffer_append_text(out, "(...)");
   }
-  Diagnostic *latest = reporter->list.items[reporter->list.count - 1];
-  buffer_format(&text, ": %s", latest->message);
-  latest->message = buffer_finish(&text).data;
+}
+
+void field_path_label(const FieldPath *path, Diagnostic *diagnostic) {
+  if (!path->steps.count)
+    return;
+  Buffer text = {.arena = path->arena};
+  append_steps(&text, path);
+  buffer_format(&text, ": %s", diagnostic->message);
+  diagnostic->message = str_without(buffer_finish(&text), STR(".")).data;
+}
+
+void field_path_label_errors(const FieldPath *path, DiagnosticList list, uint32_t offset) {
+  FOR_EACH(Diagnostic *const, item, list.items, list.count)
+    if ((*item)->severity == SEVERITY_ERROR && (*item)->span.start >= offset)
+      field_path_label(path, *item);
 }

@@ -18,5 +18,8 @@ bool field_path_add_field(FieldPath *path, const Field *field) COLD;
 bool field_path_add_index(FieldPath *path, size_t index) COLD;
 bool field_path_add_key(FieldPath *path, Str key) COLD;
 
-// Puts "PATH: " before the message of the latest diagnostic, unless the path is empty.
-void field_path_label_diagnostic(const FieldPath *path, Reporter *reporter);
+// Puts "PATH: " before the message, unless the path is empty.
+void field_path_label(const FieldPath *path, Diagnostic *diagnostic);
+
+// The same for each error in the list that is at or after `offset`, or that has no place.
+void field_path_label_errors(const FieldPath *path, DiagnosticList list, uint32_t offset);

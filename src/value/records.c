@@ -1,11 +1,18 @@
-// Reads one level of a message into records, tidies them, and writes them back.
+// A level is read in two steps. First each field on the wire is pushed as it comes. Then, unless
+// the records are in order with nothing twice, as most encoders leave them, they are tidied:
+// replaced members of oneofs go, the rest are sorted by number, and each singular field keeps one.
 #include "value/records.h"
 
 #include "base/sort.h"
 #include "model/descriptor_numbers.h"
 #include "model/lookup.h"
 
-enum { FEW_ONEOFS = 32 };
+void *records_scratch(RecordStack *stack, size_t size) {
+  stack->scratch.arena = stack->arena;
+  return buffer_reserve(&stack->scratch, size);
+}
+
+// ---- Pushing fields as they come ----
 
 static void push(RecordStack *stack, const Field *field, const WireField *wire) {
   VECTOR_PUSH(stack->arena, &stack->list, (Record){field, *wire});
@@ -26,10 +33,11 @@ static void push_number(RecordStack *stack, const Field *field, WireField wire) 
 }
 
 static bool push_packed(RecordStack *stack, const Field *field, Str bytes) {
-  if (stack->keeps_packed && bytes.size && !field->rejects_unknown_enum) {
+  if (stack->reads_in_place && bytes.size && !field->rejects_unknown_enum) {
     push(stack, field, &(WireField){(uint32_t)field->number, WIRE_BYTES, 0, bytes});
     return true;
   }
+
   WireField wire = {.number = (uint32_t)field->number, .type = field_wire_type(field)};
   while (bytes.size) {
     if (!wire_take_number(&bytes, wire.type, &wire.value))
@@ -54,24 +62,25 @@ SetItem records_open_set_item(Str item, WireField *payload) {
     else if ((uint8_t)*tag == wire_tag(SET_ITEM_MESSAGE, WIRE_BYTES) && !payload->number)
       *payload = part;
   }
-  bool is_whole = id && payload->number;
+
+  bool has_both = id && payload->number;
   payload->number = id;
-  return is_whole ? SET_ITEM_WHOLE : SET_ITEM_PARTIAL;
+  return has_both ? SET_ITEM_COMPLETE : SET_ITEM_PARTIAL;
 }
 
 static void push_set_item(RecordStack *stack, const Message *message, Str item) {
   WireField payload;
-  if (records_open_set_item(item, &payload) != SET_ITEM_WHOLE)
+  if (records_open_set_item(item, &payload) != SET_ITEM_COMPLETE)
     return;
   const Field *field = find_field(stack, message, payload.number);
   push(stack, field && field->type == TYPE_MESSAGE ? field : NULL, &payload);
 }
 
-static WireField canonical_key(const Field *field, Str entry) {
-  WireField key = {.number = MAP_KEY, .type = field_wire_type(field)};
-  wire_find(entry, MAP_KEY, key.type, &key);
-  key.value = scalar_canonical(field->type, key.value);
-  return key;
+WireField records_find_key(const Field *key, Str entry) {
+  WireField found = {.number = MAP_KEY, .type = field_wire_type(key)};
+  wire_find(entry, MAP_KEY, found.type, &found);
+  found.value = scalar_canonical(key->type, found.value);
+  return found;
 }
 
 // A map has no place for a value that its closed enum lacks, so the whole entry is unknown. protoc
@@ -80,22 +89,25 @@ static void push_entry(RecordStack *stack, const Field *field, WireField entry) 
   const Field *key_field = message_field_numbered(field->message_type, MAP_KEY);
   const Field *value_field = message_field_numbered(field->message_type, MAP_VALUE);
   WireField value;
-  if (key_field && value_field && value_field->rejects_unknown_enum &&
-      wire_find(entry.bytes, MAP_VALUE, WIRE_VARINT, &value) &&
-      scalar_is_unknown_enum(value_field, value.value)) {
-    Buffer tidy = {.arena = stack->arena};
-    WireField key = canonical_key(key_field, entry.bytes);
-    wire_write_field(&tidy, &key);
-    wire_write_int32(&tidy, MAP_VALUE, (int32_t)value.value);
-    entry.bytes = buffer_view(&tidy);
-    field = NULL;
+  bool has_unknown_value = key_field && value_field && value_field->rejects_unknown_enum &&
+                           wire_find(entry.bytes, MAP_VALUE, WIRE_VARINT, &value) &&
+                           scalar_is_unknown_enum(value_field, value.value);
+  if (!has_unknown_value) {
+    push(stack, field, &entry);
+    return;
   }
-  push(stack, field, &entry);
+
+  Buffer encoded = {.arena = stack->arena};
+  WireField key = records_find_key(key_field, entry.bytes);
+  wire_write_field(&encoded, &key);
+  wire_write_int32(&encoded, MAP_VALUE, (int32_t)value.value);
+  entry.bytes = buffer_view(&encoded);
+  push(stack, NULL, &entry);
 }
 
-// Every record, in wire order.
-static bool read_raw(RecordStack *stack, const Message *message, Str bytes) {
-  WireReader reader = {.rest = bytes};
+static ALWAYS_INLINE bool push_fields(RecordStack *stack, const Message *message, Str bytes) {
+  WireReader reader = {.rest = bytes,
+                       .group_ends = stack->reads_in_place ? &stack->group_ends : NULL};
   for (WireField wire; wire_next(&reader, &wire);) {
     const Field *field = find_field(stack, message, wire.number);
     if (message->is_message_set && wire.number == SET_ITEM && wire.type == WIRE_GROUP) {
@@ -117,6 +129,8 @@ static bool read_raw(RecordStack *stack, const Message *message, Str bytes) {
   return !reader.failed;
 }
 
+// ---- Tidying ----
+
 static bool is_implicit_zero(const Record *record) {
   const Field *field = record->field;
   return !field->has_presence && !field_is_repeated(field) && !record->wire.value &&
@@ -124,49 +138,55 @@ static bool is_implicit_zero(const Record *record) {
 }
 
 // The usual case: in order, nothing twice, nothing to drop.
-static bool is_settled(const Record *records, size_t count) {
+static ALWAYS_INLINE bool is_tidy(const Record *records, size_t count) {
   const Field *previous = NULL;
   unsigned oneof_members = 0;
   FOR_EACH(const Record, record, records, count) {
     const Field *field = record->field;
     if (!field || is_implicit_zero(record))
       return false;
-    if (previous &&
-        (field == previous ? !field_is_repeated(field) : field->number < previous->number))
+    if (field == previous && !field_is_repeated(field))
       return false;
-    oneof_members += field_real_oneof(field) != NULL;
+    if (previous && field->number < previous->number)
+      return false;
+    if (field_real_oneof(field))
+      oneof_members++;
     previous = field;
   }
   return oneof_members < 2;
 }
 
-// Keeps only the last run of one member in each oneof. Returns the new count.
-static size_t drop_replaced_members(Arena *arena, const Message *message, Record *records,
+// Setting a member of a oneof clears the others. So going backwards, each oneof keeps its records
+// up to the first that is of another member. Returns the new count.
+static size_t drop_replaced_members(RecordStack *stack, const Message *message, Record *records,
                                     size_t count) {
   typedef struct {
-    const Field *last;
-    bool is_replaced;
+    const Field *last_member;
+    bool met_another;
   } OneofState;
-  OneofState few[FEW_ONEOFS] = {0};
-  OneofState *states = message->oneof_count <= FEW_ONEOFS
-                           ? few
-                           : ARENA_ARRAY(arena, OneofState, message->oneof_count);
-  size_t kept = count;
+  size_t size = message->oneof_count * sizeof(OneofState);
+  OneofState *states = memset(records_scratch(stack, size), 0, size);
+
+  size_t first_kept = count;
   for (size_t i = count; i-- > 0;) {
     const Field *field = records[i].field;
     if (field && field->oneof) {
       OneofState *state = &states[field->oneof - message->oneofs];
-      state->last = state->last ? state->last : field;
-      state->is_replaced |= state->last != field;
-      if (state->is_replaced)
+      if (!state->last_member)
+        state->last_member = field;
+      if (state->last_member != field)
+        state->met_another = true;
+      if (state->met_another)
         continue;
     }
-    records[--kept] = records[i];
+    records[--first_kept] = records[i];
   }
-  memmove(records, records + kept, (count - kept) * sizeof *records);
-  return count - kept;
+
+  memmove(records, records + first_kept, (count - first_kept) * sizeof *records);
+  return count - first_kept;
 }
 
+// Unknown fields come last.
 static int compare_numbers(const void *a, const void *b) {
   const Record *left = a;
   const Record *right = b;
@@ -174,8 +194,16 @@ static int compare_numbers(const void *a, const void *b) {
                  right->field ? right->wire.number : UINT32_MAX);
 }
 
-// Merging messages is joining their bytes, provided that each part is whole.
-static bool join_parts(Arena *arena, const Record *parts, size_t count, Str *joined) {
+static void list_parts(RecordStack *stack, const Record *parts, size_t count, WireField *merged) {
+  merged->value = stack->parts.count + 1;
+  FOR_EACH(const Record, part, parts, count)
+    if (part->wire.bytes.size)
+      VECTOR_PUSH(stack->arena, &stack->parts, part->wire.bytes);
+  VECTOR_PUSH(stack->arena, &stack->parts, (Str){0});
+}
+
+// Merging messages is joining their bytes, provided that no part ends in the middle of a field.
+static bool join_parts(Arena *arena, const Record *parts, size_t count, WireField *merged) {
   Buffer bytes = {.arena = arena};
   FOR_EACH(const Record, part, parts, count) {
     WireReader reader = {.rest = part->wire.bytes};
@@ -185,10 +213,11 @@ static bool join_parts(Arena *arena, const Record *parts, size_t count, Str *joi
       return false;
     buffer_append(&bytes, part->wire.bytes);
   }
-  *joined = buffer_view(&bytes);
+  merged->bytes = buffer_view(&bytes);
   return true;
 }
 
+// A map's entry has just its key and its value, even if the wire gave neither.
 static void complete_entry(RecordStack *stack, size_t first, const Message *entry) {
   Record pair[2] = {0};
   for (uint32_t i = 0; i < MIN(entry->field_count, COUNT_OF(pair)); i++) {
@@ -198,6 +227,7 @@ static void complete_entry(RecordStack *stack, size_t first, const Message *entr
       if (stack->list.items[at].field == field)
         pair[i] = stack->list.items[at];
   }
+
   stack->list.count = first;
   FOR_EACH(const Record, record, pair, COUNT_OF(pair))
     if (record->field && record->field->type)
@@ -208,18 +238,22 @@ static bool tidy(RecordStack *stack, size_t first, const Message *message) {
   Record *records = stack->list.items + first;
   size_t count = stack->list.count - first;
   if (message->oneof_count)
-    count = drop_replaced_members(stack->arena, message, records, count);
+    count = drop_replaced_members(stack, message, records, count);
   SORT(stack->arena, records, count, compare_numbers);
+
   size_t kept = 0;
-  for (size_t start = 0, end; start < count; start = end) {
-    const Field *field = records[start].field;
-    for (end = start + 1; field && !field_is_repeated(field) && end < count; end++)
-      if (records[end].field != field)
-        break;
-    Record last = records[end - 1];
-    if (end - start > 1 && field_holds_message(field) &&
-        !join_parts(stack->arena, records + start, end - start, &last.wire.bytes))
-      return false;
+  for (size_t at = 0, repeats; at < count; at += repeats) {
+    const Field *field = records[at].field;
+    bool is_singular = field && !field_is_repeated(field);
+    repeats = is_singular ? records_run_size(records + at, count - at) : 1;
+
+    Record last = records[at + repeats - 1];
+    if (repeats > 1 && field_holds_message(field)) {
+      if (stack->reads_in_place)
+        list_parts(stack, records + at, repeats, &last.wire);
+      else if (!join_parts(stack->arena, records + at, repeats, &last.wire))
+        return false;
+    }
     if (!field || !is_implicit_zero(&last))
       records[kept++] = last;
   }
@@ -227,10 +261,10 @@ static bool tidy(RecordStack *stack, size_t first, const Message *message) {
   return true;
 }
 
-// Tidies the records from index `first` on. False if parts of a submessage are malformed.
-static bool settle(RecordStack *stack, size_t first, const Message *message) {
+// Of the records from index `first` on. False if parts of a submessage are malformed.
+static ALWAYS_INLINE bool settle(RecordStack *stack, size_t first, const Message *message) {
   size_t count = stack->list.count - first;
-  if (count && !is_settled(stack->list.items + first, count) && !tidy(stack, first, message))
+  if (count && !is_tidy(stack->list.items + first, count) && !tidy(stack, first, message))
     return false;
   if (message->is_map_entry)
     complete_entry(stack, first, message);
@@ -239,39 +273,14 @@ static bool settle(RecordStack *stack, size_t first, const Message *message) {
 
 bool records_read(RecordStack *stack, const Message *message, Str bytes) {
   size_t first = stack->list.count;
-  return read_raw(stack, message, bytes) && settle(stack, first, message);
+  return push_fields(stack, message, bytes) && settle(stack, first, message);
 }
 
-int map_key_compare(const void *a, const void *b) {
-  const MapKey *left = a;
-  const MapKey *right = b;
-  int order = COMPARE(left->number, right->number);
-  return order ? order : str_compare(left->text, right->text);
-}
-
-typedef struct KeyedEntry {
-  MapKey key;
-  Str entry;
-  size_t index;
-} KeyedEntry;
-
-static MapKey key_of(const Record *entry) {
-  const Field *field = &entry->field->message_type->fields[0];
-  WireField key = canonical_key(field, entry->wire.bytes);
-  uint64_t number = key.value;
-  if (field_class(field) == CLASS_SIGNED)
-    number = (uint64_t)scalar_to_signed(field->type, number) ^ UINT64_C(1) << 63;
-  return (MapKey){number, key.bytes};
-}
-
-// The result is valid until the next call.
-static const KeyedEntry *sort_by_key(RecordStack *stack, const Record *records, size_t count) {
-  stack->scratch.arena = stack->arena;
-  KeyedEntry *entries = (void *)buffer_reserve(&stack->scratch, count * sizeof *entries);
-  for (size_t i = 0; i < count; i++)
-    entries[i] = (KeyedEntry){key_of(&records[i]), records[i].wire.bytes, i};
-  SORT(stack->arena, entries, count, map_key_compare);
-  return entries;
+void records_read_parts(RecordStack *stack, const Message *message, size_t first_part) {
+  size_t first = stack->list.count;
+  for (size_t i = first_part; stack->parts.items[i].size; i++)
+    push_fields(stack, message, stack->parts.items[i]);
+  settle(stack, first, message);
 }
 
 size_t records_run_size(const Record *records, size_t count) {
@@ -281,25 +290,7 @@ size_t records_run_size(const Record *records, size_t count) {
   return size;
 }
 
-void records_sort_maps(RecordStack *stack, size_t first) {
-  for (size_t at = first, size; at < stack->list.count; at += size) {
-    Record *run = &stack->list.items[at];
-    size = records_run_size(run, stack->list.count - at);
-    if (size < 2 || !run->field || !field_is_map(run->field))
-      continue;
-    const KeyedEntry *sorted = sort_by_key(stack, run, size);
-    for (size_t i = 0; i < size; i++)
-      run[i].wire.bytes = sorted[i].entry;
-  }
-}
-
-void records_disown_replaced_entries(RecordStack *stack, size_t first, size_t count) {
-  Record *run = &stack->list.items[first];
-  const KeyedEntry *sorted = sort_by_key(stack, run, count);
-  for (size_t i = 1; i < count; i++)
-    if (map_key_compare(&sorted[i - 1], &sorted[i]) == 0)
-      run[sorted[i - 1].index].field = NULL;
-}
+// ---- Writing ----
 
 static void write_set_item(Buffer *out, const WireField *payload) {
   wire_put_varint(out, wire_tag(SET_ITEM, WIRE_GROUP));

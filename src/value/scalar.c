@@ -32,10 +32,12 @@ bool scalar_from_integer(FieldType type, bool is_negative, uint64_t magnitude, u
     *wire = magnitude;
     return !is_negative && magnitude <= largest;
   }
+
   *wire = is_negative ? 0 - magnitude : magnitude;
   if (traits->is_zigzag)
     *wire = wire_zigzag((int64_t)*wire);
-  return magnitude <= largest / 2 + is_negative;
+  uint64_t largest_signed = largest / 2;
+  return magnitude <= (is_negative ? largest_signed + 1 : largest_signed);
 }
 
 uint64_t scalar_from_double(FieldType type, double value) {
@@ -50,9 +52,9 @@ const char *scalar_range_text(FieldType type) {
 }
 
 uint64_t scalar_canonical(FieldType type, uint64_t wire) {
-  const TypeTraits *traits = &TYPE_TRAITS[type];
-  if (traits->bits != 32)
+  if (TYPE_TRAITS[type].bits != 32)
     return type == TYPE_BOOL ? wire != 0 : wire;
+
   bool extends_sign = type == TYPE_INT32 || type == TYPE_SFIXED32 || type == TYPE_ENUM;
   return extends_sign ? (uint64_t)(int64_t)(int32_t)wire : (uint32_t)wire;
 }
@@ -65,7 +67,7 @@ double scalar_to_double(FieldType type, uint64_t wire) {
   return type == TYPE_FLOAT ? (double)number_bits_float((uint32_t)wire) : number_bits_double(wire);
 }
 
-void scalar_append_whole(Buffer *out, FieldType type, uint64_t wire) {
+void scalar_append_integer(Buffer *out, FieldType type, uint64_t wire) {
   if (type == TYPE_BOOL)
     buffer_append(out, wire ? STR("true") : STR("false"));
   else if (TYPE_TRAITS[type].scalar_class == CLASS_UNSIGNED)

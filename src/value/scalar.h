@@ -58,4 +58,4 @@ int64_t scalar_to_signed(FieldType type, uint64_t wire);
 double scalar_to_double(FieldType type, uint64_t wire);
 
 // Appends an integer or an enum's number in decimal, or a bool as `true` or `false`.
-void scalar_append_whole(Buffer *out, FieldType type, uint64_t wire);
+void scalar_append_integer(Buffer *out, FieldType type, uint64_t wire);

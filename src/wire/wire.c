@@ -1,7 +1,12 @@
 // Reading untrusted wire bytes, with protoc's limits, and the slower halves of writing.
 #include "wire/wire.h"
 
-enum { LONGEST_PREFIX = 5 }; // Of a tag or a length.
+enum {
+  LONGEST_PREFIX = 5, // Of a tag or a length.
+  // A group's end is remembered once finding it has taken this many fields. That bounds both the
+  // cost of finding any end again and the size of the table.
+  COSTLY_GROUP = 32,
+};
 
 // Bits past the 64th are dropped.
 static inline bool take_varint(Str *bytes, size_t longest, uint64_t *value) {
@@ -10,6 +15,7 @@ static inline bool take_varint(Str *bytes, size_t longest, uint64_t *value) {
     *bytes = str_drop(*bytes, 1);
     return true;
   }
+
   *value = 0;
   for (size_t i = 0; i < MIN(bytes->size, longest); i++) {
     uint64_t byte = (uint8_t)bytes->data[i];
@@ -29,6 +35,7 @@ static size_t fixed_size(WireType type) {
 bool wire_take_number(Str *bytes, WireType type, uint64_t *value) {
   if (type == WIRE_VARINT)
     return take_varint(bytes, WIRE_LONGEST_VARINT, value);
+
   size_t size = fixed_size(type);
   if (bytes->size < size)
     return false;
@@ -50,24 +57,31 @@ static COLD bool fail_at_number(WireReader *reader, const char *at, size_t longe
   return fail(reader, at, reader->rest.size < longest ? WIRE_CUT_SHORT : WIRE_LONG_VARINT);
 }
 
-static bool take_group(WireReader *reader, WireField *group, const char *start);
+static bool take_group(WireReader *reader, WireField *group, const char *start, size_t *outer_cost);
 
-static ALWAYS_INLINE bool take_field(WireReader *reader, WireField *field, bool is_in_group) {
+// Inside a group, `group_cost` counts the fields read in search of its end. Outside it is NULL.
+static ALWAYS_INLINE bool take_field(WireReader *reader, WireField *field, size_t *group_cost) {
   Str *rest = &reader->rest;
   const char *start = rest->data;
-  size_t longest = reader->is_lenient ? WIRE_LONGEST_VARINT : LONGEST_PREFIX;
+  bool is_lenient = reader->rules == WIRE_LENIENT;
+  size_t longest = is_lenient ? WIRE_LONGEST_VARINT : LONGEST_PREFIX;
+
   uint64_t tag;
   if (!take_varint(rest, longest, &tag))
     return fail_at_number(reader, start, longest);
+  if (UNLIKELY(tag > UINT32_MAX) && reader->rules == WIRE_STRICT)
+    return fail(reader, start, WIRE_WIDE_TAG);
   *field = (WireField){.number = (uint32_t)tag >> 3, .type = (WireType)(tag & 7)};
   if (!field->number)
     return fail(reader, start, WIRE_FIELD_ZERO);
+
   uint64_t size;
   switch (field->type) {
   case WIRE_BYTES:
     if (!take_varint(rest, longest, &size))
       return fail_at_number(reader, start, longest);
-    size = reader->is_lenient ? (uint32_t)size : size;
+    if (is_lenient)
+      size = (uint32_t)size;
     if (size > rest->size)
       return fail(reader, start, WIRE_CUT_SHORT);
     field->bytes = str_take(*rest, (size_t)size);
@@ -79,32 +93,49 @@ static ALWAYS_INLINE bool take_field(WireReader *reader, WireField *field, bool 
     return wire_take_number(rest, field->type, &field->value) ||
            fail_at_number(reader, start, WIRE_LONGEST_VARINT);
   case WIRE_GROUP:
-    return take_group(reader, field, start);
+    return take_group(reader, field, start, group_cost);
   case WIRE_GROUP_END:
-    return is_in_group || fail(reader, start, WIRE_STRAY_GROUP_END);
+    return group_cost || fail(reader, start, WIRE_STRAY_GROUP_END);
   }
   return fail(reader, start, WIRE_BAD_TYPE);
 }
 
-static bool take_group(WireReader *reader, WireField *group, const char *start) {
+static bool take_group(WireReader *reader, WireField *group, const char *start,
+                       size_t *outer_cost) {
   if (reader->depth++ >= WIRE_DEEPEST_NESTING)
     return fail(reader, start, WIRE_TOO_DEEP);
-  const char *inside = reader->rest.data;
+
+  GroupEnds *known = reader->group_ends;
+  const char *contents = reader->rest.data;
+  const char *end_tag = known ? int_map_get(&known->end_tags, (uintptr_t)contents) : NULL;
+  if (end_tag)
+    reader->rest = str_drop(reader->rest, (size_t)(end_tag - contents));
+
+  size_t cost = 0;
   WireField inner;
   do {
     if (!reader->rest.size)
       return fail(reader, start, WIRE_CUT_SHORT);
-    group->bytes = str_between(inside, reader->rest.data);
-    if (!take_field(reader, &inner, true))
+    end_tag = reader->rest.data;
+    cost++;
+    if (!take_field(reader, &inner, &cost))
       return false;
   } while (inner.type != WIRE_GROUP_END);
+  if (inner.number != group->number)
+    return fail(reader, end_tag, WIRE_STRAY_GROUP_END);
+  group->bytes = str_between(contents, end_tag);
   reader->depth--;
-  return inner.number == group->number ||
-         fail(reader, inside + group->bytes.size, WIRE_STRAY_GROUP_END);
+
+  // The outermost group goes to the caller, who will not need its end again.
+  if (outer_cost && known && cost >= COSTLY_GROUP)
+    int_map_add(known->arena, &known->end_tags, (uintptr_t)contents, end_tag);
+  else if (outer_cost)
+    *outer_cost += cost;
+  return true;
 }
 
 bool wire_next_slow(WireReader *reader, WireField *field) {
-  return take_field(reader, field, false);
+  return take_field(reader, field, NULL);
 }
 
 bool wire_find(Str message, uint32_t number, WireType type, WireField *found) {
@@ -133,6 +164,7 @@ void wire_write_field(Buffer *out, const WireField *field) {
     wire_write_bytes(out, field->number, field->bytes);
     return;
   }
+
   wire_put_varint(out, wire_tag(field->number, field->type));
   if (field->type == WIRE_GROUP) {
     buffer_append(out, field->bytes);

@@ -1,7 +1,15 @@
 // The protobuf wire format, without a schema: varints, tags and length prefixes.
+//
+// A message is a row of fields. Each starts with a tag: a varint that holds the field's number
+// and, in its low three bits, a wire type, which says how to find the end of the value.
+//
+//   08 96 01        field 1, a varint: 150, in groups of seven bits with the lowest first
+//   12 02 68 69     field 2, two bytes: "hi", a submessage or packed numbers; only a schema knows
+//   1b 08 01 1c     field 3, a group: fields between a start tag and an end tag, with no length
 #pragma once
 
 #include "base/buffer.h"
+#include "base/map.h"
 
 typedef enum SMALL_ENUM WireType {
   WIRE_VARINT = 0,
@@ -27,18 +35,34 @@ typedef enum SMALL_ENUM WireFault {
   WIRE_CUT_SHORT,
   WIRE_LONG_VARINT,
   WIRE_FIELD_ZERO,
+  WIRE_WIDE_TAG,
   WIRE_BAD_TYPE,
   WIRE_STRAY_GROUP_END,
   WIRE_TOO_DEEP,
 } WireFault;
 
+typedef enum SMALL_ENUM WireRules {
+  WIRE_AS_PROTOC, // A tag or a length takes at most five bytes. Bits past a tag's 32nd are dropped.
+  WIRE_STRICT,    // The same, but such bits are a fault.
+  WIRE_LENIENT,   // They may take ten bytes, as when protoc guesses whether a string is a message.
+} WireRules;
+
+// A group's end is found only by reading all that is in it, so a walk down nested groups would read
+// the innermost once for each level. The readers of one walk avoid that by sharing the ends that
+// they have found. Start one with `arena`. The bytes must not move or change while it is in use.
+typedef struct GroupEnds {
+  Arena *arena;
+  IntMap end_tags; // By the address of the group's contents.
+} GroupEnds;
+
 // Reading: `WireReader r = {.rest = bytes}; while (wire_next(&r, &field)) ...`, then see `failed`.
 typedef struct WireReader {
-  Str rest; // After a failure it is empty, and points at the field that is at fault.
+  Str rest;              // After a failure it is empty, and points at the field that is at fault.
+  GroupEnds *group_ends; // May be NULL.
   bool failed;
   WireFault fault;
-  uint8_t depth;   // Levels of nesting that are used up already, and so not left for groups.
-  bool is_lenient; // Tags and lengths may take ten bytes, as when protoc guesses at a string.
+  uint8_t depth; // Levels of nesting that are used up already, and so not left for groups.
+  WireRules rules;
 } WireReader;
 
 bool wire_next_slow(WireReader *reader, WireField *field);
@@ -48,6 +72,7 @@ static inline bool wire_next(WireReader *reader, WireField *field) {
   Str rest = reader->rest;
   if (rest.size < 2)
     return rest.size && wire_next_slow(reader, field);
+
   // Most fields have a tag of one byte, and then a value or a length of one byte.
   uint32_t tag = (uint8_t)rest.data[0];
   size_t next = (uint8_t)rest.data[1];
@@ -75,7 +100,8 @@ bool wire_find(Str message, uint32_t number, WireType type, WireField *found);
 // Writing.
 
 static inline size_t wire_varint_size(uint64_t value) {
-  return (size_t)(70 - __builtin_clzll(value | 1)) / 7;
+  size_t bits = (size_t)(64 - __builtin_clzll(value | 1));
+  return (bits + 6) / 7;
 }
 
 static inline char *wire_store_varint(char *at, uint64_t value) {
@@ -155,6 +181,7 @@ static inline void wire_close_message(Buffer *out, uint32_t number, bool is_grou
     wire_close(out, start);
 }
 
+// Numbers 0, -1, 1, -2 as 0, 1, 2, 3, so that a small negative one makes a short varint.
 static inline uint64_t wire_zigzag(int64_t value) {
   return (uint64_t)value << 1 ^ (value < 0 ? UINT64_MAX : 0);
 }

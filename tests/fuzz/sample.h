@@ -3,14 +3,14 @@
 #pragma once
 
 #include "base/scan.h"
-#include "value/binary_check.h"
-#include "json/reader.h"
-#include "json/writer.h"
-#include "text/input.h"
-#include "text/writer.h"
 #include "compile/compiler.h"
 #include "harness/scratch.h"
 #include "model/lookup.h"
+#include "text/input.h"
+#include "text/writer.h"
+#include "value/binary_check.h"
+#include "json/reader.h"
+#include "json/writer.h"
 
 #define SAMPLE_FOLDER TESTDATA_FOLDER "/convert"
 
@@ -51,8 +51,12 @@ static inline bool sample_read_json(Reporter *reporter, bool ignores_unknown, St
 
 // The low four bits of `options` choose them. The data is NULL if JSON cannot hold the message.
 static inline Str sample_write_json(Arena *arena, Str bytes, size_t options) {
-  JsonOutput output = {sample_schema(), sample_message(), options & 1,
-                       options & 2,     options & 4,      options & 8};
+  JsonOutput output = {.schema = sample_schema(),
+                       .message = sample_message(),
+                       .prints_defaults = options & 1,
+                       .uses_original_names = options & 2,
+                       .prints_enum_numbers = options & 4,
+                       .is_indented = options & 8};
   Buffer json = {.arena = arena};
   return json_write(&json, &output, bytes, &(Reporter){.arena = arena}) ? buffer_view(&json)
                                                                         : (Str){0};

@@ -4,7 +4,9 @@
 #include "cli/coding.h"
 #include "compile/roots.h"
 #include "text/input.h"
+#include "text/line_ends.h"
 #include "value/binary_check.h"
+#include "value/rewrite.h"
 #include "json/reader.h"
 #include "json/writer.h"
 
@@ -20,6 +22,7 @@ typedef struct Settings {
   Str type_name, sets;
   MessageFormat from, to;
   Layout layout;
+  bool normalizes, drops_unknown;
   bool prints_defaults, ignores_unknown, uses_original_names, prints_enum_numbers;
 } Settings;
 
@@ -65,6 +68,12 @@ static const Flag FLAGS[] = {
      .is_single = true,
      .help = "Take schemas from these descriptor sets, separated by colons. With no FILE, all that "
              "they hold is searched."},
+    {.name = "--normalize",
+     FLAG_SETS(Settings, normalizes),
+     .help = "Encode the message afresh: fields in order and each once, and maps sorted by key."},
+    {.name = "--drop_unknown_fields",
+     FLAG_SETS(Settings, drops_unknown),
+     .help = "Leave out the fields of binary input that the schema lacks."},
     {.name = "--ignore_unknown_fields",
      FLAG_SETS(Settings, ignores_unknown),
      .help = "In JSON input, skip unknown fields and unknown enum values."},
@@ -91,7 +100,9 @@ static bool check_settings(Workspace *w, const Settings *s) {
   else if (!s->from || !s->to)
     workspace_misuse(w, "name both formats, as in --from=binary --to=json");
   else if (s->ignores_unknown && s->from != MESSAGE_JSON)
-    workspace_misuse(w, "--ignore_unknown_fields needs --from=json");
+    workspace_misuse(w, "--ignore_unknown_fields needs --from=json%s",
+                     s->from == MESSAGE_BINARY ? "; for binary, there is --drop_unknown_fields"
+                                               : "");
   else
     return true;
   return false;
@@ -105,32 +116,40 @@ static const Message *load_type(Workspace *w, const Settings *s) {
   FOR_EACH(const Str, path, sets.items, sets.count)
     if (!roots_add_set(w->compiler, *path, &w->console.reporter))
       return NULL;
+
   // As on protoc's command line, sets without -I are the only source of files.
   bool has_only_sets = s->sets.data && !w->compiler->tree.roots.count;
   w->compiler->tree.hides_builtins = has_only_sets;
-  if (has_only_sets)
+  bool searches_sets = has_only_sets || (s->sets.data && !w->project.paths.count);
+  if (has_only_sets) {
     FOR_EACH(const Str, name, w->project.paths.items, w->project.paths.count)
       compiler_add_input(w->compiler, *name, 0);
-  else if ((w->project.paths.count || !s->sets.data) &&
-           (!workspace_add_inputs(w) || !workspace_compile(w)))
+  } else if (!searches_sets && (!workspace_add_inputs(w) || !workspace_compile(w))) {
     return NULL;
-  return coding_find_type(w, s->type_name,
-                          has_only_sets || (s->sets.data && !w->project.paths.count));
+  }
+  return coding_find_type(w, s->type_name, searches_sets);
 }
 
-static bool read_message(Workspace *w, const Settings *s, const Message *message, Str *bytes) {
+// Gives checked bytes, whatever the format of the reporter's source.
+static bool read_message(Workspace *w, const Settings *s, const Message *message,
+                         Reporter *reporter, Str *bytes) {
   const Schema *schema = &w->compiler->schema;
   if (s->from == MESSAGE_JSON)
-    return json_read(&(JsonInput){schema, message, s->ignores_unknown}, &w->findings, bytes);
-  if (s->from == MESSAGE_TEXT)
-    return text_input_read(&(TextInput){schema, message, .names_paths = true}, &w->findings,
-                           bytes) &&
-           binary_check_encoded(message, *bytes, &w->findings);
-  *bytes = w->findings.source->text;
-  return binary_check_input(message, *bytes, &w->findings);
+    return json_read(&(JsonInput){schema, message, s->ignores_unknown}, reporter, bytes);
+
+  if (s->from == MESSAGE_TEXT) {
+    text_check_line_ends(reporter);
+    TextInput input = {schema, message, .names_paths = true, .checks_escapes = true};
+    return text_input_read(&input, reporter, bytes) &&
+           binary_check_encoded(message, *bytes, reporter);
+  }
+
+  *bytes = reporter->source->text;
+  return coding_check_binary(w, message, WIRE_STRICT, reporter);
 }
 
-static void write_json(Workspace *w, const Settings *s, const Message *message, Str bytes) {
+static void write_json(Workspace *w, const Settings *s, const Message *message, Str bytes,
+                       Reporter *reporter) {
   JsonOutput output = {
       .schema = &w->compiler->schema,
       .message = message,
@@ -138,10 +157,27 @@ static void write_json(Workspace *w, const Settings *s, const Message *message, 
       .uses_original_names = s->uses_original_names,
       .prints_enum_numbers = s->prints_enum_numbers,
       .is_indented = s->layout ? s->layout == LAYOUT_INDENTED : terminal_is_attached(STREAM_OUTPUT),
+      .expects_unknown = s->drops_unknown,
   };
   Buffer json = {.arena = w->arena};
-  if (json_write(&json, &output, bytes, &w->findings))
+  if (json_write(&json, &output, bytes, reporter))
     console_write(&w->console, buffer_view(&json));
+}
+
+static void write_message(Workspace *w, const Settings *s, const Message *message, Str bytes,
+                          Reporter *reporter) {
+  // JSON has no unknown fields to drop.
+  if (s->normalizes || (s->drops_unknown && s->to != MESSAGE_JSON)) {
+    RewriteRules rules = {.sorts_maps = s->normalizes, .drops_unknown = s->drops_unknown};
+    bytes = binary_rewrite(w->arena, message, bytes, rules);
+  }
+
+  if (s->to == MESSAGE_JSON)
+    write_json(w, s, message, bytes, reporter);
+  else if (s->to == MESSAGE_TEXT)
+    coding_print_text(w, message, bytes);
+  else
+    console_write(&w->console, bytes);
 }
 
 ExitStatus command_convert(Workspace *w) {
@@ -155,19 +191,17 @@ ExitStatus command_convert(Workspace *w) {
   if (!workspace_parse(w, &HELP, FLAG_GROUP("Converting", FLAGS, &settings)) ||
       !check_settings(w, &settings))
     return w->status;
+
   const Message *message = load_type(w, &settings);
   if (!message)
     return w->status;
-  if (!coding_read_input(w, settings.from != MESSAGE_BINARY))
+  Source *input = coding_read_input(w, settings.from != MESSAGE_BINARY);
+  if (!input)
     return STATUS_FAILED;
+
+  Reporter *reporter = REPORTER_FOR(&w->findings, input);
   Str bytes;
-  if (!read_message(w, &settings, message, &bytes))
-    return workspace_report(w);
-  if (settings.to == MESSAGE_JSON)
-    write_json(w, &settings, message, bytes);
-  else if (settings.to == MESSAGE_TEXT)
-    coding_print_text(w, message, bytes);
-  else
-    console_write(&w->console, bytes);
+  if (read_message(w, &settings, message, reporter, &bytes))
+    write_message(w, &settings, message, bytes, reporter);
   return workspace_report(w);
 }
