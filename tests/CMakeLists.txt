@@ -1,18 +1,10 @@
-# Tests are found by their place and name; docs/testing.md says what goes where.
+# Tests are found by their place and name; docs/contributing/testing.md says what goes where.
 add_compile_options(${cproto_warnings})
 set(testdata "${PROJECT_SOURCE_DIR}/testdata")
 
 # This folder is the whole PATH of a case, so no case can depend on an installed protoc or plugin.
 set(case_path "${CMAKE_CURRENT_BINARY_DIR}/bin")
 file(MAKE_DIRECTORY "${case_path}")
-foreach(tool cat chmod cmp cp dd echo env false grep head ln ls mkdir mkfifo mv printf rm sed sh sleep
-             sort tail test touch tr true wc)
-  find_program(cproto_tool_${tool} ${tool})
-  mark_as_advanced(cproto_tool_${tool})
-  if(cproto_tool_${tool})
-    file(CREATE_LINK "${cproto_tool_${tool}}" "${case_path}/${tool}" SYMBOLIC)
-  endif()
-endforeach()
 
 file(GLOB plugins CONFIGURE_DEPENDS plugins/*.c)
 foreach(source ${plugins})
@@ -20,6 +12,21 @@ foreach(source ${plugins})
   add_executable(protoc-gen-${name} "${source}")
   target_link_libraries(protoc-gen-${name} PRIVATE cproto_core)
   set_target_properties(protoc-gen-${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${case_path}")
+endforeach()
+
+# The case driver and most unit tests need POSIX. platforms/windows runs the cases under Wine.
+if(WIN32)
+  add_subdirectory(platforms)
+  return()
+endif()
+
+foreach(tool cat chmod cmp cp dd echo env false grep head ln ls mkdir mkfifo mv printf rm sed sh sleep
+             sort tail test touch tr true wc)
+  find_program(cproto_tool_${tool} ${tool})
+  mark_as_advanced(cproto_tool_${tool})
+  if(cproto_tool_${tool})
+    file(CREATE_LINK "${cproto_tool_${tool}}" "${case_path}/${tool}" SYMBOLIC)
+  endif()
 endforeach()
 
 file(GLOB harness_sources CONFIGURE_DEPENDS harness/*.c)
@@ -45,6 +52,7 @@ add_executable(run_cases harness/run_cases.c)
 target_link_libraries(run_cases PRIVATE cproto_harness)
 
 file(GLOB_RECURSE case_files CONFIGURE_DEPENDS RELATIVE "${testdata}" "${testdata}/*.txt")
+list(FILTER case_files EXCLUDE REGEX "^windows/")
 foreach(file ${case_files})
   string(REGEX REPLACE "\\.txt$" "" name "${file}")
   add_test(NAME cases/${name} COMMAND run_cases "${testdata}/${file}")

@@ -23,10 +23,8 @@ jobs:
       - uses: actions/checkout@v4
       - run: brew install cmocka
       - run: tests/run
-      - run: tests/platforms/smoke build/cproto build/tests/bin
-        if: ${{ !cancelled() }}
 
-  # The case driver needs POSIX, so Windows runs the tests that are written for it, and the smoke test.
+  # The case driver needs POSIX, so Windows runs the tests that are written for it.
   windows:
     runs-on: windows-2025
     defaults:
@@ -40,9 +38,6 @@ jobs:
         with:
           msystem: MINGW64
           path-type: inherit
-          install: diffutils
           pacboy: gcc:p cmake:p ninja:p
       - run: cmake -G Ninja -S . -B build && cmake --build build
       - run: ctest --test-dir build --output-on-failure
-      - run: tests/platforms/smoke build/cproto.exe build/tests/bin
-        if: ${{ !cancelled() }}

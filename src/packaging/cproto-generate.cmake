@@ -1,5 +1,5 @@
 # cproto_generate() compiles .proto files during the build, and again when they or their imports
-# change. docs/install.md describes the arguments.
+# change. docs/build-systems.md describes the arguments.
 #
 #   cproto_generate(TARGET name PROTOS file... [IMPORT_DIRS folder...] [FLAGS flag...]
 #                   [OUT_VAR variable]

@@ -10,7 +10,9 @@ install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" "${PROJECT_SOURCE_DIR}/README.md"
         DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/cproto" OPTIONAL)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs" DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/cproto")
 
-if(CPROTO_PROTOC_LINK)
+if(CPROTO_PROTOC_LINK AND WIN32) # There, making a link takes a privilege.
+  install(PROGRAMS $<TARGET_FILE:cproto> TYPE BIN RENAME protoc.exe)
+elseif(CPROTO_PROTOC_LINK)
   file(MAKE_DIRECTORY "${made}")
   file(CREATE_LINK cproto "${made}/protoc" SYMBOLIC)
   install(FILES "${made}/protoc" TYPE BIN)

@@ -22,9 +22,22 @@ set_target_properties(cproto_shared PROPERTIES VERSION ${PROJECT_VERSION}
                                                SOVERSION ${PROJECT_VERSION_MAJOR})
 target_link_options(cproto_shared PRIVATE ${cproto_drop_flag})
 
+# A DLL ignores hidden visibility, and exports everything unless it is given a list.
+if(WIN32)
+  set(header "${PROJECT_SOURCE_DIR}/include/cproto/cproto.h")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${header}")
+  file(READ "${header}" declarations)
+  string(REGEX MATCHALL "\nCPROTO_API[^(]*" exports "${declarations}")
+  list(TRANSFORM exports REPLACE ".*[ *\n]" "")
+  list(JOIN exports "\n" exports)
+  file(GENERATE OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/cproto.def" CONTENT "EXPORTS\n${exports}\n")
+  target_sources(cproto_shared PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/cproto.def")
+  target_link_options(cproto_shared PRIVATE -static)
+endif()
+
 add_custom_command(
   TARGET cproto_static POST_BUILD
   COMMAND "${CMAKE_COMMAND}" "-DARCHIVE=$<TARGET_FILE:cproto_static>" "-DLINKER=${CMAKE_LINKER}"
-          "-DOBJCOPY=${CMAKE_OBJCOPY}" "-DAR=${CMAKE_AR}"
+          "-DOBJCOPY=${CMAKE_OBJCOPY}" "-DAR=${CMAKE_AR}" "-DIS_MACH_O=${APPLE}"
           -P "${CMAKE_CURRENT_LIST_DIR}/localise.cmake"
   VERBATIM)

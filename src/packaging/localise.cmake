@@ -11,9 +11,14 @@ macro(step)
 endmacro()
 
 file(REMOVE "${merged}")
-step("${LINKER}" -r --whole-archive "${ARCHIVE}" -o "${object}")
-# A linker may drop a section group for another of its name, which a local symbol cannot refer to.
-step("${OBJCOPY}" --wildcard --keep-global-symbol=cproto_* --remove-section=.group "${object}")
+if(IS_MACH_O)
+  # Apple's linker makes hidden symbols local by itself.
+  step("${LINKER}" -r -all_load "${ARCHIVE}" -o "${object}")
+else()
+  step("${LINKER}" -r --whole-archive "${ARCHIVE}" -o "${object}")
+  # A linker may drop a section group for another of its name, which a local symbol cannot refer to.
+  step("${OBJCOPY}" --wildcard --keep-global-symbol=cproto_* --remove-section=.group "${object}")
+endif()
 step("${AR}" rcs "${merged}" "${object}")
 if(failure)
   message(WARNING "libcproto.a works, but its inner names stay global, since ld, objcopy or ar "

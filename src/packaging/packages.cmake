@@ -1,8 +1,10 @@
-# What `cpack` makes: a .tar.gz, and a .deb where Debian's tools are installed.
+# What `cpack` makes: a .tar.gz, or a .zip for Windows; and a .deb where Debian's tools are installed.
 find_program(CPROTO_SHLIBDEPS dpkg-shlibdeps)
 mark_as_advanced(CPROTO_SHLIBDEPS)
 set(CPACK_GENERATOR TGZ)
-if(CPROTO_SHLIBDEPS)
+if(WIN32)
+  set(CPACK_GENERATOR ZIP)
+elseif(CPROTO_SHLIBDEPS AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   list(APPEND CPACK_GENERATOR DEB)
 endif()
 

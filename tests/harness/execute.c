@@ -27,6 +27,12 @@ typedef struct Sandbox {
   Buffer output;
 } Sandbox;
 
+static const char *case_path = CASE_PATH;
+
+void execute_use_path(const char *folder) {
+  case_path = folder;
+}
+
 static Str replace_all(Arena *arena, Str text, const char *from, const char *to) {
   Buffer out = {.arena = arena};
   for (size_t at; (at = str_find(text, str_from(from))) != STR_NOT_FOUND;) {
@@ -88,7 +94,7 @@ static WordList take_environment(const Sandbox *box, Str *line) {
     VECTOR_PUSH(box->arena, &environment, take_word(box, line));
   }
   if (!has_path)
-    VECTOR_PUSH(box->arena, &environment, "PATH=" CASE_PATH);
+    VECTOR_PUSH(box->arena, &environment, str_format(box->arena, "PATH=%s", case_path).data);
   for (size_t i = 0; i < COUNT_OF(INHERITED); i++) {
     const char *value = getenv(INHERITED[i]);
     if (value)
@@ -105,7 +111,7 @@ static WordList take_arguments(const Sandbox *box, Str *line) {
   const char *program = box->compiler;
   if (str_starts_with(*line, STR("! "))) {
     take_word(box, line);
-    program = str_format(box->arena, "%s/%s", CASE_PATH, take_word(box, line)).data;
+    program = str_format(box->arena, "%s/%s", case_path, take_word(box, line)).data;
   }
   VECTOR_PUSH(box->arena, &arguments, program);
   while (line->size) {
@@ -208,7 +214,7 @@ Outcome execute(Arena *arena, const char *compiler, const CaseFileList *files, S
       .errors_path = str_format(arena, "%s/.stderr", top).data,
       .variables = {{"$PWD", work},
                     {"$INCLUDE", BUILTIN_FOLDER},
-                    {"$PLUGINS", CASE_PATH},
+                    {"$PLUGINS", case_path},
                     {"$CPROTO", compiler}},
       .output = {.arena = arena},
   };

@@ -11,5 +11,8 @@ typedef struct Outcome {
   StrList removed;
 } Outcome;
 
+// From now on, this absolute path is the PATH and $PLUGINS, in place of the build's own folder.
+void execute_use_path(const char *folder);
+
 // `compiler` is the absolute path of cproto or protoc.
 Outcome execute(Arena *arena, const char *compiler, const CaseFileList *files, Str command);

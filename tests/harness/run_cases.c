@@ -1,15 +1,20 @@
 // The case driver: checks cproto against case files, or records their results again.
+#include "base/number.h"
 #include "harness/transcript.h"
+#include "os/folder.h"
 
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 static const char USAGE[] =
-    "usage: run_cases [--only=TEXT] [--record] [--protoc=PATH] FILE...\n"
+    "usage: run_cases [FLAG...] FILE...\n"
     "  --only=TEXT    take the cases whose name contains TEXT\n"
+    "  --every=N      take only every Nth case\n"
+    "  --skip=FILE    leave out the cases that FILE names, one a line\n"
     "  --record       record cproto's messages, and all results of `own` cases\n"
-    "  --protoc=PATH  the same, and record the other cases' results from this protoc";
+    "  --protoc=PATH  the same, and record the other cases' results from this protoc\n"
+    "  --cproto=PATH  test this program, such as a script that starts another system's cproto\n"
+    "  --path=FOLDER  take the plugins and tools from there";
 
 enum { CONTEXT_LINES = 3, DIFFERING_LINES = 12 };
 
@@ -18,7 +23,9 @@ typedef struct Driver {
   Arena *scratch; // Lasts for a run.
   Str only;
   bool records;
-  const char *protoc;
+  size_t every, seen_count;
+  Str skipped; // With a line break before the first line too.
+  const char *cproto, *protoc;
   const char *path;
   size_t passed, failed;
 } Driver;
@@ -88,7 +95,7 @@ static void record_from_cproto(const Driver *driver, const Case *c, Run *run, Tr
 
 static bool check_run(const Driver *driver, const Case *c, Run *run) {
   arena_reset(driver->scratch);
-  Outcome outcome = execute(driver->scratch, CPROTO_BINARY, &c->files, run->command);
+  Outcome outcome = execute(driver->scratch, driver->cproto, &c->files, run->command);
   Transcript actual = transcribe(driver->scratch, run, &outcome);
   bool fits = fits_verdict(&outcome, c->verdict);
   if (driver->protoc && c->verdict != VERDICT_OWN && !record_from_protoc(driver, c, run, &outcome))
@@ -110,11 +117,20 @@ static bool check_run(const Driver *driver, const Case *c, Run *run) {
   return false;
 }
 
+static bool is_selected(Driver *driver, const Case *c) {
+  if (driver->only.size && str_find(c->name, driver->only) == STR_NOT_FOUND)
+    return false;
+
+  Str line = str_format(driver->arena, "\n%.*s\n", STR_ARG(c->name));
+  return str_find(driver->skipped, line) == STR_NOT_FOUND &&
+         driver->seen_count++ % driver->every == 0;
+}
+
 static void check_file(Driver *driver) {
   arena_reset(driver->arena);
   CaseList cases = cases_read(driver->arena, driver->path);
   FOR_EACH(Case, c, cases.items, cases.count) {
-    if (driver->only.size && str_find(c->name, driver->only) == STR_NOT_FOUND)
+    if (!is_selected(driver, c))
       continue;
     bool passed = true;
     FOR_EACH(Run, run, c->runs.items, c->runs.count)
@@ -126,16 +142,34 @@ static void check_file(Driver *driver) {
     scratch_write(driver->arena, driver->path, cases_format(driver->arena, &cases));
 }
 
-static void read_flag(Driver *driver, Str flag, char protoc[PATH_MAX]) {
-  if (str_starts_with(flag, STR("--only="))) {
-    driver->only = str_drop(flag, strlen("--only="));
-  } else if (str_starts_with(flag, STR("--protoc="))) {
-    const char *path = flag.data + strlen("--protoc=");
-    harness_require(realpath(path, protoc) != NULL, path);
-    driver->protoc = protoc;
+static const char *resolved(Arena *arena, Str path) {
+  Str whole = folder_resolve(arena, path.data);
+  harness_require(whole.data != NULL, path.data);
+  return whole.data;
+}
+
+static void read_flag(Driver *driver, Arena *arena, Str flag) {
+  Str name = {0};
+  Str value = flag;
+  str_split(&value, '=', &name);
+
+  uint64_t number;
+  if (str_is(flag, "--record")) {
     driver->records = true;
-  } else if (str_is(flag, "--record")) {
+  } else if (value.data && str_is(name, "--only")) {
+    driver->only = value;
+  } else if (value.data && str_is(name, "--every") && number_parse_integer(value, &number) &&
+             number) {
+    driver->every = (size_t)number;
+  } else if (value.data && str_is(name, "--skip")) {
+    driver->skipped = str_format(arena, "\n%s", scratch_read(arena, value.data).data);
+  } else if (value.data && str_is(name, "--protoc")) {
+    driver->protoc = resolved(arena, value);
     driver->records = true;
+  } else if (value.data && str_is(name, "--cproto")) {
+    driver->cproto = resolved(arena, value);
+  } else if (value.data && str_is(name, "--path")) {
+    execute_use_path(resolved(arena, value));
   } else {
     harness_fail("%s", USAGE);
   }
@@ -143,11 +177,14 @@ static void read_flag(Driver *driver, Str flag, char protoc[PATH_MAX]) {
 
 int main(int argc, char **argv) {
   Arena arena = {0};
-  Driver driver = {.arena = arena_child(&arena), .scratch = arena_child(&arena)};
-  char protoc[PATH_MAX];
+  Driver driver = {.arena = arena_child(&arena),
+                   .scratch = arena_child(&arena),
+                   .every = 1,
+                   .cproto = CPROTO_BINARY};
   for (int i = 1; i < argc; i++)
     if (argv[i][0] == '-')
-      read_flag(&driver, str_from(argv[i]), protoc);
+      read_flag(&driver, &arena, str_from(argv[i]));
+
   for (int i = 1; i < argc; i++) {
     driver.path = argv[i];
     if (argv[i][0] != '-')

@@ -17,6 +17,10 @@
 
 #include <signal.h>
 
+#ifndef SIGKILL // Windows has none.
+#define SIGKILL SIGTERM
+#endif
+
 enum { INFO_ANNOTATION = 1, ANNOTATION_SOURCE = 2, ANNOTATION_BEGIN = 3, ANNOTATION_END = 4 };
 
 typedef struct Mock {
@@ -95,7 +99,7 @@ static void take_step(Mock *mock, Str step, Str value) {
   else if (str_is(step, "raw"))
     buffer_append(&mock->tail, value);
   else if (str_is(step, "say"))
-    fprintf(stderr, "%s\n", value.data);
+    terminal_write(STREAM_ERRORS, str_format(mock->arena, "%s\n", value.data));
   else if (str_is(step, "exit"))
     mock->status = (int)to_number(value);
   else if (str_is(step, "kill"))

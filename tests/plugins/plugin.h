@@ -2,6 +2,7 @@
 #pragma once
 
 #include "os/file.h"
+#include "os/terminal.h"
 #include "wire/wire.h"
 
 #include <stdio.h>
@@ -33,6 +34,6 @@ static inline Str read_request(Arena *arena) {
 }
 
 static inline void write_response(Str bytes) {
-  if ((bytes.size && fwrite(bytes.data, bytes.size, 1, stdout) != 1) || fflush(stdout) != 0)
+  if (terminal_write(STREAM_OUTPUT, bytes) != 0)
     give_up("cannot write", STR("the response"));
 }
