@@ -67,9 +67,12 @@ Str quoted_python_text(Arena *arena, Str text) {
 // `# mypy:`, even in a string, or Ruby's `shareable_constant_value:`, in any of its spellings.
 static bool ends_with_directive(Str before) {
   before = str_trim(before);
+  if (str_ends_with(before, STR("mypy")))
+    return true;
+
   size_t ruby_size = STR("shareable_constant_value").size;
   if (before.size < ruby_size)
-    return str_ends_with(before, STR("mypy"));
+    return false;
   Str last_word = str_drop(before, before.size - ruby_size);
   return str_equal_ignoring_case(str_take(last_word, STR("shareable").size), STR("shareable"));
 }

@@ -20,10 +20,14 @@ typedef struct PhpType {
   const char *check; // A call of GPBUtil that checks and converts $var. %1 is the class.
 } PhpType;
 
-#define INT32_TYPE {STR_INIT("int"), STR_INIT("0"), "checkInt32($var)"}
-#define UINT32_TYPE {STR_INIT("int"), STR_INIT("0"), "checkUint32($var)"}
-#define INT64_TYPE {STR_INIT("int|string"), STR_INIT("0"), "checkInt64($var)"}
-#define UINT64_TYPE {STR_INIT("int|string"), STR_INIT("0"), "checkUint64($var)"}
+#define INT32_TYPE                                                                                 \
+  { STR_INIT("int"), STR_INIT("0"), "checkInt32($var)" }
+#define UINT32_TYPE                                                                                \
+  { STR_INIT("int"), STR_INIT("0"), "checkUint32($var)" }
+#define INT64_TYPE                                                                                 \
+  { STR_INIT("int|string"), STR_INIT("0"), "checkInt64($var)" }
+#define UINT64_TYPE                                                                                \
+  { STR_INIT("int|string"), STR_INIT("0"), "checkUint64($var)" }
 
 static const PhpType TYPES[TYPE_COUNT] = {
     [TYPE_INT32] = INT32_TYPE,
@@ -157,7 +161,7 @@ static void print_getter(const Accessors *a) {
 
   if (field_real_oneof(a->field))
     PRINT(g->out, "    return $this->readOneof(%1);\n}\n", a->number);
-  else if (a->field->has_presence)
+  else if (a->field->has_presence && !field_holds_message(a->field))
     PRINT(g->out, "    return isset($this->%1) ? $this->%1 : %2;\n}\n", a->name,
           default_value(g->scratch, a->field));
   else
@@ -219,7 +223,8 @@ static void print_setter(const Accessors *a) {
 static void print_unwrapping_methods(const Accessors *a, const Field *wrapped) {
   Generation *g = a->g;
   Str type = TYPES[wrapped->type].doc;
-  open_method(a, FILL(g->scratch, "@return %1|null", type), "public function get%1Unwrapped()\n{\n");
+  open_method(a, FILL(g->scratch, "@return %1|null", type),
+              "public function get%1Unwrapped()\n{\n");
   if (a->is_deprecated)
     print_deprecation(a, is_set(a));
   PRINT(g->out, "    return $this->readWrapperValue('%1');\n}\n", a->name);

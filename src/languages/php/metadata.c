@@ -28,7 +28,8 @@ static int compare_ranks(const void *a, const void *b) {
   return COMPARE((*(const File *const *)a)->rank, (*(const File *const *)b)->rank);
 }
 
-// Prints a call for each import that is not embedded. Returns those that are, each after its imports.
+// Prints a call for each import that is not embedded. Returns those that are, each after its
+// imports.
 static FileList print_imports(Generation *g) {
   FileList embedded = {0};
   IntMap seen = {0};
@@ -77,7 +78,8 @@ static void append_file(Buffer *set, const File *file) {
 // The pure runtime cannot read the option that gives an enum value its own name in JSON.
 static void list_json_name(void *printer, const Element *element) {
   Printer *list = printer;
-  Str name = element->kind == KIND_ENUM_VALUE ? options_json_string(as_enum_value(element)) : (Str){0};
+  Str name =
+      element->kind == KIND_ENUM_VALUE ? options_json_string(as_enum_value(element)) : (Str){0};
   if (!name.data)
     return;
   Arena *arena = list->text.arena;

@@ -15,23 +15,21 @@ typedef struct FileNames {
 // ---- Reserved words ----
 
 static const char *const KEYWORDS[] = {
-    "ABSTRACT",   "AND",        "ARRAY",     "AS",         "BREAK",        "CALLABLE",
-    "CASE",       "CATCH",      "CLASS",     "CLONE",      "CONST",        "CONTINUE",
-    "DECLARE",    "DEFAULT",    "DIE",       "DO",         "ECHO",         "ELSE",
-    "ELSEIF",     "EMPTY",      "ENDDECLARE", "ENDFOR",    "ENDFOREACH",   "ENDIF",
-    "ENDSWITCH",  "ENDWHILE",   "EVAL",      "EXIT",       "EXTENDS",      "FINAL",
-    "FINALLY",    "FN",         "FOR",       "FOREACH",    "FUNCTION",     "GLOBAL",
-    "GOTO",       "IF",         "IMPLEMENTS", "INCLUDE",   "INCLUDE_ONCE", "INSTANCEOF",
-    "INSTEADOF",  "INTERFACE",  "ISSET",     "LIST",       "MATCH",        "NAMESPACE",
-    "NEW",        "OR",         "PRINT",     "PRIVATE",    "PROTECTED",    "PUBLIC",
-    "REQUIRE",    "REQUIRE_ONCE", "RETURN",  "STATIC",     "SWITCH",       "THROW",
-    "TRAIT",      "TRY",        "UNSET",     "USE",        "VAR",          "WHILE",
-    "XOR",        "YIELD"};
+    "ABSTRACT",  "AND",        "ARRAY",   "AS",         "BREAK",    "CALLABLE",     "CASE",
+    "CATCH",     "CLASS",      "CLONE",   "CONST",      "CONTINUE", "DECLARE",      "DEFAULT",
+    "DIE",       "DO",         "ECHO",    "ELSE",       "ELSEIF",   "EMPTY",        "ENDDECLARE",
+    "ENDFOR",    "ENDFOREACH", "ENDIF",   "ENDSWITCH",  "ENDWHILE", "EVAL",         "EXIT",
+    "EXTENDS",   "FINAL",      "FINALLY", "FN",         "FOR",      "FOREACH",      "FUNCTION",
+    "GLOBAL",    "GOTO",       "IF",      "IMPLEMENTS", "INCLUDE",  "INCLUDE_ONCE", "INSTANCEOF",
+    "INSTEADOF", "INTERFACE",  "ISSET",   "LIST",       "MATCH",    "NAMESPACE",    "NEW",
+    "OR",        "PRINT",      "PRIVATE", "PROTECTED",  "PUBLIC",   "REQUIRE",      "REQUIRE_ONCE",
+    "RETURN",    "STATIC",     "SWITCH",  "THROW",      "TRAIT",    "TRY",          "UNSET",
+    "USE",       "VAR",        "WHILE",   "XOR",        "YIELD"};
 
 // No class may have these names either, but a constant may.
-static const char *const TYPE_WORDS[] = {"BOOL",  "FALSE",  "FLOAT",  "INT",    "ITERABLE",
-                                         "MIXED", "NEVER",  "NULL",   "OBJECT", "PARENT",
-                                         "READONLY", "SELF", "STRING", "TRUE",  "VOID"};
+static const char *const TYPE_WORDS[] = {"BOOL",     "FALSE", "FLOAT",  "INT",    "ITERABLE",
+                                         "MIXED",    "NEVER", "NULL",   "OBJECT", "PARENT",
+                                         "READONLY", "SELF",  "STRING", "TRUE",   "VOID"};
 
 enum { LONGEST_RESERVED_WORD = sizeof "INCLUDE_ONCE" - 1 };
 
@@ -97,8 +95,8 @@ static Str checked_namespace(Generation *g, const File *file, const char *option
   for (Str rest = trimmed, part; str_split(&rest, '\\', &part);) {
     if (!is_name(part)) {
       report_error(REPORTER_FOR(g->reporter, file->source), NO_SPAN,
-                   "%s \"%.*s\" does not name a PHP namespace; write it like \"Shop\\\\V1\"", option,
-                   STR_ARG(value));
+                   "%s \"%.*s\" does not name a PHP namespace; write it like \"Shop\\\\V1\"",
+                   option, STR_ARG(value));
       break;
     }
   }
@@ -108,8 +106,8 @@ static Str checked_namespace(Generation *g, const File *file, const char *option
 static Str namespace_of_package(Arena *arena, const File *file) {
   Printer space = {.text.arena = arena};
   for (Str rest = file->package->full_name, part; rest.size && str_split(&rest, '.', &part);)
-    PRINT(&space, "%1%2%3\\", reserved_prefix(file, part),
-          upper_case(arena, str_take(part, 1)), str_drop(part, 1));
+    PRINT(&space, "%1%2%3\\", reserved_prefix(file, part), upper_case(arena, str_take(part, 1)),
+          str_drop(part, 1));
   return buffer_view(&space.text);
 }
 
@@ -122,7 +120,7 @@ static FileNames *names_of(Generation *g, const File *file) {
 
   Str option = file_text_option(file, OPTION_PHP_NAMESPACE);
   names->space = option.data ? checked_namespace(g, file, "php_namespace", option)
-                                 : namespace_of_package(g->scratch, file);
+                             : namespace_of_package(g->scratch, file);
 
   names->class_prefix = file_text_option(file, OPTION_PHP_CLASS_PREFIX);
   if (names->class_prefix.size && !is_name(names->class_prefix))
@@ -138,8 +136,8 @@ static FileNames *names_of(Generation *g, const File *file) {
 Str php_class(Generation *g, const Element *definition) {
   const FileNames *names = names_of(g, definition->file);
   Str name = definition->name;
-  Str prefix = names->class_prefix.size ? names->class_prefix
-                                        : reserved_prefix(definition->file, name);
+  Str prefix =
+      names->class_prefix.size ? names->class_prefix : reserved_prefix(definition->file, name);
   if (definition->parent->kind == KIND_PACKAGE)
     return FILL(g->scratch, "%1%2%3", names->space, prefix, name);
   return FILL(g->scratch, "%1\\%2%3", php_class(g, definition->parent), prefix, name);

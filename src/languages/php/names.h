@@ -1,4 +1,5 @@
-// What PHP calls things. The runtime works out the same names from the descriptor, so they are fixed.
+// What PHP calls things. The runtime works out the same names from the descriptor, so they are
+// fixed.
 //
 // Class names are full ones, without the first backslash. If an option that goes into one is not
 // made of names, that is reported.

@@ -10,7 +10,8 @@
 // What it is about the element that the runtime lacks, and what to do; or NULL.
 static const char *unsupported_trait(const Element *element) {
   if (element->kind == KIND_ENUM && enum_is_closed(as_enum(element)))
-    return "closed, and PHP has only open enums; move it to proto3, or to an edition as an open enum";
+    return "closed, and PHP has only open enums; move it to proto3, or to an edition as an open "
+           "enum";
   if (element->kind != KIND_FIELD || element_is_extension(element))
     return NULL;
   if (as_field(element)->is_required)

@@ -71,8 +71,8 @@ static void print_client(Generation *g, const Service *service, const Call *call
 
   FOR_EACH(const Call, call, calls, service->method_count) {
     Str name = call->method->base.name;
-    PRINT(g->out,
-          grpc_can_declare(name) ? "        self.%1" : "        self.__dict__[\"%1\"]", name);
+    PRINT(g->out, grpc_can_declare(name) ? "        self.%1" : "        self.__dict__[\"%1\"]",
+          name);
     PRINT(g->out,
           " = _bind(\n"
           "            channel.%1,\n"

@@ -9,18 +9,18 @@
 #include "languages/python/stub_file.h"
 #include "model/lookup.h"
 
-static const Str PREAMBLE = STR_INIT(
-    "\n"
-    "# gRPC's own stubs are optional, and the class for grpc.aio changes the types that it inherits.\n"
-    "# mypy: disable-error-code=\"assignment, import, misc\"\n"
-    "# pyright: reportIncompatibleVariableOverride=false\n"
-    "\n"
-    "import builtins as _builtins\n"
-    "import collections.abc as _abc\n"
-    "import typing as _typing\n"
-    "\n"
-    "import grpc as _grpc\n"
-    "import grpc.aio as _aio\n");
+static const Str PREAMBLE = STR_INIT("\n"
+                                     "# gRPC's own stubs are optional, and the class for grpc.aio "
+                                     "changes the types that it inherits.\n"
+                                     "# mypy: disable-error-code=\"assignment, import, misc\"\n"
+                                     "# pyright: reportIncompatibleVariableOverride=false\n"
+                                     "\n"
+                                     "import builtins as _builtins\n"
+                                     "import collections.abc as _abc\n"
+                                     "import typing as _typing\n"
+                                     "\n"
+                                     "import grpc as _grpc\n"
+                                     "import grpc.aio as _aio\n");
 
 bool grpc_can_declare(Str name) {
   return name.data[0] != '_' && stub_can_declare(name) && !str_is(name, "grpc");
@@ -72,12 +72,13 @@ static void print_clients(StubFile *stub, const Service *service) {
   print_calls(stub, service, STR("_grpc"));
   g->out->indent = 0;
 
-  PRINT(g->out,
-        "\n"
-        "@_typing.type_check_only\n"
-        "class %2Stub(%1Stub):\n"
-        "    \"\"\"%1Stub on a channel of grpc.aio. This name exists only for type checkers.\"\"\"\n",
-        name, async_name);
+  PRINT(
+      g->out,
+      "\n"
+      "@_typing.type_check_only\n"
+      "class %2Stub(%1Stub):\n"
+      "    \"\"\"%1Stub on a channel of grpc.aio. This name exists only for type checkers.\"\"\"\n",
+      name, async_name);
   g->out->indent = 4;
   print_calls(stub, service, STR("_aio"));
   g->out->indent = 0;
@@ -155,12 +156,13 @@ static void print_single_calls(StubFile *stub, const Service *service) {
 void python_generate_grpc_stub(Generation *g, Str name) {
   StubFile stub = {.g = g};
   if (g->file->service_count)
-    PRINT(g->out,
-          "\n"
-          "_T = _typing.TypeVar(\"_T\", covariant=True)\n"
-          "_Metadata = _abc.Sequence[_typing.Tuple[_builtins.str, _typing.Any]]\n"
-          "\n"
-          "class _Requests(_abc.Iterator[_T], _abc.AsyncIterator[_T], _typing.Protocol[_T]): ...\n");
+    PRINT(
+        g->out,
+        "\n"
+        "_T = _typing.TypeVar(\"_T\", covariant=True)\n"
+        "_Metadata = _abc.Sequence[_typing.Tuple[_builtins.str, _typing.Any]]\n"
+        "\n"
+        "class _Requests(_abc.Iterator[_T], _abc.AsyncIterator[_T], _typing.Protocol[_T]): ...\n");
 
   FOR_EACH(const Service, service, g->file->services, g->file->service_count) {
     print_clients(&stub, service);

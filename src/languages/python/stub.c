@@ -1,7 +1,7 @@
 // NAME_pb2.pyi, which declares what the runtime's builder puts into NAME_pb2.py.
 //
-// A field that holds a message, a list or a map is a read-only property, because the runtime refuses
-// to assign it. The schema's comments become docstrings.
+// A field that holds a message, a list or a map is a read-only property, because the runtime
+// refuses to assign it. The schema's comments become docstrings.
 #include "languages/python/imports.h"
 #include "languages/python/python.h"
 #include "languages/python/stub_file.h"
@@ -183,7 +183,8 @@ static void print_constructor(const Scope *scope, const Message *message) {
     print_parameter(scope, field);
   }
   if (named_count < message->field_count)
-    PRINT(g->out, "    **%1: _typing.Any,\n", free_parameter_name(g->scratch, message, STR("kwargs")));
+    PRINT(g->out, "    **%1: _typing.Any,\n",
+          free_parameter_name(g->scratch, message, STR("kwargs")));
   PRINT(g->out, ") -> None: ...\n");
 }
 
@@ -214,24 +215,29 @@ static void print_field_methods(Generation *g, const Message *message) {
   }
 
   if (!element_find_member(&message->base, STR("HasField")))
-    PRINT(g->out, "def HasField(self, field_name: %1) -> _builtins.bool: ...\n",
+    PRINT(g->out,
+          "@_typing.final\n"
+          "def HasField(self, field_name: %1) -> _builtins.bool: ...\n",
           literal_type(&with_presence));
   if (!element_find_member(&message->base, STR("ClearField")))
-    PRINT(g->out, "def ClearField(self, field_name: %1) -> None: ...\n", literal_type(&all));
+    PRINT(g->out,
+          "@_typing.final\n"
+          "def ClearField(self, field_name: %1) -> None: ...\n",
+          literal_type(&all));
 }
 
 static void print_which_oneof(Generation *g, const Message *message) {
   if (element_find_member(&message->base, STR("WhichOneof")))
     return;
   if (!message->oneof_count)
-    PRINT(g->out, "def WhichOneof(self, oneof_group: _typing.NoReturn) -> None: ...\n");
+    PRINT(g->out, "@_typing.final\n"
+                  "def WhichOneof(self, oneof_group: _typing.NoReturn) -> None: ...\n");
 
   FOR_EACH(const Oneof, oneof, message->oneofs, message->oneof_count) {
     Buffer members = {.arena = g->scratch};
     FOR_EACH(const Field, field, oneof->fields, oneof->field_count)
       add_literal(&members, field->base.name);
-    if (message->oneof_count > 1)
-      PRINT(g->out, "@_typing.overload\n");
+    PRINT(g->out, message->oneof_count > 1 ? "@_typing.overload\n" : "@_typing.final\n");
     PRINT(g->out, "def WhichOneof(self, oneof_group: _typing.Literal[\"%1\"]) -> %2 | None:",
           oneof->base.name, literal_type(&members));
     print_empty_body(g, &oneof->base);
@@ -360,7 +366,8 @@ static void print_reexports_of(Reexports *reexports, const Members *members) {
   }
   FOR_EACH(const Field, extension, members->extensions, members->extension_count) {
     print_reexport(reexports, extension->base.name);
-    print_reexport(reexports, FILL(arena, "%1_FIELD_NUMBER", upper_case(arena, extension->base.name)));
+    print_reexport(reexports,
+                   FILL(arena, "%1_FIELD_NUMBER", upper_case(arena, extension->base.name)));
   }
 }
 

@@ -33,7 +33,8 @@ static bool split_at_colons(Str *rest, Str *part) {
 // `package` is spelled either as Ruby would, and then kept, or with dots and underscores.
 static bool append_modules(Buffer *modules, Str package) {
   bool is_verbatim = str_find(package, STR("::")) != STR_NOT_FOUND;
-  for (Str part; is_verbatim ? split_at_colons(&package, &part) : str_split(&package, '.', &part);) {
+  for (Str part;
+       is_verbatim ? split_at_colons(&package, &part) : str_split(&package, '.', &part);) {
     if (!part.size)
       continue;
     buffer_append(modules, STR("::"));
@@ -91,8 +92,8 @@ static Str own_name(Arena *arena, const Element *definition) {
 
 Str ruby_constant(Generation *g, const Element *definition) {
   const Element *parent = definition->parent;
-  Str outer = parent->kind == KIND_PACKAGE ? ruby_module(g, definition->file)
-                                           : ruby_constant(g, parent);
+  Str outer =
+      parent->kind == KIND_PACKAGE ? ruby_module(g, definition->file) : ruby_constant(g, parent);
   return FILL(g->scratch, "%1::%2", outer, own_name(g->scratch, definition));
 }
 

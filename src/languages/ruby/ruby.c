@@ -6,16 +6,17 @@
 #include "model/element.h"
 
 static void print_edition_guard(Generation *g) {
-  PRINT(g->out,
-        "\n"
-        "require \"google/protobuf/descriptor_pb\"\n"
-        "unless pool.lookup(\"google.protobuf.Edition\")&.lookup_name(:%1)\n"
-        "  raise ::LoadError, \"#{__FILE__} uses edition %2, which this google-protobuf cannot read; "
-        "\" \\\n"
-        "                     \"install a newer gem\"\n"
-        "end\n"
-        "\n",
-        edition_constant(g->scratch, g->file), str_from(edition_name(g->file->edition)));
+  PRINT(
+      g->out,
+      "\n"
+      "require \"google/protobuf/descriptor_pb\"\n"
+      "unless pool.lookup(\"google.protobuf.Edition\")&.lookup_name(:%1)\n"
+      "  raise ::LoadError, \"#{__FILE__} uses edition %2, which this google-protobuf cannot read; "
+      "\" \\\n"
+      "                     \"install a newer gem\"\n"
+      "end\n"
+      "\n",
+      edition_constant(g->scratch, g->file), str_from(edition_name(g->file->edition)));
 }
 
 static void print_constant(void *generation, const Element *element) {

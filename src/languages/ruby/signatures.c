@@ -137,8 +137,7 @@ static void print_oneof(Generation *g, const Oneof *oneof) {
 
 static void print_constructor(Generation *g, const Message *message) {
   // RBS 2 has no empty record.
-  PRINT(g->out, message->field_count ? "\ntype init_map = {\n"
-                                     : "\ntype init_map = ::Hash[::Symbol | ::String, bot]\n");
+  PRINT(g->out, message->field_count ? "\ntype init_map = {\n" : "\ntype init_map = untyped\n");
   FOR_EACH(const Field, field, message->fields, message->field_count)
     PRINT(g->out,
           "  :%1 => %2 | nil,\n"
@@ -283,17 +282,17 @@ void ruby_generate_signatures(Generation *g) {
   ruby_print_modules(g);
   file_visit(file, print_definition, g);
 
+  PRINT(g->out, "\n"
+                "module ::Google\n"
+                "end\n"
+                "module ::Google::Protobuf\n"
+                "end\n"
+                "class ::Google::Protobuf::DescriptorPool\n");
   if (file->members.message_count || file->members.enum_count) {
-    PRINT(g->out, "\n"
-                  "module ::Google\n"
-                  "end\n"
-                  "module ::Google::Protobuf\n"
-                  "end\n"
-                  "class ::Google::Protobuf::DescriptorPool\n"
-                  "  def lookup:\n");
+    PRINT(g->out, "  def lookup:\n");
     file_visit(file, print_pool_lookup, g);
-    PRINT(g->out, "    ...\n"
-                  "end\n");
+    PRINT(g->out, "    ...\n");
   }
+  PRINT(g->out, "end\n");
   generation_finish_output(g, ruby_path(g, file, STR("_pb.rbs")));
 }
