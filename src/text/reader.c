@@ -42,6 +42,29 @@ static const char *name_of(const TextReader *r, const Element *element) {
   return element_full_name(r->lexer.reporter->arena, element);
 }
 
+// ---- References ----
+
+static void refer_to_enum_value(TextReader *r, const Field *field) {
+  const EnumValue *value = enum_value_named(field->enum_type, lexer_text(&r->lexer));
+  if (value)
+    r->add_reference(r->context, &value->base, r->lexer.token.span);
+}
+
+static void refer_in_brackets(TextReader *r, const Element *element, Span brackets) {
+  if (!r->add_reference)
+    return;
+  const char *text = r->lexer.text;
+  Str inside = str_between(text + brackets.start + 1, text + brackets.end - 1);
+  Str name = str_trim(str_after_last(inside, '/'));
+  uint32_t start = (uint32_t)(name.data - text);
+  r->add_reference(r->context, element, (Span){start, start + (uint32_t)name.size});
+}
+
+static void refer_to_field(TextReader *r, const Field *field, Word name) {
+  bool goes_by_type = !str_equal(name.text, field->base.name);
+  r->add_reference(r->context, goes_by_type ? field->named_type : &field->base, name.span);
+}
+
 // ---- Messages ----
 
 static bool check_required(TextReader *r, Span opening) {
@@ -128,6 +151,8 @@ static ALWAYS_INLINE bool read_scalar(TextReader *r, const Field *field) {
       return false;
     builder_add_bytes(r->builder, field, value.bytes);
   } else {
+    if (r->add_reference && field->type == TYPE_ENUM)
+      refer_to_enum_value(r, field);
     if (!text_read_number(lexer, field, &value.value))
       return false;
     builder_add_number(r->builder, field, value.value);
@@ -245,6 +270,7 @@ static bool read_any(TextReader *r, Word url) {
   const Element *type = r->lookup(r->context, any, name, true);
   if (!type || type->kind != KIND_MESSAGE)
     return report_unknown_name(r, (Word){name, url.span}, true);
+  refer_in_brackets(r, type, url.span);
   if (!check_not_set(r, url_field, url.span) || !check_not_set(r, value_field, url.span))
     return false;
 
@@ -272,6 +298,8 @@ static NOINLINE bool read_bracketed_field(TextReader *r) {
   const Element *found = r->lookup(r->context, message, name.text, false);
   if (!found)
     return report_unknown_name(r, name, false);
+  refer_in_brackets(r, found, name.span);
+
   if (found->kind == KIND_MESSAGE && message->is_message_set)
     found = message_set_extension(message, as_message(found));
   const Field *field = found->kind == KIND_FIELD ? as_field(found) : NULL;
@@ -308,6 +336,8 @@ static bool read_field(TextReader *r) {
     field = group_named(r, name.text);
   if (!field && !reserved_find_name(r->message->reserved, name.text))
     return report_unknown_field(lexer->reporter, name.span, r->message, name.text);
+  if (field && r->add_reference)
+    refer_to_field(r, field, name);
 
   lexer_next(lexer);
   return field ? read_values(r, field, name.span) : text_skip_field(r);

@@ -17,6 +17,10 @@ typedef void TextObserver(void *context, const Field *field, const WireField *va
 // Reports that such a name was not found.
 typedef void TextUnknown(void *context, const Message *within, Word name, bool is_type);
 
+// Is told what a name stands for: a field, an extension, an enum value, or a message type where an
+// Any or a group goes by it. The span leaves out any brackets, and the host of a type URL.
+typedef void TextReference(void *context, const Element *element, Span span);
+
 typedef struct OpenMessage OpenMessage;
 
 // Start `lexer` and set the three members after it; the rest may start as zero.
@@ -30,7 +34,8 @@ typedef struct TextReader {
   void *context;
   TextObserver *observe; // May be NULL.
   void *observer;
-  TextUnknown *report_unknown; // May be set, by a caller that can say more than the reader.
+  TextUnknown *report_unknown;  // May be set, by a caller that can say more than the reader.
+  TextReference *add_reference; // May be NULL.
   bool checks_escapes; // Refuses a \u or \U that names no character, which protoc lets pass.
 
   // Where the reader is, and so after an error where that was.

@@ -27,6 +27,12 @@ bool report_out_of_range(Reporter *reporter, Span span, const Field *field) {
                         scalar_range_text(field->type));
 }
 
+// A name in quotes, as JSON has it, is not offered one.
+static void offer_fix(Reporter *reporter, Diagnostic *error, const Suggestion *near) {
+  if (near->best.size && error->span.end - error->span.start == near->typed.size)
+    report_fix(reporter, error, near->best);
+}
+
 bool report_unknown_enum_value(Reporter *reporter, Span span, const Enum *enumeration, Str name) {
   Suggestion near = {.typed = name};
   if (can_afford_suggestion(reporter)) {
@@ -43,9 +49,11 @@ bool report_unknown_enum_value(Reporter *reporter, Span span, const Enum *enumer
     FOR_EACH(const EnumValue, value, enumeration->values, enumeration->value_count)
       buffer_format(&advice, "%s%s", advice.size ? ", " : "; it has ", value->base.name.data);
 
-  return report_failure(reporter, span, "enum \"%s\" has no value \"%.*s\"%s",
-                        element_full_name(reporter->arena, &enumeration->base), STR_ARG(name),
-                        buffer_finish(&advice).data);
+  Diagnostic *error = report_error(reporter, span, "enum \"%s\" has no value \"%.*s\"%s",
+                                   element_full_name(reporter->arena, &enumeration->base),
+                                   STR_ARG(name), buffer_finish(&advice).data);
+  offer_fix(reporter, error, &near);
+  return false;
 }
 
 bool report_unknown_enum_number(Reporter *reporter, Span span, const Enum *enumeration,
@@ -74,7 +82,10 @@ bool report_unknown_field(Reporter *reporter, Span span, const Message *message,
   if (can_afford_suggestion(reporter))
     FOR_EACH(const Field, field, message->fields, message->field_count)
       suggest_offer(&near, field->base.name);
-  return report_failure(reporter, span, "\"%s\" has no field \"%.*s\"%s",
-                        element_full_name(reporter->arena, &message->base), STR_ARG(name),
-                        suggest_phrase(reporter->arena, &near));
+
+  Diagnostic *error = report_error(reporter, span, "\"%s\" has no field \"%.*s\"%s",
+                                   element_full_name(reporter->arena, &message->base),
+                                   STR_ARG(name), suggest_phrase(reporter->arena, &near));
+  offer_fix(reporter, error, &near);
+  return false;
 }

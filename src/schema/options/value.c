@@ -25,13 +25,20 @@ static void report_in_literal(void *context, const Message *within, Word name, b
                       is_type ? WANTED_MESSAGE : WANTED_EXTENSION);
 }
 
+static void refer_in_literal(void *context, const Element *element, Span span) {
+  link_add_reference(context, element, span);
+}
+
 static bool read_literal(Linker *l, const Field *field, const AstValue *value, Str *bytes) {
   // From a descriptor, the literal is a text of its own.
   uint32_t start = value->token_start == NO_OFFSET ? 0 : value->token_start;
   Span inside = {start + 1, start + (uint32_t)value->text.size - 1};
   TextReader reader = {.builder = &l->builder, .lookup = find_in_literal, .context = l};
   reader.report_unknown = report_in_literal;
+  if (l->shared->records_references && value->token_start != NO_OFFSET)
+    reader.add_reference = refer_in_literal;
   reader.spill.arena = l->scratch;
+
   lexer_start(&reader.lexer, value->text.data - start, inside, DIALECT_LITERAL, l->reporter);
   return text_read(&reader, field->message_type, bytes);
 }
