@@ -15,7 +15,7 @@ typedef struct Program {
 // Linked as protoc, it must take "lint" for the name of an input, as protoc would.
 static bool is_called_protoc(const Program *program) {
   const char *path = program->word_count ? program->words[0] : "";
-  return str_starts_with(str_after_last(str_from(path), '/'), STR("protoc"));
+  return str_starts_with(path_name(str_from(path)), STR("protoc"));
 }
 
 static ExitStatus dispatch(Program *program) {

@@ -2,7 +2,7 @@
 #include "cli/flags.h"
 
 #include "base/suggest.h"
-#include "os/file.h"
+#include "os/folder.h"
 
 #define FAMILY_MARK STR("--NAME")
 
@@ -134,6 +134,18 @@ static FlagsOutcome read_flag(Parse *parse, Str argument) {
   return use.flag->is_final ? FLAGS_FINISHED : FLAGS_READ;
 }
 
+static bool add_operand(Reporter *reporter, Str argument, PathList *operands) {
+  size_t count_before = operands->count;
+  if (!folder_expand_wildcards(reporter->arena, argument, operands))
+    VECTOR_PUSH(reporter->arena, operands, argument);
+
+  return operands->count > count_before ||
+         report_failure(reporter, NO_SPAN,
+                        "no file matches \"%s\"; wildcards count from the current folder, not from "
+                        "the roots",
+                        argument.data);
+}
+
 FlagsOutcome flags_parse(const FlagParser *parser, PathList arguments, PathList *operands) {
   Reporter *reporter = &parser->console->reporter;
   Parse parse = {parser, reporter, arguments, 0,
@@ -146,7 +158,7 @@ FlagsOutcome flags_parse(const FlagParser *parser, PathList arguments, PathList 
                    "an argument is empty; look for an unset variable, or a blank line in an @file");
       outcome = FLAGS_BAD;
     } else if (!takes_flags || argument.data[0] != '-' || argument.size == 1) {
-      VECTOR_PUSH(reporter->arena, operands, argument);
+      outcome = add_operand(reporter, argument, operands) ? FLAGS_READ : FLAGS_BAD;
     } else if (str_is(argument, "--") && !parser->follows_protoc) {
       takes_flags = false;
     } else {

@@ -151,12 +151,13 @@ static Place place_along(Naming *naming, Str folder) {
     const Root *root = root_identical_to(naming, file_status(head));
     if (root && (!best.root || root < best.root))
       best = (Place){root, str_drop(folder, end)};
-    if (!end || str_is(str_take(folder, end), "/"))
+    if (!end)
       return best;
+
     Str last = str_after_last(str_take(folder, end - 1), '/');
-    if (str_is(last, ".."))
-      return best;
     end -= last.size + 1;
+    if (str_is(last, "..") || (path_is_absolute(folder) && end <= path_volume(folder).size))
+      return best;
   }
 }
 
@@ -213,8 +214,7 @@ static void report_missing(const Naming *naming, Str argument) {
 }
 
 static void report_unrooted(const Naming *naming, Str argument) {
-  size_t slash = str_find_last_byte(argument, '/');
-  Str folder = slash == STR_NOT_FOUND ? STR(".") : str_take(argument, MAX(slash, 1));
+  Str folder = path_or_dot(path_trim(path_through_last_slash(argument)));
   report_error(naming->reporter, NO_SPAN,
                "the input \"%s\" is under no root; add the folder that its imports start "
                "from, such as -I%.*s",

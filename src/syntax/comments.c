@@ -16,6 +16,7 @@
 
 #include "base/scan.h"
 #include "base/utf8.h"
+#include "os/file.h"
 
 // Skips white space, and counts its line feeds.
 static const char *skip_space(const char *at, unsigned *line_feeds) {
@@ -83,6 +84,14 @@ void comments_read_gap(Arena *arena, Str text, uint32_t offset, Gap *gap) {
   }
 }
 
+// protoc reads its sources as text files, so on Windows, and only there, its comments have no CRLF.
+static void append_line(Buffer *out, Str line) {
+  bool drops_return = FILE_TEXT_HAS_CRLF && str_ends_with(line, STR("\r\n"));
+  buffer_append(out, str_take(line, line.size - (drops_return ? 2 : 0)));
+  if (drops_return)
+    buffer_push(out, '\n');
+}
+
 void comments_append_text(Buffer *out, Str text, Span comment) {
   const char *at = text.data + comment.start;
   bool is_block = !starts_line_comment(at);
@@ -93,7 +102,7 @@ void comments_append_text(Buffer *out, Str text, Span comment) {
       buffer_append(out, str_between(at, end));
       return;
     }
-    buffer_append(out, str_between(at, line_end + (*line_end == '\n')));
+    append_line(out, str_between(at, line_end + (*line_end == '\n')));
     if (line_end >= end)
       return;
     at = skip_indentation(line_end + 1);

@@ -28,3 +28,18 @@ exec '$(command -v wine)' '$2' "\$@"
 END
   chmod +x "$1"
 }
+
+# write_list_translator FILE LAUNCHER: a script that runs LAUNCHER with ";" for ":" in
+# lists of paths, so that cases which were written for POSIX mean the same.
+write_list_translator() {
+  cat >"$1" <<END
+#!/bin/bash
+words=()
+for word; do
+  [[ \$word =~ ^(-I|--proto_path=|--descriptor_set_in=) ]] && word=\${word//:/;}
+  words+=("\$word")
+done
+. '$2' "\${words[@]}"
+END
+  chmod +x "$1"
+}

@@ -22,9 +22,15 @@ int native_describe(int descriptor, FileStatus *status) {
   if (GetFileType(handle_of(descriptor)) != FILE_TYPE_DISK)
     return 0;
 
+  // Not every file system answers the full question, and Wine does not for an inherited file.
   BY_HANDLE_FILE_INFORMATION info;
-  if (!GetFileInformationByHandle(handle_of(descriptor), &info))
-    return windows_error(GetLastError());
+  if (!GetFileInformationByHandle(handle_of(descriptor), &info)) {
+    LARGE_INTEGER size;
+    if (!GetFileSizeEx(handle_of(descriptor), &size))
+      return windows_error(GetLastError());
+    *status = (FileStatus){.kind = FILE_REGULAR, .size = (uint64_t)size.QuadPart};
+    return 0;
+  }
 
   int64_t ticks = ticks_since_1970(info.ftLastWriteTime);
   *status = (FileStatus){
