@@ -1,10 +1,11 @@
-// Reading .proto files from a revision, with the git program and without a checkout.
+// What we ask of git: the files of an old revision, and which files it ignores.
 #pragma once
 
 #include "project/selection.h"
 
 // Lists the .proto files that `revision` of the current folder's repository has at or under the
 // `places`, which are absolute and free of links. The results live in `arena`. Reports a failure.
+// Only a file that a sparse checkout leaves out may come without its text.
 bool git_read_protos(Arena *arena, Str revision, PathList places, OldFileList *files,
                      Reporter *reporter);
 
@@ -19,3 +20,7 @@ bool git_find_ignored(Arena *arena, Str folder, GitIgnored *ignored, Reporter *r
 
 // `path` leads from that folder to a file or a folder, and has no "." or ".." in it.
 bool git_ignores(const GitIgnored *ignored, Str path);
+
+// The top of the work tree that holds an absolute folder, with no slash at its end. The data is
+// NULL if there is none. This runs no program.
+Str git_find_work_tree(Arena *arena, Str folder);

@@ -3,6 +3,7 @@
 
 #include "harness/scratch.h"
 #include "os/process.h"
+#include "project/git.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -53,9 +54,9 @@ static void expect(Arena *arena, const char *words, int status, const char *outp
 // Whoever runs the tests may have settings, or be in a hook of another repository.
 static int make_fixture(void **state) {
   static const char *const INHERITED[] = {
-      "GIT_DIR",          "GIT_WORK_TREE",        "GIT_INDEX_FILE",
-      "GIT_COMMON_DIR",   "GIT_OBJECT_DIRECTORY", "XDG_CONFIG_HOME",
-      "GIT_CONFIG_GLOBAL"};
+      "GIT_DIR",           "GIT_WORK_TREE",        "GIT_INDEX_FILE",
+      "GIT_COMMON_DIR",    "GIT_OBJECT_DIRECTORY", "XDG_CONFIG_HOME",
+      "GIT_CONFIG_GLOBAL", "GIT_EXEC_PATH"};
   Fixture *f = *state = test_calloc(1, sizeof *f);
   f->folder = scratch_create(&f->arena);
   FOR_EACH(const char *const, name, INHERITED, COUNT_OF(INHERITED))
@@ -218,6 +219,217 @@ static void faults_of_the_repository(void **state) {
       process.errors, STR("cproto: cannot read \"git:HEAD\": git exited with status 128: ")));
 }
 
+#define BOTH_ROOTS "-Iproto -Ivendor "
+
+// Leaves `topic` checked out, with the work tree's edit committed. `trunk` has gained a field
+// since.
+static void part_branches(Arena *arena) {
+  git(arena, "branch --move trunk");
+  git(arena, "checkout -b topic");
+  commit(arena);
+  git(arena, "checkout trunk");
+  scratch_write(arena, "vendor/money.proto",
+                STR(SCHEMA("message Money { int64 a = 1; bool b = 2; }")));
+  commit(arena);
+  git(arena, "checkout topic");
+}
+
+static void three_dots_mean_the_merge_base(void **state) {
+  Arena *arena = start(state);
+  part_branches(arena);
+  const char *renamed = RENAMED("proto/shop/order.proto");
+  expect(arena, BOTH_ROOTS "--against=git:trunk vendor", 1,
+         "vendor/money.proto:1:28: field \"Money.b\" was deleted; reserve its number, 2, and its "
+         "name [FIELD_NO_DELETE_UNLESS_NUMBER_RESERVED]\n",
+         "");
+  expect(arena, BOTH_ROOTS "--against=git:trunk...HEAD", 1, renamed, "");
+  expect(arena, BOTH_ROOTS "--against=git:trunk...", 1, renamed, "");
+  expect(arena, BOTH_ROOTS "--against=git:...trunk", 1, renamed, "");
+  expect(arena, BOTH_ROOTS "--against=git:trunc...HEAD", 2, "",
+         "cproto: git has no revision \"trunc\"; check the spelling, or fetch it\n");
+  expect(
+      arena, BOTH_ROOTS "--against=git:trunk..HEAD", 2, "",
+      "cproto: \"trunk..HEAD\" is a range; for the commit where two branches parted, write three "
+      "dots, as in git:main...HEAD\n");
+
+  git(arena, "checkout --orphan stranger");
+  commit(arena);
+  expect(arena, BOTH_ROOTS "--against=git:trunk...HEAD", 2, "",
+         "cproto: the two sides of \"trunk...HEAD\" have no commit in common\n");
+}
+
+static void a_shallow_clone_is_told_how_to_reach_the_merge_base(void **state) {
+  Arena *arena = start(state);
+  part_branches(arena);
+  git(arena, "clone --no-local --depth=1 . ../one");
+  git(arena, "clone --no-local --depth=1 --no-single-branch . ../all");
+
+  enter("../one");
+  expect(arena, BOTH_ROOTS "--against=git:trunk...HEAD", 2, "",
+         "cproto: this shallow clone has no revision \"trunk\"; get it and its history with \"git "
+         "fetch --unshallow origin HEAD trunk:refs/remotes/origin/trunk\"\n");
+  git(arena, "fetch --unshallow origin HEAD trunk:refs/remotes/origin/trunk");
+  expect(arena, BOTH_ROOTS "--against=git:trunk...HEAD", 1, RENAMED("proto/shop/order.proto"), "");
+
+  enter("../all");
+  expect(arena, BOTH_ROOTS "--against=git:trunk...HEAD", 2, "",
+         "cproto: this shallow clone does not reach back to where \"trunk...HEAD\" parted; get the "
+         "history with \"git fetch --unshallow\"\n");
+}
+
+static void a_branch_may_be_on_a_remote_only(void **state) {
+  Arena *arena = start(state);
+  part_branches(arena);
+  git(arena, "clone . ../clone");
+  enter("../clone");
+  const char *renamed = RENAMED("proto/shop/order.proto");
+  expect(arena, BOTH_ROOTS "--against=git:trunk proto", 1, renamed, "");
+  expect(arena, BOTH_ROOTS "--against=git:trunk~1", 1, renamed, "");
+
+  git(arena, "remote rename origin upstream");
+  expect(arena, BOTH_ROOTS "--against=git:trunk proto", 1, renamed, "");
+  git(arena, "remote add -f fork ../repo");
+  expect(arena, BOTH_ROOTS "--against=git:trunk", 2, "",
+         "cproto: only remotes have \"trunk\"; name one, such as \"fork/trunk\" or "
+         "\"upstream/trunk\"\n");
+
+  // The local branch is the one meant, even if its history is too short.
+  git(arena, "branch trunk HEAD~1");
+  expect(arena, BOTH_ROOTS "--against=git:trunk~1", 2, "",
+         "cproto: git has no revision \"trunk~1\"; check the spelling, or fetch it\n");
+}
+
+static void a_hook_may_enter_a_subfolder(void **state) {
+  Arena *arena = start(state);
+  const char *folder = ((Fixture *)*state)->folder;
+  const char *words = "--against=git:HEAD -I. -I../vendor";
+  git(arena, "worktree add ../linked");
+
+  enter("proto");
+  setenv("GIT_DIR", ".git", 1);
+  expect(arena, words, 1, RENAMED("shop/order.proto"), "");
+  setenv("GIT_WORK_TREE", ".", 1);
+  expect(arena, words, 1, RENAMED("shop/order.proto"), "");
+  unsetenv("GIT_WORK_TREE");
+
+  enter("../../linked/proto");
+  setenv("GIT_DIR", str_format(arena, "%s/repo/.git/worktrees/linked", folder).data, 1);
+  expect(arena, words, 0, "", "");
+  scratch_write(arena, "shop/order.proto", STR(ORDER("sum")));
+  expect(arena, words, 1, RENAMED("shop/order.proto"), "");
+}
+
+// As on a server, whose hook unpacks what was pushed.
+static void the_environment_may_name_a_repository_elsewhere(void **state) {
+  Arena *arena = start(state);
+  scratch_write(arena, "../unpacked/proto/shop/order.proto", STR(ORDER("sum")));
+  scratch_write(arena, "../unpacked/vendor/money.proto",
+                STR(SCHEMA("message Money { int64 a = 1; }")));
+  enter("../unpacked");
+  setenv("GIT_DIR", "../repo/.git", 1);
+  expect(arena, BOTH_ROOTS "--against=git:HEAD", 1, RENAMED("proto/shop/order.proto"), "");
+}
+
+static void what_a_sparse_checkout_leaves_out_is_not_deleted(void **state) {
+  Arena *arena = start(state);
+  scratch_write(arena, "other/s.proto", STR(SCHEMA("package other; service S {}")));
+  scratch_write(arena, "proto/t.proto", STR(SCHEMA("service T {}")));
+  commit(arena);
+  git(arena, "sparse-checkout init --cone");
+  git(arena, "sparse-checkout set proto");
+
+  // Only the old version imports a file that is left out.
+  scratch_write(arena, "proto/shop/order.proto",
+                STR(SCHEMA("message Cash { int64 a = 1; } message Order { Cash sum = 1; }")));
+  const char *words = "-Iproto -Ivendor -Iother --no_warn=missing_root --against=git:HEAD";
+  expect(arena, words, 0, "", "");
+  harness_require(unlink("proto/t.proto") == 0, "t.proto");
+  expect(arena, words, 1,
+         "proto/t.proto: service \"T\" was deleted with its file [PACKAGE_SERVICE_NO_DELETE]\n",
+         "");
+}
+
+static void write_cash(Arena *arena, const char *folder, const char *type, const char *scalar) {
+  scratch_write(arena, str_format(arena, "%s/api/cash.proto", folder).data,
+                STR(SCHEMA("import public 'unit.proto';")));
+  scratch_write(arena, str_format(arena, "%s/api/unit.proto", folder).data,
+                str_format(arena, SCHEMA("message %s { %s a = 1; }"), type, scalar));
+}
+
+#define BILL(type) STR(SCHEMA("import 'cash.proto'; message Bill { " type " due = 1; }"))
+
+static void a_submodule_is_read_at_its_old_commit(void **state) {
+  Arena *arena = start(state);
+  write_cash(arena, "../cash", "Sum", "int64");
+  enter("../cash");
+  git(arena, "init");
+  commit(arena);
+  enter("../repo");
+  git(arena, "-c protocol.file.allow=always submodule add ../cash deps/cash");
+  scratch_write(arena, "bills/bill.proto", BILL("Sum"));
+  commit(arena);
+
+  const char *words = "-Ibills -Ideps/cash/api --against=git:HEAD";
+  scratch_write(arena, "bills/bill.proto", BILL("Amount"));
+  write_cash(arena, "deps/cash", "Amount", "int64");
+  expect(arena, words, 0, "", "");
+  write_cash(arena, "deps/cash", "Amount", "double");
+  Process process = run(arena, CPROTO_BINARY, str_format(arena, "breaking %s", words).data);
+  assert_true(
+      str_starts_with(process.output, STR("bills/bill.proto:1:63: field \"Bill.due\" changed "
+                                          "type from Sum to Amount, which differs on the wire")));
+
+  // It has given way to a copy.
+  git(arena, "rm --force deps/cash");
+  write_cash(arena, "deps/cash", "Amount", "int64");
+  expect(arena, "-Ibills -Ideps/cash/api -Ideps --against=git:HEAD bills", 0, "", "");
+}
+
+static void a_submodule_may_lack_its_old_commit(void **state) {
+  Arena *arena = start(state);
+  const char *lost = "1111111111111111111111111111111111111111";
+  git(arena, "rm -r --cached vendor");
+  git(arena, str_format(arena, "update-index --add --cacheinfo 160000,%s,vendor", lost).data);
+  git(arena, "-c user.name=test -c user.email=test@example.invalid commit --message=step");
+  git(arena, "init vendor");
+  expect(
+      arena, BOTH_ROOTS "--against=git:HEAD", 1, RENAMED("proto/shop/order.proto"),
+      str_format(arena,
+                 "cproto: warning: the submodule \"vendor\" lacks its old commit, so its present "
+                 "files stand in; run \"git fetch origin %s\" in it [old_submodule]\n",
+                 lost)
+          .data);
+}
+
+static void ignored_files_are_known(void **state) {
+  Arena *arena = start(state);
+  scratch_write(arena, ".gitignore", STR("build/\n*.tmp.proto\norder.proto\n"));
+  scratch_write(arena, "proto/build/deep/a.proto", STR(""));
+  scratch_write(arena, "proto/new/b.tmp.proto", STR(""));
+  scratch_write(arena, "proto/new/b.proto", STR(""));
+  scratch_write(arena, "../outside/c.tmp.proto", STR(""));
+  static const struct {
+    const char *folder, *path;
+    bool is_ignored;
+  } CASES[] = {
+      {"", "proto/build", true},
+      {"", "proto/build/deep/a.proto", true},
+      {"proto", "new/b.tmp.proto", true},
+      {"proto", "new/b.proto", false},
+      {"proto", "shop/order.proto", false}, // It is tracked.
+      {"proto/build", "deep/a.proto", true},
+      {"proto/build/deep", "a.proto", true},
+      {"../outside", "c.tmp.proto", false},
+  };
+  for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+    GitIgnored ignored;
+    assert_true(
+        git_find_ignored(arena, str_from(CASES[i].folder), &ignored, &(Reporter){.arena = arena}));
+    if (git_ignores(&ignored, str_from(CASES[i].path)) != CASES[i].is_ignored)
+      fail_msg("wrong about %s in %s", CASES[i].path, CASES[i].folder);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       GIT_TEST(several_roots_from_any_folder),
@@ -228,6 +440,15 @@ int main(void) {
       GIT_TEST(an_old_version_that_does_not_compile),
       GIT_TEST(a_shallow_clone_is_told_what_to_fetch),
       GIT_TEST(faults_of_the_repository),
+      GIT_TEST(three_dots_mean_the_merge_base),
+      GIT_TEST(a_shallow_clone_is_told_how_to_reach_the_merge_base),
+      GIT_TEST(a_branch_may_be_on_a_remote_only),
+      GIT_TEST(a_hook_may_enter_a_subfolder),
+      GIT_TEST(the_environment_may_name_a_repository_elsewhere),
+      GIT_TEST(what_a_sparse_checkout_leaves_out_is_not_deleted),
+      GIT_TEST(a_submodule_is_read_at_its_old_commit),
+      GIT_TEST(a_submodule_may_lack_its_old_commit),
+      GIT_TEST(ignored_files_are_known),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
