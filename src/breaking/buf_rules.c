@@ -2,7 +2,7 @@
 // a change means, where buf's mostly judge how it is written: to buf, a field whose type was
 // renamed has changed on the wire. So under a policy of buf's, the checks here stand in for ours.
 //
-// They were found by trial, and tests/peers/compare_breaking.py holds them to buf.
+// tests/peers/compare_breaking.py holds them to buf.
 #include "breaking/buf_rules.h"
 
 #include "breaking/checks.h"
@@ -100,6 +100,25 @@ static const char *detect_new_required(Arena *arena, const BreakRule *rule, cons
   return "is now required, so messages from older writers may not parse";
 }
 
+static bool has_zero_default(Arena *arena, const Field *field) {
+  Str key = field_default_key(arena, field);
+  return !key.size || (!field_holds_text(field) && str_is(key, "-0"));
+}
+
+// -0 is the same as 0, but "1" is not the same as 1.
+static const char *compare_default(Arena *arena, const BreakRule *rule, const Change *change) {
+  const Field *before = as_field(change->before);
+  const Field *after = as_field(change->after);
+  if (!field_has_default(before) || !field_has_default(after) ||
+      (has_zero_default(arena, before) && has_zero_default(arena, after)))
+    return NULL;
+
+  const char *words = compare_field_default(arena, rule, change);
+  if (!words && field_holds_text(before) != field_holds_text(after))
+    return "changed its default between text and a number";
+  return words;
+}
+
 static const char *compare_name(Arena *arena, const BreakRule *rule, const Change *change) {
   if (as_field(change->before)->is_extension ||
       !str_equal(change->before->name, change->after->name))
@@ -181,6 +200,7 @@ const BufVariant BUF_VARIANTS[] = {
     {"FIELD_WIRE_JSON_COMPATIBLE_TYPE", .place.part = PART_TYPE, .check = compare_type_names},
     {"RPC_SAME_REQUEST_TYPE", .place.part = PART_REQUEST, .check = compare_request_name},
     {"RPC_SAME_RESPONSE_TYPE", .place.part = PART_RESPONSE, .check = compare_response_name},
+    {"RPC_SAME_IDEMPOTENCY_LEVEL", .place = {PART_START_OF_FILE, .options = "idempotency_level"}},
 
     {"FIELD_SAME_CARDINALITY", .place.part = PART_WHOLE, .check = compare_cardinality},
     {"FIELD_WIRE_COMPATIBLE_CARDINALITY", .place.part = PART_WHOLE, .check = compare_cardinality},
@@ -190,13 +210,15 @@ const BufVariant BUF_VARIANTS[] = {
      .check = detect_lost_required, .fate = FATE_KEPT | FATE_DELETED},
     {"MESSAGE_SAME_REQUIRED_FIELDS", .place.part = PART_WHOLE, .check = detect_new_required,
      .fate = FATE_KEPT | FATE_ADDED},
+    {"FIELD_SAME_DEFAULT", .place = {PART_WHOLE, .options = "default"}, .check = compare_default},
     {"FIELD_SAME_NAME", .place.part = PART_NAME, .check = compare_name},
     {"FIELD_NO_DELETE_UNLESS_NAME_RESERVED", .place.part = PART_WHOLE,
      .check = detect_unreserved_name},
     {"FIELD_SAME_UTF8_VALIDATION", .place = {PART_WHOLE, .options = "features.utf8_validation"},
      .check = compare_utf8},
     {"FIELD_SAME_JAVA_UTF8_VALIDATION",
-     .place = {PART_WHOLE, .options = "features.java.utf8_validation"},
+     .place = {PART_WHOLE, .options = "features.java.utf8_validation",
+               .file_option = "java_string_check_utf8"},
      .check = compare_utf8_in_java},
     {"FIELD_SAME_JSTYPE", .place = {PART_WHOLE, .options = "jstype"}, .check = compare_wide_jstype},
     {"FIELD_SAME_CPP_STRING_TYPE",

@@ -43,30 +43,50 @@ static void index_packages(BufWalk *buf) {
 // ---- Deletions ----
 
 // The innermost of the messages around it that its file still has, or else that file.
-static const Element *find_holder(const File *file, const Element *before) {
+static const Element *holder_in_file(const BufWalk *buf, const Element *before) {
   for (const Element *scope = before->parent; scope->kind != KIND_PACKAGE; scope = scope->parent) {
-    const Element *kept = pairing_in_file(file, scope);
+    const Element *kept = pairing_in_file(buf->file, scope);
     if (kept)
       return kept;
   }
-  return &file->base;
+  return &buf->file->base;
+}
+
+// The same, but the message may be in any file of the package.
+static const Element *holder_in_package(const BufWalk *buf, const Element *before) {
+  for (const Element *scope = before->parent; scope->kind != KIND_PACKAGE; scope = scope->parent) {
+    const Element *kept = pairing_by_full_name(buf->walk->pairing, scope);
+    if (kept)
+      return kept;
+  }
+  return &buf->file->base;
+}
+
+// The deletion of a package speaks for all that was in it.
+static void visit_deletion(const BufWalk *buf, const Element *before) {
+  const PackageContents *package = str_map_get(&buf->packages, before->file->package->full_name);
+  bool is_partial = buf->walk->is_partial;
+  if (!package && !is_partial)
+    return;
+
+  Change change = {.fate = FATE_DELETED,
+                   .before = before,
+                   .was_last_of_its_kind = !is_partial && !package->has[before->kind]};
+  if (buf->file)
+    change.holder =
+        before->kind == KIND_MESSAGE ? holder_in_package(buf, before) : holder_in_file(buf, before);
+  visit(buf, change);
 }
 
 // `after` has its full name, and may be NULL.
 static void visit_if_gone(const BufWalk *buf, const Element *before, const Element *after) {
-  const PackageContents *package = str_map_get(&buf->packages, before->file->package->full_name);
-  bool is_partial = buf->walk->is_partial;
-  Change change = {.before = before, .new_file = after ? after->file : NULL};
-  if (!after && (package || is_partial))
-    change.fate |= FATE_DELETED;
+  if (!after)
+    visit_deletion(buf, before);
   if (buf->file && !pairing_in_file(buf->file, before))
-    change.fate |= FATE_LEFT_FILE;
-  if (!change.fate)
-    return;
-
-  change.holder = buf->file ? find_holder(buf->file, before) : NULL;
-  change.was_last_of_its_kind = package && !is_partial && !package->has[before->kind];
-  visit(buf, change);
+    visit(buf, (Change){.fate = FATE_LEFT_FILE,
+                        .before = before,
+                        .holder = holder_in_file(buf, before),
+                        .new_file = after ? after->file : NULL});
 }
 
 // ---- Enum values, which go by number: all aliases of a number count as one value ----

@@ -53,6 +53,7 @@ const char *detect_free_number(Arena *arena, const BreakRule *rule, const Change
   if (element_is_extension(change->before) ||
       ranges_find(&element_reserved(change->holder)->ranges, number))
     return NULL;
+
   if (namesake(change))
     return describe_renumbering(arena, change, "");
   return str_format(arena, "was deleted; reserve its number, %d%s", number,
@@ -68,6 +69,7 @@ const char *detect_free_name(Arena *arena, const BreakRule *rule, const Change *
         .data;
   if (element_is_extension(change->before) || change->name_is_reserved)
     return NULL;
+
   if (namesake(change))
     return describe_renumbering(arena, change, ", so JSON and binary data disagree about it");
   return "was deleted; reserve its name too";
@@ -83,10 +85,14 @@ typedef struct Listing {
 
 enum { MOST_LISTED = 8 };
 
-static bool listing_admit(Listing *listing) {
-  if (listing->count && listing->count < MOST_LISTED)
+// Counts one more item, and returns whether there is room to write it.
+static bool listing_start_item(Listing *listing) {
+  listing->count++;
+  if (listing->count > MOST_LISTED)
+    return false;
+  if (listing->count > 1)
     buffer_append_text(&listing->text, ", ");
-  return ++listing->count <= MOST_LISTED;
+  return true;
 }
 
 static const char *listing_finish(Listing *listing, const char *opening) {
@@ -98,14 +104,16 @@ static const char *listing_finish(Listing *listing, const char *opening) {
 }
 
 static void list_range(Listing *listing, int64_t first, int64_t last) {
-  if (first > last || !listing_admit(listing))
+  if (first > last || !listing_start_item(listing))
     return;
   buffer_format(&listing->text, "%d", (int)first);
   if (last > first)
     buffer_format(&listing->text, " to %d", (int)last);
 }
 
-// Ranges may have been split or joined; only the numbers count.
+// Ranges may have been split or joined; only the numbers count. Both lists are gone through once,
+// in order, and what lies between the present ranges is listed: 1 to 9, less 3 to 4, is 1 to 2, 5
+// to 9.
 static void list_lost_numbers(Listing *listing, const RangeList *before, const RangeList *after) {
   uint32_t next = 0;
   for (uint32_t i = 0; i < before->count; i++) {
@@ -115,7 +123,7 @@ static void list_lost_numbers(Listing *listing, const RangeList *before, const R
       const Range *cover = after->sorted[next];
       list_range(listing, first, (int64_t)cover->first - 1);
       first = MAX(first, (int64_t)cover->last + 1);
-      if (cover->last > last)
+      if (cover->last > last) // It may cover some of the next old range too.
         break;
     }
     list_range(listing, first, last);
@@ -126,9 +134,10 @@ static void list_lost_numbers(Listing *listing, const RangeList *before, const R
 static void list_lost_names(Listing *listing, const Reserved *before, const Reserved *after) {
   if (!before->name_count)
     return;
+
   StrMap kept = reserved_names(listing->text.arena, after);
   FOR_EACH(const Word, name, before->names, before->name_count)
-    if (is_identifier(name->text) && !str_map_get(&kept, name->text) && listing_admit(listing))
+    if (is_identifier(name->text) && !str_map_get(&kept, name->text) && listing_start_item(listing))
       buffer_format(&listing->text, "\"%.*s\"", STR_ARG(name->text));
 }
 
@@ -136,6 +145,7 @@ const char *compare_reservations(Arena *arena, const BreakRule *rule, const Chan
   (void)rule;
   const Reserved *before = element_reserved(change->before);
   const Reserved *after = element_reserved(change->after);
+
   Listing lost = {.text.arena = arena};
   list_lost_numbers(&lost, &before->ranges, &after->ranges);
   list_lost_names(&lost, before, after);
@@ -146,6 +156,7 @@ const char *compare_extension_ranges(Arena *arena, const BreakRule *rule, const 
   (void)rule;
   const Extensibility *before = as_message(change->before)->extensibility;
   const Extensibility *after = as_message(change->after)->extensibility;
+
   Listing lost = {.text.arena = arena};
   if (before)
     list_lost_numbers(&lost, &before->ranges, after ? &after->ranges : &(RangeList){0});
@@ -171,6 +182,7 @@ const char *compare_visibility(Arena *arena, const BreakRule *rule, const Change
   bool is_known = before->file->source->origin != ORIGIN_DESCRIPTOR ||
                   before->file->edition < EDITION_2024 || before->visibility ||
                   options_find_feature(before, 0, FEATURE_DEFAULT_VISIBILITY, &ignored);
+
   if (!is_known || !element_is_exported(before) || element_is_exported(change->after))
     return NULL;
   return "is now local, so other files cannot use it";

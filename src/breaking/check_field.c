@@ -14,6 +14,7 @@ const char *compare_field_type(Arena *arena, const BreakRule *rule, const Change
       field_is_map(as_field(change->before)) != field_is_map(as_field(change->after));
   if (change->type.level > rule->level || is_respelled)
     return NULL;
+
   const char *before = field_type_text(arena, as_field(change->before));
   const char *after = field_type_text(arena, as_field(change->after));
   if (strcmp(before, after) == 0)
@@ -38,7 +39,9 @@ static const struct {
 static Cardinality cardinality_of(const Field *field) {
   if (field_is_repeated(field))
     return field_is_map(field) ? MAP : LIST;
-  return field->is_required ? REQUIRED : field->has_presence ? EXPLICIT : IMPLICIT;
+  if (field->is_required)
+    return REQUIRED;
+  return field->has_presence ? EXPLICIT : IMPLICIT;
 }
 
 const char *compare_field_cardinality(Arena *arena, const BreakRule *rule, const Change *change) {
@@ -66,6 +69,7 @@ const char *compare_field_oneof(Arena *arena, const BreakRule *rule, const Chang
   (void)rule;
   const Oneof *before = field_real_oneof(as_field(change->before));
   const Oneof *after = field_real_oneof(as_field(change->after));
+
   if (!before)
     return after ? str_format(arena, "moved into oneof \"%s\"", after->base.name.data).data : NULL;
   if (!after)
@@ -80,26 +84,29 @@ static const EnumValue *default_enum_value(const Field *field) {
   return name.data ? enum_value_named(field->enum_type, name) : field->enum_type->values;
 }
 
-// A spelling that types which share an encoding have in common. It is empty for a zero.
-static Str default_key(Arena *arena, const Field *field) {
+Str field_default_key(Arena *arena, const Field *field) {
   Str text = field->extras->default_value;
   Buffer key = {.arena = arena};
-  if (field->type == TYPE_ENUM) {
+  switch (field->type) {
+  case TYPE_ENUM:
     if (default_enum_value(field)->number)
       number_append_signed(&key, default_enum_value(field)->number);
-  } else if (field->type == TYPE_STRING) {
+    return buffer_view(&key);
+  case TYPE_STRING: // The default of bytes is escaped already.
     if (text.size)
       escape_append(&key, text);
-  } else if (field->type == TYPE_BOOL) {
-    return str_is(text, "true") ? STR("1") : STR("");
-  } else if (field->type == TYPE_BYTES || !str_is(text, "0")) {
+    return buffer_view(&key);
+  case TYPE_BYTES:
     return text;
+  case TYPE_BOOL:
+    return str_is(text, "true") ? STR("1") : STR("");
+  default:
+    return str_is(text, "0") ? STR("") : text;
   }
-  return buffer_view(&key);
 }
 
 static const char *default_text(Arena *arena, const Field *field) {
-  Str key = default_key(arena, field);
+  Str key = field_default_key(arena, field);
   if (field->type == TYPE_ENUM)
     return str_format(arena, "%s (%d)", default_enum_value(field)->base.name.data,
                       default_enum_value(field)->number)
@@ -111,16 +118,24 @@ static const char *default_text(Arena *arena, const Field *field) {
   return key.size ? str_copy(arena, key).data : "0";
 }
 
-static bool has_default(const Field *field) {
+bool field_has_default(const Field *field) {
   return !field_is_repeated(field) && !field_holds_message(field);
+}
+
+static bool may_be_nonzero(const Field *field) {
+  return field->type == TYPE_ENUM || field->extras->default_value.size;
 }
 
 const char *compare_field_default(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)rule;
   const Field *before = as_field(change->before);
   const Field *after = as_field(change->after);
-  if (!has_default(before) || !has_default(after) ||
-      str_equal(default_key(arena, before), default_key(arena, after)))
+  if (!may_be_nonzero(before) && !may_be_nonzero(after))
+    return NULL;
+  if (!field_has_default(before) || !field_has_default(after))
+    return NULL;
+
+  if (str_equal(field_default_key(arena, before), field_default_key(arena, after)))
     return NULL;
   return describe_change(arena, "its default", default_text(arena, before),
                          default_text(arena, after));
@@ -133,6 +148,7 @@ static const char *compare_extension_number(Arena *arena, const Change *change) 
     return describe_change(arena, "its extendee",
                            element_full_name(arena, &field_owner(before)->base),
                            element_full_name(arena, &field_owner(after)->base));
+
   if (before->number == after->number)
     return NULL;
   return str_format(arena, "changed its number from %d to %d", before->number, after->number).data;
@@ -144,33 +160,37 @@ const char *compare_field_number(Arena *arena, const BreakRule *rule, const Chan
     return compare_extension_number(arena, change);
   if (str_equal(change->before->name, change->after->name))
     return NULL;
+
   const Field *moved = message_field_named(as_message(change->holder), change->before->name);
-  return moved
-             ? describe_reuse(arena, change->after, as_field(change->after)->number, moved->number)
-             : NULL;
+  if (!moved)
+    return NULL;
+  return describe_reuse(arena, change->after, as_field(change->after)->number, moved->number);
 }
 
 // JSON and text format call an extension by its full name.
-static Str written_name(Arena *arena, const Element *field) {
-  return as_field(field)->is_extension ? str_from(element_full_name(arena, field)) : field->name;
+static Str written_name(Arena *arena, const Field *field) {
+  return field->is_extension ? str_from(element_full_name(arena, &field->base)) : field->base.name;
 }
 
 static Str text_name(const Field *field) {
-  return !field->is_extension && field_is_group_like(field) ? field->named_type->name
-                                                            : field->base.name;
+  bool goes_by_its_type = !field->is_extension && field_is_group_like(field);
+  return goes_by_its_type ? field->named_type->name : field->base.name;
 }
 
 const char *compare_field_name(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)rule;
-  Str after = written_name(arena, change->after);
-  if (!str_equal(written_name(arena, change->before), after))
-    return str_format(arena, "was renamed to \"%s\"", after.data).data;
-  if (as_field(change->before)->is_extension && !as_field(change->after)->is_extension)
+  const Field *before = as_field(change->before);
+  const Field *after = as_field(change->after);
+  Str new_name = written_name(arena, after);
+  if (!str_equal(written_name(arena, before), new_name))
+    return str_format(arena, "was renamed to \"%s\"", new_name.data).data;
+  if (before->is_extension && !after->is_extension)
     return "is now a plain field, whose name has no brackets";
-  if (!as_field(change->before)->is_delimited || !as_field(change->after)->is_delimited)
+
+  if (!before->is_delimited || !after->is_delimited)
     return NULL;
-  return describe_new_text(arena, "its name in the text format",
-                           text_name(as_field(change->before)), text_name(as_field(change->after)));
+  return describe_new_text(arena, "its name in the text format", text_name(before),
+                           text_name(after));
 }
 
 const char *compare_field_json_name(Arena *arena, const BreakRule *rule, const Change *change) {

@@ -18,6 +18,7 @@ const char *compare_syntax(Arena *arena, const BreakRule *rule, const Change *ch
   return describe_change(arena, "its syntax", edition_name(before), edition_name(after));
 }
 
+// A rule about one option points at it, so its place has the name.
 static const char *option_name(const BreakRule *rule) {
   return rule->place.options;
 }
@@ -30,15 +31,15 @@ const char *compare_text_option(Arena *arena, const BreakRule *rule, const Chang
   return describe_new_text(arena, option_name(rule), before, after);
 }
 
-static bool switch_option(const Element *file, uint32_t number, bool unset) {
+static bool switch_option(const Element *file, uint32_t number, bool if_unset) {
   WireField found;
-  return options_find(file, number, WIRE_VARINT, &found) ? found.value != 0 : unset;
+  return options_find(file, number, WIRE_VARINT, &found) ? found.value != 0 : if_unset;
 }
 
 static const char *compare_switch(Arena *arena, const BreakRule *rule, const Change *change,
-                                  bool unset) {
-  bool after = switch_option(change->after, rule->option, unset);
-  if (switch_option(change->before, rule->option, unset) == after)
+                                  bool if_unset) {
+  bool after = switch_option(change->after, rule->option, if_unset);
+  if (switch_option(change->before, rule->option, if_unset) == after)
     return NULL;
   return str_format(arena, "turned %s %s", option_name(rule), after ? "on" : "off").data;
 }
@@ -49,8 +50,9 @@ const char *compare_switch_option(Arena *arena, const BreakRule *rule, const Cha
 
 // Edition 2026 removed the option, which generators had stopped reading.
 const char *compare_arenas(Arena *arena, const BreakRule *rule, const Change *change) {
-  return change->after->file->edition < EDITION_2026 ? compare_switch(arena, rule, change, true)
-                                                     : NULL;
+  if (change->after->file->edition >= EDITION_2026)
+    return NULL;
+  return compare_switch(arena, rule, change, true);
 }
 
 const char *compare_optimize_for(Arena *arena, const BreakRule *rule, const Change *change) {

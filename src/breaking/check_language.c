@@ -54,7 +54,7 @@ const char *compare_java_outer_class(Arena *arena, const BreakRule *rule, const 
 
 typedef struct NestingSearch {
   const File *after;
-  const Element *moved; // The first definition whose class has.
+  const Element *moved; // The first definition whose class has moved, or NULL.
 } NestingSearch;
 
 static void note_nesting(void *context, const Element *before) {
@@ -68,10 +68,15 @@ static void note_nesting(void *context, const Element *before) {
 
 const char *compare_java_nesting(Arena *arena, const BreakRule *rule, const Change *change) {
   (void)rule;
-  NestingSearch search = {.after = change->after->file};
-  if (MAX(change->before->file->edition, search.after->edition) >= EDITION_2024 ||
-      java_nests(change->before) != java_nests(change->after))
-    file_visit(change->before->file, note_nesting, &search);
+  const File *before = change->before->file;
+  const File *after = change->after->file;
+  // Before edition 2024 the file decides for all its definitions.
+  bool is_set_by_file = before->edition < EDITION_2024 && after->edition < EDITION_2024;
+  if (is_set_by_file && java_nests(change->before) == java_nests(change->after))
+    return NULL;
+
+  NestingSearch search = {.after = after};
+  file_visit(before, note_nesting, &search);
   if (!search.moved)
     return NULL;
   return str_format(arena, "moved Java classes, such as \"%s\", %s its outer class",

@@ -9,6 +9,12 @@ BreakCheck compare_field_type, compare_field_cardinality, compare_field_packing,
     compare_field_oneof, compare_field_default, compare_field_number, compare_field_name,
     compare_field_json_name, detect_required_field, compare_field_utf8;
 
+// Whether an absent one reads as some value, stated or not.
+bool field_has_default(const Field *field);
+
+// The default, in a spelling that types which share an encoding have in common. Empty for a zero.
+Str field_default_key(Arena *arena, const Field *field);
+
 // check_definition.c
 BreakCheck detect_deletion, detect_departure, detect_definition_deletion, detect_member_deletion,
     detect_free_number, detect_free_name, compare_reservations, compare_extension_ranges,

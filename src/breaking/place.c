@@ -5,6 +5,8 @@
 #include "model/element.h"
 #include "syntax/parse.h"
 
+#define START_OF_FILE ((Span){0, 0})
+
 typedef struct ParsedFile {
   const AstFile *tree; // NULL if there is no text.
   IntMap declarations; // By the offset of their names.
@@ -26,10 +28,11 @@ static const ParsedFile *parse_again(Locator *locator, const File *file) {
 
   parsed = ARENA_NEW(arena, ParsedFile);
   int_map_add(arena, &locator->files, (uintptr_t)file, parsed);
-  if (file->source->origin != ORIGIN_DESCRIPTOR && source_ensure_text(arena, file->source))
-    parsed->tree = parse_file(arena, &(Reporter){.arena = arena, .source = file->source});
-  if (parsed->tree)
-    index_declarations(arena, parsed, &parsed->tree->decl);
+  if (file->source->origin == ORIGIN_DESCRIPTOR || !source_ensure_text(arena, file->source))
+    return parsed;
+
+  parsed->tree = parse_file(arena, &(Reporter){.arena = arena, .source = file->source});
+  index_declarations(arena, parsed, &parsed->tree->decl);
   return parsed;
 }
 
@@ -96,6 +99,8 @@ static Span part_span(const AstFile *tree, const Decl *decl, Part part) {
     return statement_span(tree->syntax);
   case PART_PACKAGE:
     return statement_span(tree->package);
+  case PART_START_OF_FILE:
+    return START_OF_FILE;
   }
   return NO_SPAN;
 }
@@ -122,12 +127,15 @@ Span locate(Locator *locator, const Element *element, Place place) {
     return leave_name_for(element, option_span(decl, option));
   if (option)
     return option_span(decl, option);
+  option = place.file_option ? find_option(&file->tree->decl, place.file_option) : NULL;
+  if (option)
+    return option_span(&file->tree->decl, option);
 
   Span span = part_span(file->tree, decl, place.part);
   if (span.start != NO_OFFSET)
     return span;
   bool is_start_of_file = element->kind == KIND_FILE && place.part != PART_NAME;
-  return is_start_of_file ? (Span){0, 0} : element_name_span(element);
+  return is_start_of_file ? START_OF_FILE : element_name_span(element);
 }
 
 // It may be written without its package, or without the start of that.

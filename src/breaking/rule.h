@@ -77,13 +77,15 @@ typedef enum Part {
   PART_RESPONSE,
   PART_SYNTAX,
   PART_PACKAGE,
+  PART_START_OF_FILE,
 } Part;
 
 // Where a finding points: at the first of the options that the declaration sets, or else at a part.
 typedef struct Place {
   Part part;
-  const char *options; // Such as "ctype features.cpp.string_type", or NULL.
-  bool is_in_holder;   // Rather than in the element itself.
+  const char *options;     // Such as "ctype features.cpp.string_type", or NULL.
+  const char *file_option; // Counts as one more of those, if the file sets it. May be NULL.
+  bool is_in_holder;       // Rather than in the element itself.
 } Place;
 
 typedef struct BreakRule BreakRule;

@@ -1,5 +1,9 @@
 // The table of rules. It also feeds --list-rules, and a test holds docs/breaking.md to it. The
 // names are a promise, and are buf's wherever buf has the rule.
+//
+// A row has the rule's name, the level that it breaks, the kind of element that it looks at, what
+// has become of that, its topic, its check and its summary. Order matters: of the rules of one
+// topic that fire on a change, only the first is reported.
 #include "breaking/rules.h"
 
 #include "breaking/checks.h"

@@ -9,4 +9,4 @@ typedef struct TypeComparer TypeComparer;
 TypeComparer *types_new_comparer(Arena *arena, const Pairing *pairing);
 
 // Fills in the verdicts of a change to a field or a method, and leaves any other alone.
-void types_compare(TypeComparer *judge, Change *change);
+void types_compare(TypeComparer *comparer, Change *change);

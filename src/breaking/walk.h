@@ -14,4 +14,6 @@ typedef struct Walk {
 
 // A deleted package is visited once for each file that it had.
 void walk_changes(const Walk *walk);
+
+// The same with buf's way of pairing, for the rules of buf_rules.h.
 void walk_changes_as_buf(const Walk *walk);

@@ -2,9 +2,14 @@
 """Compares `cproto breaking` with `buf breaking`, on seeded edits to real schemas.
 
 PEERS holds bin/buf and googleapis/. SCHEMAS, if given, holds the test schemas of protobuf's own
-source tree, under google/protobuf/. Each trial makes one edit to a copy. At each level, both tools
-must report the same subjects, or differ in a way that docs/breaking.md lists. Any other difference
-is printed with its edit, and the exit status is then 1.
+source tree, under google/protobuf/. Each trial edits a copy, and makes two comparisons:
+
+- Both tools read one buf.yaml for each of buf's four categories, and must give the same findings by
+  rule, file and line. Every other copy has a word on each line, so that a line tells a lot.
+- At each of cproto's own levels, both must report the same subjects.
+
+A difference that docs/buf.md or docs/breaking.md does not list is printed with its edit, and the
+exit status is then 1.
 """
 import argparse
 import collections
@@ -25,6 +30,7 @@ PROTOBUF = ["google/protobuf/unittest.proto", "google/protobuf/map_unittest.prot
             "google/protobuf/test_messages_proto3.proto", "google/protobuf/unittest_proto3_optional.proto",
             "google/protobuf/test_messages_proto2.proto", "conformance/test_protos/test_messages_edition2023.proto"]
 LEVELS = {"wire": "WIRE", "json": "WIRE_JSON", "source": "PACKAGE"}
+CATEGORIES = ["FILE", "PACKAGE", "WIRE_JSON", "WIRE"]
 SCALARS = ("int32 uint32 int64 uint64 bool sint32 sint64 fixed32 sfixed32 fixed64 sfixed64 float double "
            "string bytes").split()
 
@@ -137,6 +143,29 @@ def change_method_type(part):
     return lambda text: put(pick(METHOD, text), random.choice(names_of("message", text)), part)
 
 
+def move_to_new_file(keyword):
+    """The new file is imported, so what moves must not need the rest of the old one."""
+    def edit(text):
+        match = pick(r"(?ms)^%s \w+ \{\n.*?^\}" % keyword, text)
+        header = re.findall(r"(?m)^(?:syntax|edition|package|import|option) [^;{]*;", text)
+        header = [line for line in header if "java_outer_classname" not in line]
+        rest = re.sub(r"(?m)^package .*;", '\\g<0> import public "moved.proto";', put(match, ""))
+        return {None: rest, "moved.proto": "\n".join(header + [match[0], ""])}
+    return edit
+
+
+def nest_enum(text):
+    match = pick(r"(?ms)^enum (?P<name>\w+) \{\n.*?^\}", text)
+    rest = re.sub(r"(?<![\w.])%s\b" % match["name"], "Nest." + match["name"], put(match, ""))
+    return rest + "message Nest { %s }\n" % match[0]
+
+
+def proto3_to_edition(text):
+    text = put(pick(r'syntax = "proto3";', text), 'edition = "2023";')
+    text = re.sub(r'reserved ("\w+"(, *)?)+;', lambda match: match[0].replace('"', ""), text)
+    return re.sub(r"(?m)^( +)optional ", r"\1", text) + "option features.field_presence = IMPLICIT;\n"
+
+
 def is_singular(field):
     return field["label"] != "repeated " and not field["type"].startswith("map<")
 
@@ -215,6 +244,55 @@ EDITS = {
     "delete file": lambda text: None,
 }
 
+# cproto's own levels have no counterpart for some of what these do, so only the policies are compared.
+POLICY_EDITS = {
+    "move message": move_to_new_file("message"),
+    "move enum": move_to_new_file("enum"),
+    "rename file": lambda text: {None: None, "renamed.proto": text},
+    "nest enum": nest_enum,
+    "delete every enum": lambda text: re.sub(r"(?ms)^( *)enum \w+ \{\n.*?^\1\}", "", re.sub(
+        r"(?m)^( +(?:optional |repeated )?)(?:\w+\.)*(?:%s) " % "|".join(names_of(" *enum", text)), r"\1int32 ", text)),
+    "delete extension block": replace(r"(?ms)^( *)extend [\w.]+ \{\n.*?^\1\}", 0, ""),
+    "add alias": replace(VALUE, 0, "option allow_alias = true; ALIAS = {number}; {name} = {number};"),
+    "rename to two aliases": replace(VALUE, 0, "option allow_alias = true; ONE = {number}; TWO = {number};"),
+    "make plain": replace(FIELD, "label", "optional ", lambda field: field["label"] == "required "),
+    "set legacy required": add_option("features.field_presence = LEGACY_REQUIRED", is_singular),
+    "set delimited": add_option("features.message_encoding = DELIMITED", lambda field: field["type"] not in SCALARS),
+    "set string piece": add_option("ctype = STRING_PIECE", lambda field: field["type"] == "string"),
+    "drop field options": replace(FIELD, "options", "", lambda field: field["options"]),
+    "drop file option": replace(r"(?m)^option [^;{]*;", 0, ""),
+    "set file feature": set_file_option("features.utf8_validation = NONE", "features.enum_type = CLOSED",
+                                        "features.json_format = LEGACY_BEST_EFFORT"),
+    "set message option": replace_block("message", "message {name} {{ option no_standard_descriptor_accessor = true;\n{body}}}"),
+    "set message feature": replace_block("message", "message {name} {{ option features.json_format = LEGACY_BEST_EFFORT;\n{body}}}"),
+    "set enum feature": replace_block("enum", "enum {name} {{ option features.enum_type = CLOSED;\n{body}}}"),
+    "change map key": replace(r"map<(?P<key>\w+),", "key", "sint64"),
+    "rename group": replace(r"group (?P<name>\w+) =", "name", "{name}X"),
+    "group to message": replace(r"(?s)(?P<label>\w+) group (?P<name>\w+) = (?P<number>\d+) \{", 0,
+                                "{label} {name} was_group = {number}; message {name} {{"),
+    "to edition": proto3_to_edition,
+    "to proto2": lambda text: re.sub(r"(?m)^(  )(?=[\w.]+ \w+ = )", r"\1optional ",
+                                     put(pick('"proto3"', text), '"proto2"')),
+    "several": lambda text: several_edits(text, 6),
+}
+
+
+def several_edits(text, count):
+    for _ in range(count):
+        try:
+            result = EDITS[random.choice([name for name in EDITS if name != "delete file"])](text)
+        except NoPlace:
+            continue
+        text = result[0] if isinstance(result, tuple) else result
+    return text
+
+
+def spread(text):
+    """Puts each word on a line of its own."""
+    return re.sub(r"""//.*|/\*[\s\S]*?\*/|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|( +|(?<=\())""",
+                  lambda match: match[0] if match[1] is None else "\n", text)
+
+
 # ---- Comparing ----
 
 # cproto reports a change once, under the gravest rule, so rules are compared by subject.
@@ -257,11 +335,21 @@ def explain(edit, detail, level, tool, subject):
 
 
 def findings(command, folder):
+    """The errors, as (rule, file, line). buf gives no file for what went with its own."""
     result = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
     if result.returncode not in (0, 1, 100) or (result.returncode and not result.stdout):
         sys.exit("%s failed: %s" % (command[0], result.stderr))
-    found = [json.loads(line) for line in result.stdout.splitlines()]
-    return {each["type"] for each in found if each.get("severity", "error") == "error"}
+    found = set()
+    for each in map(json.loads, result.stdout.splitlines()):
+        path = os.path.normpath(os.path.join(folder, each.get("path", "")))
+        is_present = path.startswith(folder + os.sep) and os.path.exists(path)
+        if each.get("severity", "error") == "error":
+            found.add((each["type"], each["path"], each["start_line"]) if is_present else (each["type"], "", 1))
+    return found
+
+
+def rules_of(found):
+    return {rule for rule, _, _ in found}
 
 
 def copy_with_imports(root, name, folder):
@@ -281,29 +369,38 @@ class Schema:
 
     def __init__(self, root, name, folder, tools):
         self.tools, self.old, self.new = tools, folder + "/old", folder + "/new"
-        self.image, self.path = folder + "/old.binpb", os.path.join(self.new, name)
+        self.image, self.name, self.added = folder + "/old.binpb", name, []
         copy_with_imports(root, name, self.old)
         with open(self.old + "/spare.proto", "w", encoding="utf-8") as file:
             file.write('syntax = "proto3";')  # buf refuses a folder from which the last file was deleted.
         shutil.copytree(self.old, self.new)
         subprocess.run([tools.buf, "build", "-o", self.image], cwd=self.old, check=True)
-        with open(self.path, encoding="utf-8") as file:
+        with open(os.path.join(self.new, name), encoding="utf-8") as file:
             self.text = file.read()
 
-    def write(self, text):
-        if text is None:
-            os.remove(self.path)
-        else:
-            with open(self.path, "w", encoding="utf-8") as file:
-                file.write(text)
+    def write(self, files):
+        """Takes each file's text by name. The name None is the schema's own; the text None deletes."""
+        for path in self.added:
+            os.remove(path)
+        self.added = [os.path.join(self.new, name) for name in files if name]
+        for name, text in files.items():
+            path = os.path.join(self.new, name or self.name)
+            with open(path, "w", encoding="utf-8") as file:
+                file.write(text or "")
+            if text is None:
+                os.remove(path)
 
-    def cproto(self, level):
-        return findings([self.tools.cproto, "breaking", "--against=" + self.old, "--level=" + level,
-                         "--error_format=json"], self.new)
+    def set_policy(self, categories):
+        with open(self.new + "/buf.yaml", "w", encoding="utf-8") as file:
+            file.write("version: %s\nbreaking:\n  use: [%s]\n" % (self.tools.version, ", ".join(categories)))
+
+    def cproto(self, flag):
+        return findings([self.tools.cproto, "breaking", "--against=" + self.old, flag, "--error_format=json"], self.new)
 
     def buf(self):
-        config = json.dumps({"version": "v2", "breaking": {"use": list(LEVELS.values())}})
-        return findings([self.tools.buf, "breaking", "--against", self.image, "--config", config,
+        """One run has all four categories, since buf is slow and its rules do not affect each other."""
+        self.set_policy(CATEGORIES)
+        return findings([self.tools.buf, "breaking", "--against", self.image, "--exclude-imports",
                          "--error-format=json"], self.new)
 
 
@@ -312,14 +409,18 @@ def edit_until_valid(schemas, edit):
     for _ in range(60):
         schema = random.choice(schemas)
         try:
-            result = EDITS[edit](schema.text)
+            result = {**EDITS, **POLICY_EDITS}[edit](schema.text)
         except NoPlace:
             continue
-        text, detail = result if isinstance(result, tuple) else (result, None)
-        schema.write(text)
-        if text != schema.text and "COMPILE" not in schema.cproto("wire"):
+        files, detail = result if isinstance(result, tuple) else (result, None)
+        files = files if isinstance(files, dict) else {None: files}
+        text = files[None]
+        if random.random() < 0.5:
+            files = {name: each and spread(each) for name, each in files.items()}
+        schema.write(files)
+        if text != schema.text and "COMPILE" not in rules_of(schema.cproto("--level=wire")):
             return schema, text, detail or first_change(schema.text, text)
-        schema.write(schema.text)
+        schema.write({None: schema.text})
     return None
 
 
@@ -333,17 +434,27 @@ def first_change(before, after):
     return "extension" if re.search(r"extend [\w.]+ \{[^}]*$", same) else None
 
 
-def compare(schema, edit, detail, categories, tally):
+def compare_policies(schema, theirs, categories, tally):
+    """Returns the differences."""
+    faults = []
+    for category in CATEGORIES:
+        schema.set_policy([category])
+        said = {"cproto": schema.cproto("--config=buf.yaml"),
+                "buf": {each for each in theirs if category in categories[each[0]]}}
+        for tool, other in (("cproto", "buf"), ("buf", "cproto")):
+            faults += ["%s: only %s reports %s at %s:%d" % (category, tool, *each)
+                       for each in sorted(said[tool] - said[other])[:3]]
+        tally["%s: findings that both give" % category] += len(said["cproto"] & said["buf"])
+    return faults
+
+
+def compare_levels(schema, edit, detail, theirs, categories, tally):
     """Returns the differences that have no explanation."""
-    theirs = schema.buf()
-    if "COMPILE" in theirs:
-        tally["refused by buf"] += 1
-        return []
     faults, included = [], set()
     for level, category in LEVELS.items():
         included.add(category)
-        said = {"cproto": {subject_of(rule) for rule in schema.cproto(level)},
-                "buf": {subject_of(rule) for rule in theirs if categories[rule] & included}}
+        said = {"cproto": {subject_of(rule) for rule in rules_of(schema.cproto("--level=" + level))},
+                "buf": {subject_of(rule) for rule in rules_of(theirs) if categories[rule] & included}}
         reasons = set()
         for tool, other in (("cproto", "buf"), ("buf", "cproto")):
             for subject in sorted(said[tool] - said[other]):
@@ -355,6 +466,17 @@ def compare(schema, edit, detail, categories, tally):
     return faults
 
 
+def compare(schema, edit, detail, categories, tally):
+    theirs = schema.buf()
+    if "COMPILE" in rules_of(theirs):
+        tally["refused by buf"] += 1
+        return []
+    faults = compare_policies(schema, theirs, categories, tally)
+    if edit in EDITS and schema.tools.version == "v2":
+        faults += compare_levels(schema, edit, detail, theirs, categories, tally)
+    return faults
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("cproto", type=os.path.abspath)
@@ -363,29 +485,31 @@ def main():
     parser.add_argument("--rounds", type=int, default=6, help="how often each kind of edit is made")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--only", default="", help="make only the edits with this in their name")
+    parser.add_argument("--version", choices=["v1", "v2"], default="v2", help="of buf.yaml")
     tools = parser.parse_args()
     tools.buf = tools.peers + "/bin/buf"
     random.seed(tools.seed)
-    listing = subprocess.check_output([tools.buf, "config", "ls-breaking-rules", "--version=v2", "--format=json"])
+    listing = subprocess.check_output([tools.buf, "config", "ls-breaking-rules", "--version=" + tools.version,
+                                       "--format=json"])
     categories = {rule["id"]: set(rule["categories"]) for rule in map(json.loads, listing.splitlines())}
     sources = [(tools.peers + "/googleapis", name) for name in GOOGLEAPIS]
     sources += [(tools.schemas, name) for name in PROTOBUF if tools.schemas]
     tally = collections.Counter()
     with tempfile.TemporaryDirectory() as folder:
         schemas = [Schema(root, name, "%s/%d" % (folder, i), tools) for i, (root, name) in enumerate(sources)]
-        for edit in [edit for edit in EDITS if tools.only in edit] * tools.rounds:
+        for edit in [edit for edit in [*EDITS, *POLICY_EDITS] if tools.only in edit] * tools.rounds:
             made = edit_until_valid(schemas, edit)
             if not made:
                 tally["no place for: " + edit] += 1
                 continue
             schema, text, detail = made
             faults = compare(schema, edit, detail, categories, tally)
-            schema.write(schema.text)
+            schema.write({None: schema.text})
             tally["edits"] += 1
             if faults:
                 tally["edits with faults"] += 1
                 lines = difflib.unified_diff(schema.text.splitlines(), (text or "").splitlines(), n=0, lineterm="")
-                print("\n  ".join([edit + " in " + os.path.basename(schema.path), *faults, *list(lines)[2:10]]), flush=True)
+                print("\n  ".join([edit + " in " + os.path.basename(schema.name), *faults, *list(lines)[2:10]]), flush=True)
     for what, count in sorted(tally.items()):
         print("%5d  %s" % (count, what))
     return 1 if tally["edits with faults"] else 0

@@ -1,4 +1,4 @@
-// Every breaking rule: an edit on which it fires, one on which nothing does, and its row in the
+// Every breaking rule: an edit on which it fires, one on which nothing does, and its place in the
 // docs.
 #include "unit.h"
 
@@ -403,16 +403,24 @@ static void every_rule_has_an_example(void **state) {
       fail_msg("%s has no example", rule->name);
 }
 
+// Each level has an item that names its rules in order, with a star after those that only warn.
 static void the_docs_list_the_rules(void **state) {
-  Buffer table = {.arena = *state};
-  buffer_append_text(&table, "| rule | level | reports |\n| --- | --- | --- |\n");
-  FOR_EACH(const BreakRule, rule, BREAK_RULES, BREAK_RULE_COUNT)
-    buffer_format(&table, "| `%s` | %s | %s |\n", rule->name, BREAK_LEVEL_NAMES[rule->level],
-                  rule->summary);
-  buffer_push(&table, '\n');
-  Str page = scratch_read(*state, TESTDATA_FOLDER "/../docs/breaking.md");
-  if (str_find(page, buffer_view(&table)) == STR_NOT_FOUND)
-    fail_msg("docs/breaking.md should have this table:\n%s", buffer_finish(&table).data);
+  Buffer list = {.arena = *state};
+  FOR_EACH(const BreakRule, rule, BREAK_RULES, BREAK_RULE_COUNT) {
+    if (rule == BREAK_RULES || rule[-1].level != rule->level)
+      buffer_format(&list, "%s- **%s**: ", list.size ? ". " : "", BREAK_LEVEL_NAMES[rule->level]);
+    else
+      buffer_append_text(&list, ", ");
+    buffer_format(&list, "`%s`%s", rule->name, rule->severity == SEVERITY_WARNING ? "*" : "");
+  }
+  buffer_push(&list, '.');
+
+  Buffer page = {.arena = *state};
+  Str rest = scratch_read(*state, TESTDATA_FOLDER "/../docs/breaking.md");
+  for (Str line; str_split(&rest, '\n', &line);)
+    buffer_format(&page, "%.*s ", STR_ARG(str_trim(line)));
+  if (str_find(buffer_view(&page), buffer_view(&list)) == STR_NOT_FOUND)
+    fail_msg("docs/breaking.md should have this list:\n%s", buffer_finish(&list).data);
 }
 
 // The first level at which `findings` has anything to say.
