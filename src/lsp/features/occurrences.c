@@ -48,9 +48,13 @@ static void add_reference(Collector *c, const Reference *reference) {
     if (lexer.token.kind == TOKEN_WORD)
       VECTOR_PUSH(c->arena, &c->words, lexer.token.span);
 
-  for (const Element *element = reference->element; c->words.count && element->kind != KIND_PACKAGE;
-       element = element_scope(element))
-    add_occurrence(c, c->words.items[--c->words.count], element, false);
+  const Element *element = reference->element;
+  for (; c->words.count && element->kind != KIND_PACKAGE; element = element_scope(element)) {
+    // Where a group's field would name its type, there is only the keyword.
+    Span word = c->words.items[--c->words.count];
+    if (str_equal(source_slice(c->model->source, word), element->name))
+      add_occurrence(c, word, element, false);
+  }
 }
 
 static OccurrenceList all_occurrences(Arena *arena, const File *model) {

@@ -221,7 +221,12 @@ static Str describe_field_change(Arena *arena, const Field *field, Str new_name)
 }
 
 // Empty if only generated code changes.
-static Str describe_change(Arena *arena, const Element *element, Str new_name) {
+static Str describe_change(const Renaming *r, const Element *element) {
+  Arena *arena = r->request->arena;
+  Str new_name = r->new_name;
+  if (r->key.is_group)
+    return STR("JSON will change: a group's name is also that of its field");
+
   switch (element->kind) {
   case KIND_FIELD:
     return describe_field_change(arena, as_field(element), new_name);
@@ -260,5 +265,5 @@ void lsp_rename(Request *request) {
                        .new_name = str_copy(arena, new_name)};
   edit_and_compare(&renaming);
   if (!request->error && check_name_is_free(&renaming, element))
-    request->message = describe_change(arena, element, renaming.new_name);
+    request->message = describe_change(&renaming, element);
 }
