@@ -12,6 +12,7 @@ typedef struct CompileSettings {
   bool records_references;   // File.references are filled in.
   bool ignores_declarations; // Extensions are not held to them, as when nothing is generated.
   bool allows_unused_imports;
+  bool skips_source_info_of_imports;
   // The sets are a record of files that once compiled. They come before the tree, and may lack
   // their option imports and their features with source retention.
   bool trusts_sets;

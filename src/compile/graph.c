@@ -162,6 +162,14 @@ static void load(Worker *worker, Unit *unit) {
   count_down(worker, unit, settled);
 }
 
+static bool wants_source_info(const Compiler *compiler, const Unit *unit) {
+  if (!(compiler->flags & CPROTO_INCLUDE_SOURCE_INFO))
+    return false;
+  // The built-in descriptor.proto is linked once, for every unit that turns out to be it.
+  return unit->is_input || unit->source.origin == ORIGIN_BUILTIN ||
+         !compiler->settings.skips_source_info_of_imports;
+}
+
 static void add_source_info(Worker *worker, Unit *unit) {
   if (unit->source.origin == ORIGIN_DESCRIPTOR) {
     unit->file->source_info = unit->ast->source_info;
@@ -193,7 +201,7 @@ static void link_syntax(Worker *worker, Unit *unit) {
   }
   unit->file = link_file(worker->linker, &job);
   unit->unknown_names = job.unknown_names;
-  if ((graph->compiler->flags & CPROTO_INCLUDE_SOURCE_INFO) && !unit->reporter.error_count)
+  if (wants_source_info(graph->compiler, unit) && !unit->reporter.error_count)
     add_source_info(worker, unit);
   if (!graph->compiler->settings.keeps_syntax)
     unit->file->syntax = NULL;

@@ -7,10 +7,9 @@
 // A batch's buffer should stay in the cache on its way to the sink.
 enum { BATCH_SIZE = 256 * 1024, BYTES_PER_ELEMENT = 56, BATCHES_PER_THREAD = 4 };
 
-FileList descriptor_set_files(Arena *arena, const Schema *schema, bool include_imports) {
-  if (include_imports)
-    return schema->files;
-  // Depth first from each input, but never through a file that is not one.
+// Depth first from each start, with a stack of its own, since a chain of imports may be very long.
+static FileList order_files(Arena *arena, const Schema *schema, FileList starts,
+                            bool takes_inputs_only) {
   typedef struct {
     const File *file;
     uint32_t next_import;
@@ -18,21 +17,31 @@ FileList descriptor_set_files(Arena *arena, const Schema *schema, bool include_i
   FileList files = {0};
   VECTOR(Visit) stack = {0};
   bool *is_seen = ARENA_ARRAY(arena, bool, schema->files.count + 1);
-  for (size_t next_input = 0; stack.count || next_input < schema->inputs.count;) {
+
+  for (size_t next_start = 0; stack.count || next_start < starts.count;) {
     Visit *top = stack.count ? &stack.items[stack.count - 1] : NULL;
     if (top && top->next_import == top->file->import_count) {
       VECTOR_PUSH(arena, &files, top->file);
       stack.count--;
       continue;
     }
+
     const File *file =
-        top ? top->file->imports[top->next_import++].file : schema->inputs.items[next_input++];
-    if (file && file->is_input && !is_seen[file->rank]) {
+        top ? top->file->imports[top->next_import++].file : starts.items[next_start++];
+    if (file && (file->is_input || !takes_inputs_only) && !is_seen[file->rank]) {
       is_seen[file->rank] = true;
       VECTOR_PUSH(arena, &stack, (Visit){file, 0});
     }
   }
   return files;
+}
+
+FileList descriptor_set_files(Arena *arena, const Schema *schema, bool include_imports) {
+  return include_imports ? schema->files : order_files(arena, schema, schema->inputs, true);
+}
+
+FileList descriptor_files_needed(Arena *arena, const Schema *schema, FileList wanted) {
+  return order_files(arena, schema, wanted, false);
 }
 
 typedef struct SetWriter {

@@ -2,16 +2,8 @@
 #include "generate/generator.h"
 
 #include "base/buffer.h"
-#include "os/terminal.h"
-
-bool generator_is_built_in(Str name) {
-  static const char *const NAMES[] = {"cpp", "csharp", "java", "kotlin", "objc", "php",
-                                      "pyi", "python", "rbs",  "ruby",   "rust"};
-  FOR_EACH(const char *const, built_in, NAMES, COUNT_OF(NAMES))
-    if (str_is(name, *built_in))
-      return true;
-  return false;
-}
+#include "base/suggest.h"
+#include "generate/built_in.h"
 
 static const GeneratorFlag *first_flag_named(const GeneratorFlags *flags, Str name) {
   FOR_EACH(const GeneratorFlag, flag, flags->items, flags->count)
@@ -59,7 +51,7 @@ static Str joined_options(Arena *arena, const GenerateSettings *settings, Str na
 Generator generator_for(Arena *arena, const GenerateSettings *settings, const GeneratorFlag *out) {
   size_t colon = str_find_byte(out->value, ':');
   const GeneratorFlag *prefix = first_flag_named(&settings->prefixes, out->name);
-  return (Generator){
+  Generator generator = {
       .name = out->name,
       .flag = str_format(arena, "--%.*s_out", STR_ARG(out->name)).data,
       .location = colon == STR_NOT_FOUND ? out->value : str_drop(out->value, colon + 1),
@@ -69,43 +61,21 @@ Generator generator_for(Arena *arena, const GenerateSettings *settings, const Ge
       .program = program_for(settings, out->name),
       .prefix = split_at_blanks(arena, prefix ? prefix->value.data : ""),
   };
-}
 
-Str generator_parameter(Arena *arena, const Generator *generator) {
-  Str own = generator->own_parameter;
-  Str options = generator->options;
-  return str_format(arena, "%s%s%s", own.data, own.size && options.size ? "," : "", options.data);
-}
+  Str own = generator.own_parameter;
+  Str options = generator.options;
+  generator.parameter =
+      str_format(arena, "%s%s%s", own.data, own.size && options.size ? "," : "", options.data);
 
-// A plugin for a built-in language may be a shim that runs `protoc --X_out`, and that protoc may be
-// us. This variable tells the inner call not to run the shim again.
-static const char *inside_plugin_variable(Arena *arena, const Generator *generator) {
-  return str_format(arena, "CPROTO_INSIDE_PLUGIN_%.*s", STR_ARG(generator->name)).data;
-}
-
-bool generator_has_plugin(Arena *arena, const Generator *generator) {
-  if (generator->program || !generator_is_built_in(generator->name))
-    return true;
-  return !*terminal_variable(inside_plugin_variable(arena, generator)) &&
-         program_find_all(arena, generator->plugin).count;
-}
-
-Process generator_plugin_process(Arena *arena, const Generator *generator) {
-  Process process = {.path = generator->prefix.count ? NULL : generator->program};
-  FOR_EACH(const char *const, word, generator->prefix.items, generator->prefix.count)
-    VECTOR_PUSH(arena, &process.arguments, *word);
-  VECTOR_PUSH(arena, &process.arguments,
-              generator->program ? generator->program : generator->plugin);
-  if (generator_is_built_in(generator->name))
-    VECTOR_PUSH(arena, &process.variables,
-                str_format(arena, "%s=1", inside_plugin_variable(arena, generator)).data);
-  return process;
+  FOR_EACH(const Str, name, settings->split.items, settings->split.count)
+    generator.is_split |= str_equal(*name, out->name);
+  return generator;
 }
 
 static bool check_option(const GenerateSettings *settings, Str name, Reporter *reporter) {
   // Of protoc's own generators, pyi alone has no --X_opt.
   if (first_flag_named(&settings->outs, name) || program_for(settings, name) ||
-      (generator_is_built_in(name) && !str_is(name, "pyi")))
+      (built_in_named(name) && !str_is(name, "pyi")))
     return true;
   return report_failure(reporter, NO_SPAN, "--%.*s_opt has no effect without --%.*s_out",
                         STR_ARG(name), STR_ARG(name));
@@ -124,12 +94,26 @@ static bool check_prefix(const GenerateSettings *settings, const GeneratorFlag *
          report_failure(reporter, NO_SPAN, "--%.*s_prefix %s", STR_ARG(prefix->name), fault);
 }
 
+static bool check_split(const GenerateSettings *settings, Str name, Reporter *reporter) {
+  if (first_flag_named(&settings->outs, name))
+    return true;
+
+  Suggestion near = {.typed = str_without(name, STR("protoc-gen-"))};
+  FOR_EACH(const GeneratorFlag, out, settings->outs.items, settings->outs.count)
+    suggest_offer(&near, out->name);
+  return report_failure(reporter, NO_SPAN, "--split names \"%.*s\", but there is no --%.*s_out%s",
+                        STR_ARG(name), STR_ARG(name), suggest_phrase(reporter->arena, &near));
+}
+
 bool generator_check_flags(const GenerateSettings *settings, Reporter *reporter) {
   FOR_EACH(const GeneratorFlag, option, settings->options.items, settings->options.count)
     if (!check_option(settings, option->name, reporter))
       return false;
   FOR_EACH(const GeneratorFlag, prefix, settings->prefixes.items, settings->prefixes.count)
     if (!check_prefix(settings, prefix, reporter))
+      return false;
+  FOR_EACH(const Str, name, settings->split.items, settings->split.count)
+    if (!check_split(settings, *name, reporter))
       return false;
   return true;
 }

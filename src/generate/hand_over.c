@@ -1,9 +1,11 @@
-// Finding a real protoc, calling it, and reading what it made.
+// The protoc kind of generator: finding a real protoc, calling it, and reading what it made.
 #include "generate/hand_over.h"
 
-#include "descriptor/write.h"
+#include "descriptor/set.h"
+#include "generate/built_in.h"
 #include "generate/support.h"
 #include "generate/zip.h"
+#include "languages/languages.h"
 #include "model/descriptor_numbers.h"
 #include "os/file.h"
 #include "os/terminal.h"
@@ -20,7 +22,7 @@ enum { MOST_NAME_BYTES = 32 * 1024 };
 
 bool hand_over_check_caller(const GenerateSettings *settings, Reporter *reporter) {
   FOR_EACH(const GeneratorFlag, out, settings->outs.items, settings->outs.count)
-    if (generator_is_built_in(out->name) && str_ends_with(out->value, STR(".zip")) &&
+    if (built_in_named(out->name) && str_ends_with(out->value, STR(".zip")) &&
         str_find(out->value, STR("/" SCRATCH_STEM)) != STR_NOT_FOUND)
       return report_failure(reporter, NO_SPAN, REFUSAL);
   return true;
@@ -28,27 +30,57 @@ bool hand_over_check_caller(const GenerateSettings *settings, Reporter *reporter
 
 // Finding protoc.
 
-static void find_candidates(Arena *arena, HandOver *hand_over) {
-  const char *flag = hand_over->settings->protoc;
+// NULL if the user has named none.
+static const char *chosen_protoc(const GenerateSettings *settings) {
   const char *variable = terminal_variable("CPROTO_PROTOC");
-  hand_over->chosen = flag ? flag : *variable ? variable : NULL;
-  hand_over->chosen_by = flag ? "--protoc" : "CPROTO_PROTOC";
-  TextList found = program_find_all(arena, hand_over->chosen ? hand_over->chosen : "protoc");
-  if (hand_over->chosen && !found.count) // Trying it will show what is wrong.
-    VECTOR_PUSH(arena, &found, hand_over->chosen);
-  FOR_EACH(const char *const, path, found.items, found.count)
-    if (!program_is_self(*path))
-      VECTOR_PUSH(arena, &hand_over->candidates, *path);
+  if (settings->protoc)
+    return settings->protoc;
+  return *variable ? variable : NULL;
 }
 
-static bool report_no_protoc(const HandOver *hand_over, const Generator *generator,
-                             Reporter *reporter) {
-  if (hand_over->chosen)
-    return report_failure(reporter, NO_SPAN,
+bool hand_over_is_forbidden(const GenerateSettings *settings) {
+  const char *chosen = chosen_protoc(settings);
+  return chosen && strcmp(chosen, "none") == 0;
+}
+
+static const ProtocSearch *search_for_protoc(Generation *g) {
+  ProtocSearch *search = &g->protoc;
+  if (search->is_done)
+    return search;
+  *search = (ProtocSearch){.is_done = true,
+                           .chosen = chosen_protoc(g->settings),
+                           .chosen_by = g->settings->protoc ? "--protoc" : "CPROTO_PROTOC"};
+  if (hand_over_is_forbidden(g->settings))
+    return search;
+
+  TextList found = program_find_all(g->arena, search->chosen ? search->chosen : "protoc");
+  if (search->chosen && !found.count) // Trying it will show what is wrong.
+    VECTOR_PUSH(g->arena, &found, search->chosen);
+  FOR_EACH(const char *const, path, found.items, found.count)
+    if (!program_is_self(*path))
+      VECTOR_PUSH(g->arena, &search->candidates, *path);
+  return search;
+}
+
+bool hand_over_has_protoc(Generation *g) {
+  const ProtocSearch *search = search_for_protoc(g);
+  return search->chosen || search->candidates.count;
+}
+
+static bool report_no_protoc(const Generation *g, Job *job) {
+  const ProtocSearch *search = &g->protoc;
+  const Generator *generator = &job->generator;
+  if (hand_over_is_forbidden(g->settings))
+    return report_failure(&job->reporter, NO_SPAN,
+                          "%s: this generator is part of protoc, and %s is \"none\"; name a "
+                          "protoc, or put %s on the PATH",
+                          generator->flag, search->chosen_by, generator->plugin);
+  if (search->chosen)
+    return report_failure(&job->reporter, NO_SPAN,
                           "%s: %s names \"%s\", which is cproto itself; name a real protoc",
-                          generator->flag, hand_over->chosen_by, hand_over->chosen);
+                          generator->flag, search->chosen_by, search->chosen);
   return report_failure(
-      reporter, NO_SPAN,
+      &job->reporter, NO_SPAN,
       "%s: this generator is part of protoc, and the PATH has no protoc other than "
       "cproto; install protoc, name it with --protoc or CPROTO_PROTOC, or put %s on the PATH",
       generator->flag, generator->plugin);
@@ -56,112 +88,176 @@ static bool report_no_protoc(const HandOver *hand_over, const Generator *generat
 
 // Calling it.
 
-// In this form, and in no other, protoc generates from a set just what it does from source.
-static Str encode_set(Arena *arena, const Schema *schema) {
-  const DescriptorForm form = {
-      .retains_options = true, .has_source_info = true, .omits_derived_json = true};
-  Buffer set = {.arena = arena};
-  FOR_EACH(const File *const, file, schema->files.items, schema->files.count)
-    descriptor_write_file(&set, SET_FILE, *file, form);
-  return buffer_view(&set);
+static SourceInfoNeed source_info_need(const Generation *g, const Job *job) {
+  if (built_in_named(job->generator.name)->reads_comments)
+    return NEEDS_THAT_OF_INPUTS;
+  // Ours may have to stand in, if every protoc turns out to be cproto.
+  return own_generator_named(job->generator.name) ? OWN_KIND.source_info_need(g, job)
+                                                  : NEEDS_NO_SOURCE_INFO;
 }
 
-static void add_switches(Arena *arena, HandOver *hand_over) {
-  TextList *arguments = &hand_over->shared_arguments;
-  const FileList *inputs = &hand_over->schema->inputs;
-  VECTOR_PUSH(arena, arguments, "--descriptor_set_in=/dev/stdin");
-  if (hand_over->settings->allows_any_edition)
-    VECTOR_PUSH(arena, arguments, "--experimental_editions");
-  if (hand_over->settings->allows_escape)
-    VECTOR_PUSH(arena, arguments, "--unsafe_allow_out_dir_escape");
+static bool is_separable(const Job *job) {
+  return built_in_is_separable(built_in_named(job->generator.name), job->generator.parameter);
+}
+
+static bool reads_files(const Job *job) {
+  return built_in_reads_files(job->generator.parameter);
+}
+
+// It has no arguments if there is no protoc, which prepare() reports.
+static Process protoc_command(Generation *g, const Job *job) {
+  const TextList *candidates = &search_for_protoc(g)->candidates;
+  Process process = {.captures_errors = true};
+  if (job->protoc_index == candidates->count)
+    return process;
+
+  process.path = candidates->items[job->protoc_index];
+  VECTOR_PUSH(g->arena, &process.arguments, process.path);
+  return process;
+}
+
+// With these options and JSON names, and no others, protoc generates from a set just what it does
+// from source. It quotes only the comments of the files that it generates.
+static void describe(Generation *g, Part *part) {
+  bool reads_comments = built_in_named(part->job->generator.name)->reads_comments;
+  Bitset wanted = {0};
+  FOR_EACH(const File *const, file, part->inputs.items, part->inputs.count)
+    bitset_add(g->arena, &wanted, (*file)->rank);
+
+  FileList files = descriptor_files_needed(g->arena, g->schema, part->inputs);
+  FOR_EACH(const File *const, file, files.items, files.count) {
+    DescriptorForm form = {.retains_options = true,
+                           .has_source_info = reads_comments && bitset_has(&wanted, (*file)->rank),
+                           .omits_derived_json = true};
+    request_add_file(&g->requests, &part->request, SET_FILE, *file, form);
+  }
+}
+
+static bool report_scratch_error(const Generation *g, Job *job, const char *folder, int error) {
+  return report_failure(&job->reporter, NO_SPAN,
+                        "%s: cannot write protoc's temporary files in \"%s\": %s; set TMPDIR to "
+                        "another folder",
+                        job->generator.flag, folder, file_error_text(g->arena, error));
+}
+
+static const char *new_scratch_file(Generation *g, const char *ending) {
+  Str name = str_format(g->arena, "%zu%s", g->scratch_file_count++, ending);
+  return output_scratch_file(&g->scratch, g->scratch_folder, name.data);
+}
+
+static void add_flags(Generation *g, Part *part) {
+  const Generator *generator = &part->job->generator;
+  TextList *arguments = &part->process.arguments;
+  VECTOR_PUSH(g->arena, arguments,
+              str_format(g->arena, "%s=%s:%s", generator->flag, generator->own_parameter.data,
+                         part->archive)
+                  .data);
+  if (generator->options.size)
+    VECTOR_PUSH(
+        g->arena, arguments,
+        str_format(g->arena, "--%.*s_opt=%s", STR_ARG(generator->name), generator->options.data)
+            .data);
+
+  VECTOR_PUSH(g->arena, arguments, "--descriptor_set_in=/dev/stdin");
+  if (g->settings->allows_any_edition)
+    VECTOR_PUSH(g->arena, arguments, "--experimental_editions");
+  if (g->settings->allows_escape)
+    VECTOR_PUSH(g->arena, arguments, "--unsafe_allow_out_dir_escape");
+
   // protoc 3.12 to 3.14 need this one, and later versions ignore it.
-  for (size_t i = 0; i < inputs->count; i++) {
-    if (first_proto3_optional(inputs->items[i])) {
-      VECTOR_PUSH(arena, arguments, "--experimental_allow_proto3_optional");
+  FOR_EACH(const File *const, input, part->inputs.items, part->inputs.count) {
+    if (first_proto3_optional(*input)) {
+      VECTOR_PUSH(g->arena, arguments, "--experimental_allow_proto3_optional");
       break;
     }
   }
 }
 
-static bool report_scratch_error(const Generator *generator, const char *path, int error,
-                                 Reporter *reporter) {
-  return report_failure(reporter, NO_SPAN,
-                        "%s: cannot write protoc's temporary files in \"%s\": %s; set TMPDIR to "
-                        "another folder",
-                        generator->flag, path, file_error_text(reporter->arena, error));
-}
-
-static bool add_names(HandOver *hand_over, const Generator *generator, Reporter *reporter) {
-  Arena *arena = reporter->arena;
-  const FileList *inputs = &hand_over->schema->inputs;
-  Buffer lines = {.arena = arena};
+static bool add_input_names(Generation *g, Part *part) {
+  Job *job = part->job;
+  Buffer lines = {.arena = g->arena};
   bool needs_file = false;
-  FOR_EACH(const File *const, input, inputs->items, inputs->count) {
+  FOR_EACH(const File *const, input, part->inputs.items, part->inputs.count) {
     Str name = (*input)->base.name;
     if (name.data[0] == '-' || str_has_byte(name, '\n'))
-      return report_failure(reporter, NO_SPAN,
+      return report_failure(&job->reporter, NO_SPAN,
                             "%s: protoc cannot be given the input \"%s\", whose name starts with "
                             "\"-\" or holds a line break; rename it",
-                            generator->flag, name.data);
+                            job->generator.flag, name.data);
     buffer_format(&lines, "%s\n", name.data);
     needs_file |= name.data[0] == '@' || lines.size > MOST_NAME_BYTES;
   }
+
   if (!needs_file) {
-    FOR_EACH(const File *const, input, inputs->items, inputs->count)
-      VECTOR_PUSH(arena, &hand_over->shared_arguments, (*input)->base.name.data);
+    FOR_EACH(const File *const, input, part->inputs.items, part->inputs.count)
+      VECTOR_PUSH(g->arena, &part->process.arguments, (*input)->base.name.data);
     return true;
   }
-  const char *path = output_scratch_file(hand_over->scratch, hand_over->folder, "inputs");
-  VECTOR_PUSH(arena, &hand_over->shared_arguments, str_format(arena, "@%s", path).data);
-  OutputBatch batch = {.arena = arena};
+
+  const char *path = new_scratch_file(g, ".inputs");
+  VECTOR_PUSH(g->arena, &part->process.arguments, str_format(g->arena, "@%s", path).data);
+  OutputBatch batch = {.arena = g->arena};
   output_stage(&batch, path, buffer_view(&lines));
   int error = output_commit(&batch);
-  return !error || report_scratch_error(generator, hand_over->folder, error, reporter);
+  return !error || report_scratch_error(g, job, g->scratch_folder, error);
 }
 
-static bool prepare_shared(HandOver *hand_over, const Generator *generator, Reporter *reporter) {
-  find_candidates(reporter->arena, hand_over);
-  if (!hand_over->candidates.count)
-    return report_no_protoc(hand_over, generator, reporter);
-  int error = output_scratch_folder(hand_over->scratch, SCRATCH_STEM, &hand_over->folder);
-  if (error)
-    return report_scratch_error(generator, hand_over->folder, error, reporter);
-  hand_over->set = encode_set(reporter->arena, hand_over->schema);
-  add_switches(reporter->arena, hand_over);
-  return add_names(hand_over, generator, reporter);
-}
+static bool prepare(Generation *g, Part *part) {
+  if (!part->process.arguments.count)
+    return report_no_protoc(g, part->job);
 
-bool hand_over_prepare(HandOver *hand_over, const Generator *generator, size_t number,
-                       HandOverCall *call, Process *process, Reporter *reporter) {
-  Arena *arena = reporter->arena;
-  if (!hand_over->folder && !prepare_shared(hand_over, generator, reporter))
-    return false;
-  call->archive = output_scratch_file(hand_over->scratch, hand_over->folder,
-                                      str_format(arena, "%zu.zip", number).data);
-  *process = (Process){.path = hand_over->candidates.items[0],
-                       .input = &hand_over->set,
-                       .input_count = 1,
-                       .captures_errors = true};
-  TextList *arguments = &process->arguments;
-  VECTOR_PUSH(arena, arguments, process->path);
-  VECTOR_PUSH(
-      arena, arguments,
-      str_format(arena, "%s=%s:%s", generator->flag, generator->own_parameter.data, call->archive)
-          .data);
-  if (generator->options.size)
-    VECTOR_PUSH(
-        arena, arguments,
-        str_format(arena, "--%.*s_opt=%s", STR_ARG(generator->name), generator->options.data).data);
-  const TextList *shared = &hand_over->shared_arguments;
-  FOR_EACH(const char *const, argument, shared->items, shared->count)
-    VECTOR_PUSH(arena, arguments, *argument);
-  return true;
+  if (!g->scratch_folder) {
+    const char *folder;
+    int error = output_scratch_folder(&g->scratch, SCRATCH_STEM, &folder);
+    if (error)
+      return report_scratch_error(g, part->job, folder, error);
+    g->scratch_folder = folder;
+  }
+
+  part->archive = new_scratch_file(g, ".zip");
+  add_flags(g, part);
+  return add_input_names(g, part);
 }
 
 // Reading what it made.
 
-static bool was_refused(const Process *process) {
-  return str_find(process->errors, STR(REFUSAL)) != STR_NOT_FOUND;
+// Has the job run again, by the next protoc or else by our own generator.
+static void pass_over_protoc(const Generation *g, Job *job) {
+  job->protoc_index++;
+  bool is_last = job->protoc_index == g->protoc.candidates.count;
+  if (is_last && !g->protoc.chosen && own_generator_named(job->generator.name))
+    job->kind = &OWN_KIND;
+  job->state = JOB_WAITING;
+}
+
+static bool report_protoc(Part *part, const char *failure) {
+  return report_failure(&part->job->reporter, NO_SPAN, "%s: protoc \"%s\" %s",
+                        part->job->generator.flag, part->process.path, failure);
+}
+
+static const char NO_ARCHIVE[] = "did not write the archive that it was asked for";
+
+static bool collect(Generation *g, Part *part) {
+  const Process *process = &part->process;
+  if (str_find(process->errors, STR(REFUSAL)) != STR_NOT_FOUND) {
+    pass_over_protoc(g, part->job);
+    return false;
+  }
+
+  part->answer.messages =
+      str_format(g->arena, "%s\n%s", process->output.data, process->errors.data);
+  if (!process_succeeded(process))
+    return report_protoc(part, process_failure_text(g->arena, process));
+
+  FileContents archive;
+  if (file_read(g->arena, part->archive, UINT32_MAX, &archive) != 0)
+    return report_protoc(part, NO_ARCHIVE);
+  part->answer.result = archive.bytes;
+  return true;
+}
+
+static bool interpret(Generation *g, Part *part) {
+  return zip_read(g->arena, part->answer.result, &part->entries) || report_protoc(part, NO_ARCHIVE);
 }
 
 // protoc checks the files again, and warns of what we have warned of, or were told not to.
@@ -173,36 +269,21 @@ static bool repeats_a_warning(const Schema *schema, Str line) {
   return false;
 }
 
-static void relay(const Schema *schema, Str said, Reporter *reporter) {
-  for (Str line; str_split(&said, '\n', &line);)
-    if (str_trim(line).size && !repeats_a_warning(schema, line))
-      report_message(reporter, SEVERITY_NOTE, NULL, NO_SPAN,
-                     str_format(reporter->arena, "protoc says: %.*s", STR_ARG(line)).data);
+static void relay(Generation *g, Job *job) {
+  for (Str rest = job->messages, line; str_split(&rest, '\n', &line);)
+    if (str_trim(line).size && !repeats_a_warning(g->schema, line))
+      report_message(&job->reporter, SEVERITY_NOTE, NULL, NO_SPAN,
+                     str_format(g->arena, "protoc says: %.*s", STR_ARG(line)).data);
 }
 
-static bool read_archive(Arena *arena, const char *path, EntryList *entries) {
-  FileContents archive;
-  return file_read(arena, path, UINT32_MAX, &archive) == 0 &&
-         zip_read(arena, archive.bytes, entries);
-}
-
-bool hand_over_collect(const HandOver *hand_over, const Generator *generator, HandOverCall *call,
-                       Process *process, EntryList *entries, Reporter *reporter) {
-  while (was_refused(process)) {
-    if (++call->candidate == hand_over->candidates.count)
-      return report_no_protoc(hand_over, generator, reporter);
-    process->path = process->arguments.items[0] = hand_over->candidates.items[call->candidate];
-    process_run(reporter->arena, process);
-  }
-  const char *failure = NULL;
-  if (!process_succeeded(process))
-    failure = process_failure_text(reporter->arena, process);
-  else if (!read_archive(reporter->arena, call->archive, entries))
-    failure = "did not write the archive that it was asked for";
-  if (failure)
-    report_error(reporter, NO_SPAN, "%s: protoc \"%s\" %s", generator->flag, process->path,
-                 failure);
-  relay(hand_over->schema, process->output, reporter);
-  relay(hand_over->schema, process->errors, reporter);
-  return !failure;
-}
+const GeneratorKind PROTOC_KIND = {
+    .source_info_need = source_info_need,
+    .is_separable = is_separable,
+    .command = protoc_command,
+    .reads_files = reads_files,
+    .describe = describe,
+    .prepare = prepare,
+    .collect = collect,
+    .interpret = interpret,
+    .relay = relay,
+};

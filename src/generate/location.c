@@ -9,6 +9,7 @@ struct GeneratedFile {
   Str name;
   const char *flag; // That made it.
   Str original;
+  bool is_filler;
   Buffer edited; // Stands for `original` once it has an arena.
 };
 
@@ -81,16 +82,29 @@ bool location_apply(Location *location, const Entry *entry, const char *flag, An
                           flag);
   if (entry->point.size)
     return insert(location, entry, flag, annotator, reporter);
-  const GeneratedFile *earlier = str_map_get(&location->by_name, entry->name);
-  if (earlier)
+
+  GeneratedFile *earlier = str_map_get(&location->by_name, entry->name);
+  if (!earlier)
+    add_file(reporter->arena, location, entry->name, entry->content, flag)->is_filler =
+        entry->is_filler;
+  else if (earlier->is_filler && !entry->is_filler)
+    *earlier = (GeneratedFile){.name = entry->name, .flag = flag, .original = entry->content};
+  else if (!entry->is_filler)
     return report_failure(reporter, NO_SPAN, "%s: \"%.*s\" was already generated for \"%s\", by %s",
                           flag, STR_ARG(entry->name), location->path.data, earlier->flag);
-  add_file(reporter->arena, location, entry->name, entry->content, flag);
   return true;
 }
 
 static int compare_names(const void *a, const void *b) {
   return str_compare(((const Entry *)a)->name, ((const Entry *)b)->name);
+}
+
+static bool is_folder(const Location *location) {
+  return str_ends_with(location->path, STR("/"));
+}
+
+static Str path_in(Arena *arena, const Location *location, Str name) {
+  return str_format(arena, "%s%.*s", location->path.data, STR_ARG(name));
 }
 
 EntryList location_contents(Arena *arena, const Location *location) {
@@ -101,6 +115,10 @@ EntryList location_contents(Arena *arena, const Location *location) {
   EntryList contents = {0};
   for (size_t i = 0; i < location->files.count; i++) {
     const GeneratedFile *file = location->files.items[i];
+    if (file->is_filler && is_folder(location) &&
+        file_status(path_in(arena, location, file->name).data).kind != FILE_MISSING)
+      continue;
+
     Str content = file->edited.arena ? buffer_view(&file->edited) : file->original;
     VECTOR_PUSH(arena, &contents, (Entry){.name = file->name, .content = content});
   }
@@ -169,42 +187,63 @@ static int make_folders(OutputBatch *batch, Str path, size_t start, Str previous
   return error;
 }
 
-static bool stage_files(const Location *location, const EntryList *contents, bool allows_escape,
-                        OutputBatch *batch, Reporter *reporter) {
+int location_make_parents(OutputBatch *batch, Str path) {
+  // Making a folder that exists may be refused, as on a read-only disk, so only the rest are made.
+  Str existing = path_through_last_slash(path);
+  while (existing.size && file_status(str_copy(batch->arena, existing).data).kind == FILE_MISSING)
+    existing = path_through_last_slash(str_take(existing, existing.size - 1));
+  return make_folders(batch, path, MAX(existing.size, 1), STR(""));
+}
+
+static bool stage_files(const Location *location, const EntryList *contents,
+                        const GenerateSettings *settings, OutputBatch *batch, Reporter *reporter) {
+  OutputFile *files = ARENA_ARRAY(reporter->arena, OutputFile, contents->count);
   Str previous = location->path;
-  FOR_EACH(const Entry, entry, contents->items, contents->count) {
+  for (size_t i = 0; i < contents->count; i++) {
+    const Entry *entry = &contents->items[i];
     const char *flag = flag_behind(location, entry->name);
-    const char *fault = fault_of_name(location, entry->name, allows_escape);
+    const char *fault = fault_of_name(location, entry->name, settings->allows_escape);
     if (fault)
       return report_failure(reporter, NO_SPAN, "%s: the generated name \"%.*s\" %s", flag,
                             STR_ARG(entry->name), fault);
-    Str path = str_format(reporter->arena, "%s%.*s", location->path.data, STR_ARG(entry->name));
-    int error = make_folders(batch, path, location->path.size, previous);
-    if (!error)
-      error = output_stage(batch, path.data, entry->content);
-    if (!check_written(error, flag, path.data, reporter))
+
+    Str path = path_in(reporter->arena, location, entry->name);
+    if (!check_written(make_folders(batch, path, location->path.size, previous), flag, path.data,
+                       reporter))
       return false;
+    files[i] = (OutputFile){.path = path.data, .bytes = entry->content};
     previous = path;
   }
+
+  output_stage_all(batch, files, contents->count, settings->jobs);
+  for (size_t i = 0; i < contents->count; i++)
+    if (files[i].error)
+      return check_written(files[i].error, flag_behind(location, contents->items[i].name),
+                           files[i].path, reporter);
   return true;
 }
 
-bool location_stage(const Location *location, const EntryList *contents, bool allows_escape,
-                    OutputBatch *batch, Reporter *reporter) {
+bool location_stage(const Location *location, const EntryList *contents,
+                    const GenerateSettings *settings, OutputBatch *batch, Reporter *reporter) {
   Str path = location->path;
   if (!path.size)
     return report_failure(reporter, NO_SPAN,
                           "%s: the output location is empty; write \".\" for the current folder",
                           location->flag);
-  if (!str_ends_with(path, STR("/")))
-    return stage_archive(location, contents, allows_escape, batch, reporter);
-  if (file_status(path.data).kind == FILE_FOLDER)
-    return stage_files(location, contents, allows_escape, batch, reporter);
-  const char *bare = str_copy(reporter->arena, str_take(path, path.size - 1)).data;
+  if (settings->makes_folders &&
+      !check_written(location_make_parents(batch, path), location->flag, path.data, reporter))
+    return false;
+  if (!is_folder(location))
+    return stage_archive(location, contents, settings->allows_escape, batch, reporter);
+
+  const char *bare = str_copy(reporter->arena, path_trim(path)).data;
+  FileKind kind = file_status(bare).kind;
+  if (kind == FILE_FOLDER || (kind == FILE_MISSING && batch->mode == OUTPUT_ONLY_COMPARES))
+    return stage_files(location, contents, settings, batch, reporter);
   return report_failure(
       reporter, NO_SPAN,
-      file_status(bare).kind == FILE_MISSING
-          ? "%s: the output folder \"%s\" does not exist; create it first"
+      kind == FILE_MISSING
+          ? "%s: the output folder \"%s\" does not exist; create it first, or pass --make_dirs"
           : "%s: \"%s\" is not a folder, and does not end in .zip, .jar or .srcjar",
       location->flag, bare);
 }

@@ -1,9 +1,10 @@
 // Location: an output folder or archive, and the files generated for it so far, in memory.
 #pragma once
 
-#include "os/output.h"
 #include "generate/annotations.h"
 #include "generate/response.h"
+#include "generate/settings.h"
+#include "os/output.h"
 
 typedef struct GeneratedFile GeneratedFile;
 
@@ -21,9 +22,13 @@ Str location_path(Arena *arena, Str typed);
 bool location_apply(Location *location, const Entry *entry, const char *flag, Annotator *annotator,
                     Reporter *reporter);
 
-// The files in byte order of their names, with the manifest of a .jar.
+// The files in byte order of their names, with the manifest of a .jar. A filler is left out if the
+// folder has a file of its name.
 EntryList location_contents(Arena *arena, const Location *location);
 
 // Stages `contents` as files in the folder, or as the archive.
-bool location_stage(const Location *location, const EntryList *contents, bool allows_escape,
-                    OutputBatch *batch, Reporter *reporter);
+bool location_stage(const Location *location, const EntryList *contents,
+                    const GenerateSettings *settings, OutputBatch *batch, Reporter *reporter);
+
+// Makes whatever is missing of the folders that lead to `path`. Returns 0 or an errno value.
+int location_make_parents(OutputBatch *batch, Str path);

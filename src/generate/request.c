@@ -1,81 +1,116 @@
-// Encoding a CodeGeneratorRequest, with protoc's bytes.
+// Encoding the files of requests.
 #include "generate/request.h"
 
-#include "descriptor/write.h"
+#include "model/descriptor_numbers.h"
+#include "os/threads.h"
 #include "wire/wire.h"
 
-enum {
-  REQUEST_FILE_TO_GENERATE = 1,
-  REQUEST_PARAMETER = 2,
-  REQUEST_COMPILER_VERSION = 3,
-  REQUEST_PROTO_FILE = 15,
-  REQUEST_SOURCE_FILE_DESCRIPTORS = 17,
+struct EncodedFile {
+  DescriptorForm form;
+  Str bytes; // The length and the FileDescriptorProto, which is a field but for its tag.
+  Digest digest;
+  EncodedFile *next; // Another form of the same file.
 };
 
-enum { VERSION_MAJOR = 1, VERSION_MINOR = 2, VERSION_PATCH = 3, VERSION_SUFFIX = 4 };
-
-static const DescriptorForm WHOLE_FORM = {.retains_options = true, .has_source_info = true};
-
-static const DescriptorForm INPUT_FORMS[INPUT_STYLE_COUNT] = {
-    [INPUT_STYLE_USUAL] = {.has_source_info = true},
-    [INPUT_STYLE_MUTABLE_JAVA] = {.has_source_info = true, .omits_derived_json = true},
-    [INPUT_STYLE_BOOTSTRAP] = {.omits_derived_json = true},
-};
-
-static InputStyle input_style(const Generator *generator, Str parameter) {
-  for (Str part; str_split(&parameter, ',', &part);)
-    if (str_is(part, "bootstrap"))
-      return INPUT_STYLE_BOOTSTRAP;
-  return str_is(generator->name, "mutable_java") ? INPUT_STYLE_MUTABLE_JAVA : INPUT_STYLE_USUAL;
+static bool is_same_form(DescriptorForm a, DescriptorForm b) {
+  return a.retains_options == b.retains_options && a.has_source_info == b.has_source_info &&
+         a.omits_derived_json == b.omits_derived_json;
 }
 
-// protoc 36.2 gives the version of its C++ runtime, and some plugins print it in their output.
-static void write_version(Buffer *out) {
-  size_t start = wire_open(out, REQUEST_COMPILER_VERSION);
-  wire_write_varint(out, VERSION_MAJOR, 7);
-  wire_write_varint(out, VERSION_MINOR, 36);
-  wire_write_varint(out, VERSION_PATCH, 2);
-  wire_write_bytes(out, VERSION_SUFFIX, STR(""));
-  wire_close(out, start);
+static const EncodedFile *find_or_add(RequestPool *pool, const File *file, DescriptorForm form) {
+  if (!pool->by_rank) {
+    pool->by_rank = ARENA_ARRAY(pool->arena, EncodedFile *, pool->schema->files.count + 1);
+    pool->is_waiting = ARENA_ARRAY(pool->arena, bool, pool->schema->files.count + 1);
+  }
+  FOR_EACH_LINKED(const EncodedFile, known, pool->by_rank[file->rank])
+    if (is_same_form(known->form, form))
+      return known;
+
+  EncodedFile *added = ARENA_NEW(pool->arena, EncodedFile);
+  *added = (EncodedFile){.form = form, .next = pool->by_rank[file->rank]};
+  pool->by_rank[file->rank] = added;
+
+  if (!pool->is_waiting[file->rank])
+    VECTOR_PUSH(pool->arena, &pool->waiting, file);
+  pool->is_waiting[file->rank] = true;
+  return added;
 }
 
-static Str encode_head(Arena *arena, const Schema *schema, Str parameter) {
-  Buffer out = {.arena = arena};
-  FOR_EACH(const File *const, file, schema->inputs.items, schema->inputs.count)
-    wire_write_bytes(&out, REQUEST_FILE_TO_GENERATE, (*file)->base.name);
-  if (parameter.size)
-    wire_write_bytes(&out, REQUEST_PARAMETER, parameter);
-  write_version(&out);
-  return buffer_view(&out);
+void request_add_file(RequestPool *pool, Request *request, uint32_t number, const File *file,
+                      DescriptorForm form) {
+  RequestField field = {number, find_or_add(pool, file, form)};
+  VECTOR_PUSH(pool->arena, &request->fields, field);
 }
 
-static Str encode_proto_files(Arena *arena, const Schema *schema, InputStyle style) {
-  Buffer out = {.arena = arena};
-  FOR_EACH(const File *const, file, schema->files.items, schema->files.count)
-    descriptor_write_file(&out, REQUEST_PROTO_FILE, *file,
-                          (*file)->is_input ? INPUT_FORMS[style] : WHOLE_FORM);
-  return buffer_view(&out);
+typedef struct Filling {
+  const RequestPool *pool;
+  bool digests;
+  atomic_size_t next;
+} Filling;
+
+// Most files have no option to strip, so two of their forms are the same bytes, and can share them.
+static void encode_forms(const Filling *filling, Arena *arena, Buffer *scratch, const File *file) {
+  const EncodedFile *previous = NULL;
+  FOR_EACH_LINKED(EncodedFile, encoded, filling->pool->by_rank[file->rank]) {
+    if (encoded->bytes.data)
+      continue;
+
+    scratch->size = 0;
+    descriptor_write_file(scratch, SET_FILE, file, encoded->form);
+    Str bytes = str_drop(buffer_view(scratch), wire_varint_size(wire_tag(SET_FILE, WIRE_BYTES)));
+
+    if (previous && str_equal(previous->bytes, bytes)) {
+      encoded->bytes = previous->bytes;
+      encoded->digest = previous->digest;
+    } else {
+      encoded->bytes = str_copy(arena, bytes);
+      encoded->digest = filling->digests ? digest_of(bytes) : (Digest){0};
+    }
+    previous = encoded;
+  }
 }
 
-static Str encode_source_files(Arena *arena, const Schema *schema) {
-  Buffer out = {.arena = arena};
-  FOR_EACH(const File *const, file, schema->files.items, schema->files.count)
-    if ((*file)->is_input)
-      descriptor_write_file(&out, REQUEST_SOURCE_FILE_DESCRIPTORS, *file, WHOLE_FORM);
-  return buffer_view(&out);
+static void fill_on_thread(void *context, Arena *arena, unsigned thread) {
+  (void)thread;
+  Filling *filling = context;
+  const FileList *files = &filling->pool->waiting;
+  Buffer scratch = {.arena = arena_child(arena)};
+  for (size_t i; (i = atomic_fetch_add(&filling->next, 1)) < files->count;)
+    encode_forms(filling, arena, &scratch, files->items[i]);
+  arena_release(scratch.arena);
 }
 
-void request_attach(Arena *arena, Requests *requests, const Generator *generator,
-                    Process *process) {
-  Str parameter = generator_parameter(arena, generator);
-  InputStyle style = input_style(generator, parameter);
-  if (!requests->proto_files[style].data)
-    requests->proto_files[style] = encode_proto_files(arena, requests->schema, style);
-  if (!requests->source_files.data)
-    requests->source_files = encode_source_files(arena, requests->schema);
+void request_pool_fill(RequestPool *pool, bool digests, unsigned jobs) {
+  enum { FILES_PER_THREAD = 32 };
+  if (!pool->waiting.count)
+    return;
 
-  const Str pieces[] = {encode_head(arena, requests->schema, parameter),
-                        requests->proto_files[style], requests->source_files};
-  process->input = memcpy(arena_alloc(arena, sizeof pieces), pieces, sizeof pieces);
-  process->input_count = COUNT_OF(pieces);
+  unsigned thread_count = threads_for(pool->waiting.count / FILES_PER_THREAD, jobs);
+  threads_run(pool->arena, thread_count, fill_on_thread, &(Filling){pool, digests, 0});
+
+  while (pool->waiting.count)
+    pool->is_waiting[pool->waiting.items[--pool->waiting.count]->rank] = false;
+}
+
+static Str tag_of(char *space, const RequestField *field) {
+  return str_between(space, wire_store_varint(space, wire_tag(field->number, WIRE_BYTES)));
+}
+
+Pieces request_pieces(Arena *arena, const Request *request) {
+  Pieces pieces = {0};
+  VECTOR_PUSH(arena, &pieces, request->head);
+  FOR_EACH(const RequestField, field, request->fields.items, request->fields.count) {
+    VECTOR_PUSH(arena, &pieces, tag_of(arena_alloc(arena, WIRE_LONGEST_VARINT), field));
+    VECTOR_PUSH(arena, &pieces, field->file->bytes);
+  }
+  return pieces;
+}
+
+void request_digest(Digester *digester, const Request *request) {
+  digest_add_item(digester, request->head);
+  FOR_EACH(const RequestField, field, request->fields.items, request->fields.count) {
+    char space[WIRE_LONGEST_VARINT];
+    digest_add(digester, tag_of(space, field));
+    digest_add(digester, digest_bytes(&field->file->digest));
+  }
 }

@@ -1,24 +1,43 @@
-// CodeGeneratorRequest: what a plugin reads.
+// Request: what a generator is sent, as pieces that many requests can share.
+//
+// A file that twenty parts import is encoded once and digested once. So requests are first only
+// described, and then request_pool_fill() encodes all that they name, on threads.
 #pragma once
 
-#include "model/model.h"
-#include "generate/generator.h"
+#include "base/digest.h"
+#include "descriptor/write.h"
 
-// How the inputs appear in `proto_file`. protoc treats two callers of its own specially.
-typedef enum InputStyle {
-  INPUT_STYLE_USUAL,
-  INPUT_STYLE_MUTABLE_JAVA,
-  INPUT_STYLE_BOOTSTRAP,
-  INPUT_STYLE_COUNT,
-} InputStyle;
+// One file in one form.
+typedef struct EncodedFile EncodedFile;
 
-// The large parts, which are encoded when first needed and shared by all requests. Start one as
-// `Requests r = {.schema = schema};`.
-typedef struct Requests {
+// The encodings of a schema's files. Set the first two members; the rest start as zero.
+typedef struct RequestPool {
+  Arena *arena;
   const Schema *schema;
-  Str proto_files[INPUT_STYLE_COUNT];
-  Str source_files;
-} Requests;
+  EncodedFile **by_rank; // A list for each file.
+  FileList waiting;      // The files with a form that is not encoded yet.
+  bool *is_waiting;
+} RequestPool;
 
-// Makes the generator's request the input of `process`.
-void request_attach(Arena *arena, Requests *requests, const Generator *generator, Process *process);
+typedef struct RequestField {
+  uint32_t number;
+  const EncodedFile *file;
+} RequestField;
+
+// An encoded message: `head`, and then a field for each file.
+typedef struct Request {
+  Str head;
+  VECTOR(RequestField) fields;
+} Request;
+
+typedef VECTOR(Str) Pieces;
+
+void request_add_file(RequestPool *pool, Request *request, uint32_t number, const File *file,
+                      DescriptorForm form);
+
+// With `digests`, it digests the files too.
+void request_pool_fill(RequestPool *pool, bool digests, unsigned jobs);
+
+// These need a filled pool.
+Pieces request_pieces(Arena *arena, const Request *request);
+void request_digest(Digester *digester, const Request *request);

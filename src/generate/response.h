@@ -7,6 +7,7 @@
 typedef struct Entry {
   Str name, point, content;
   AnnotationList annotations;
+  bool is_filler; // As GeneratedText.is_filler.
 } Entry;
 
 typedef VECTOR(Entry) EntryList;

@@ -55,11 +55,11 @@ static bool check_edition(const Generator *generator, const Response *response, 
   return true;
 }
 
-bool support_check(const Generator *generator, const Response *response, const Schema *schema,
+bool support_check(const Generator *generator, const Response *response, FileList inputs,
                    bool allows_any_edition, Reporter *reporter) {
   bool is_supported = true;
-  for (size_t i = 0; i < schema->inputs.count && is_supported; i++) {
-    const File *file = schema->inputs.items[i];
+  for (size_t i = 0; i < inputs.count && is_supported; i++) {
+    const File *file = inputs.items[i];
     Reporter *in_file = REPORTER_FOR(reporter, file->source);
     if (file->edition < EDITION_2023)
       is_supported = response->supports_proto3_optional || check_optional(generator, file, in_file);

@@ -1,6 +1,8 @@
 // The zip format. Every number in it is little-endian.
 #include "generate/zip.h"
 
+#include "base/utf8.h"
+
 #define LOCAL_MARK STR("PK\3\4")
 #define CENTRAL_MARK STR("PK\1\2")
 #define END_MARK STR("PK\5\6")
@@ -12,10 +14,18 @@ enum {
   ZIP64_VERSION = 45,
   FIRST_DAY_OF_1980 = 1 << 5 | 1, // A fixed date keeps builds reproducible.
   END64_SIZE = 44,
+  NAME_IS_UTF8 = 1 << 11,
 };
 
 // Places in a local header.
-enum { AT_FLAGS = 6, AT_SIZE = 22, AT_NAME_SIZE = 26, AT_EXTRA_SIZE = 28, LOCAL_HEADER_SIZE = 30 };
+enum {
+  AT_FLAGS = 6,
+  AT_METHOD = 8,
+  AT_SIZE = 22,
+  AT_NAME_SIZE = 26,
+  AT_EXTRA_SIZE = 28,
+  LOCAL_HEADER_SIZE = 30
+};
 
 static uint32_t load(Str bytes, size_t at, size_t size) {
   uint32_t value = 0;
@@ -58,10 +68,19 @@ static uint32_t crc_of(const CrcTable *table, Str bytes) {
   return ~crc;
 }
 
+// Without it, readers take a name for code page 437.
+static bool needs_utf8_flag(Str name) {
+  for (size_t i = 0; i < name.size; i++)
+    if ((uint8_t)name.data[i] >= 0x80)
+      return utf8_is_valid(name);
+  return false;
+}
+
 // What an entry's two headers have in common.
 static void put_description(Buffer *out, const Entry *entry, uint32_t crc) {
   put(out, PLAIN_VERSION, 2);
-  put(out, 0, 6); // Flags, method and time of day.
+  put(out, needs_utf8_flag(entry->name) ? NAME_IS_UTF8 : 0, 2);
+  put(out, 0, 4); // Method and time of day.
   put(out, FIRST_DAY_OF_1980, 2);
   put(out, crc, 4);
   put(out, entry->content.size, 4); // As stored, and as extracted.
@@ -138,7 +157,8 @@ bool zip_read(Arena *arena, Str archive, EntryList *entries) {
     size_t name_size = load(archive, AT_NAME_SIZE, 2);
     size_t start = LOCAL_HEADER_SIZE + name_size + load(archive, AT_EXTRA_SIZE, 2);
     size_t size = load(archive, AT_SIZE, 4);
-    bool is_stored = load(archive, AT_FLAGS, 4) == 0; // The method follows the flags.
+    bool is_stored = (load(archive, AT_FLAGS, 2) | NAME_IS_UTF8) == NAME_IS_UTF8 &&
+                     load(archive, AT_METHOD, 2) == 0;
     if (!is_stored || start > archive.size || size > archive.size - start)
       return false;
     VECTOR_PUSH(arena, entries,

@@ -7,6 +7,9 @@
 // A child that writes more than this to one stream is stopped. No protobuf message is larger.
 enum { PROCESS_OUTPUT_LIMIT = INT32_MAX };
 
+// What env and the shells exit with when a command does not exist.
+enum { PROCESS_NOT_FOUND_STATUS = 127 };
+
 typedef enum ProcessEnd {
   PROCESS_EXITED,      // `code` is its exit status.
   PROCESS_KILLED,      // `code` is the signal, or on Windows the exception.

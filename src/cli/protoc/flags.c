@@ -5,6 +5,7 @@
 #include "cli/commands/commands.h"
 #include "cli/common_flags.h"
 #include "cli/help.h"
+#include "cli/protoc/generator_flags.h"
 #include "cli/protoc/notices.h"
 #include "compile/roots.h"
 #include "descriptor/edition_defaults.h"
@@ -91,7 +92,17 @@ static const Flag OUTPUT_FLAGS[] = {
      .value = "FILE",
      FLAG_STORES(ProtocCall, dependency_out),
      .is_single = true,
-     .help = "Write a Make rule: the outputs depend on the files read. Takes one input."},
+     .help = "Write a Make rule: the outputs depend on the files read."},
+    {.name = "--make_dirs",
+     FLAG_SETS(ProtocCall, generate.makes_folders),
+     .help = "Create the folders that outputs go in."},
+    {.name = "--keep_unchanged",
+     FLAG_SETS(ProtocCall, keeps_unchanged),
+     .help = "Leave a file untouched if it has the right bytes already."},
+    {.name = "--check",
+     FLAG_SETS(ProtocCall, only_checks),
+     .help = "Write nothing. List the outputs that are missing or stale, and exit with 1 if there "
+             "are any."},
     {.name = "--print_free_field_numbers",
      .take = take_free_numbers,
      .is_single = true,
@@ -117,62 +128,21 @@ static const Flag OUTPUT_FLAGS[] = {
 
 // ---- Generators ----
 
-static bool take_generator_flag(const FlagUse *use) {
-  Arena *arena = use->reporter->arena;
-  GeneratorFlag flag = {str_copy(arena, use->stem), use->value};
-  VECTOR_PUSH(arena, (GeneratorFlags *)use->target, flag);
-  return true;
-}
-
 static bool take_generator_out(const FlagUse *use) {
   FlagUse narrowed = *use;
   narrowed.target = &((ProtocCall *)use->target)->generate.outs;
-  return enter_mode(use, MODE_GENERATE) && take_generator_flag(&narrowed);
-}
-
-static bool take_plugin(const FlagUse *use) {
-  VECTOR_PUSH(use->reporter->arena, &((ProtocCall *)use->target)->generate.plugins, use->value);
-  return true;
-}
-
-static bool take_protoc(const FlagUse *use) {
-  ((ProtocCall *)use->target)->generate.protoc = use->value.data;
-  return flag_has_text(use);
+  return enter_mode(use, MODE_GENERATE) && generator_flags_take(&narrowed);
 }
 
 static const Flag GENERATOR_FLAGS[] = {
     {.name = "--NAME_out",
      .value = "[PARAMETER:]PLACE",
      .take = take_generator_out,
-     .help = "Run the plugin protoc-gen-NAME, and put its files in a folder or in a .zip, .jar or "
-             ".srcjar. Without such a plugin, protoc's own languages (cpp, csharp, java, kotlin, "
-             "objc, php, pyi, python, rbs, ruby, rust) are handed to an installed protoc."},
-    {.name = "--NAME_opt",
-     .value = "PARAMETER",
-     .take = take_generator_flag,
-     .offset = offsetof(ProtocCall, generate.options),
-     .help = "Add to that plugin's parameter."},
-    {.name = "--NAME_prefix",
-     .value = "COMMAND",
-     .take = take_generator_flag,
-     .offset = offsetof(ProtocCall, generate.prefixes),
-     .help = "Start that plugin through another program, such as an interpreter."},
-    {.name = "--plugin",
-     .value = "[protoc-gen-NAME=]FILE",
-     .take = take_plugin,
-     .help = "Use this file as the plugin, rather than searching the PATH."},
-    {.name = "--protoc",
-     .value = "FILE",
-     .take = take_protoc,
-     .help = "The protoc to hand its own languages to. The default is $CPROTO_PROTOC, or else the "
-             "one on the PATH."},
-    {.name = "--unsafe_allow_out_dir_escape",
-     FLAG_SETS(ProtocCall, generate.allows_escape),
-     .help = "Let the names of generated files contain \"..\"."},
-    {.name = "--enable_codegen_trace",
-     .value = "ANY",
-     FLAG_SETS(ProtocCall, generate.traces),
-     .help = "Set PROTOC_CODEGEN_TRACE for the generators."},
+     .help =
+         "Run the plugin protoc-gen-NAME, and put its files in a folder or in a .zip, .jar or "
+         ".srcjar. Without such a plugin, protoc's own languages (cpp, csharp, java, kotlin, "
+         "objc, php, pyi, python, rbs, ruby, rust) are handed to an installed protoc. Without "
+         "that, cproto generates python, pyi, grpc_python, ruby, grpc_ruby, rbs and php itself."},
 };
 
 // ---- Messages ----
@@ -307,13 +277,15 @@ static const char *find_conflict(const ProtocCall *call, size_t input_count) {
   }
   if (call->coding.is_deterministic && !(is_coding && call->coding.mode == CODING_ENCODE))
     return "--deterministic_output works only with --encode";
+  if (call->only_checks && call->mode != MODE_GENERATE)
+    return "--check works only with -o or --NAME_out";
   if (!call->dependency_out.data)
     return NULL;
   if (call->mode != MODE_GENERATE)
     return "--dependency_out works only with -o or --NAME_out";
   if (call->sets_in.count)
     return "--dependency_out cannot be used with --descriptor_set_in";
-  return input_count > 1 ? "--dependency_out takes one input; make a call for each" : NULL;
+  return NULL;
 }
 
 static void remark_if_idle(Workspace *w, bool is_given, const char *name) {
@@ -322,7 +294,7 @@ static void remark_if_idle(Workspace *w, bool is_given, const char *name) {
                    str_format(w->arena, "%s has no effect without -o", name).data);
 }
 
-static bool check_call(Workspace *w, bool has_commands, const ProtocCall *call) {
+static bool check_call(Workspace *w, bool has_commands, ProtocCall *call) {
   const char *conflict = find_conflict(call, w->project.paths.count);
   if (conflict)
     return report_failure(&w->console.reporter, NO_SPAN, "%s", conflict);
@@ -333,7 +305,8 @@ static bool check_call(Workspace *w, bool has_commands, const ProtocCall *call) 
     remark_if_idle(w, call->includes_source_info, "--include_source_info");
     remark_if_idle(w, call->retains_options, "--retain_options");
   }
-  return generate_check_settings(&call->generate, &w->console.reporter);
+  return generator_flags_finish(&call->generate, &w->console.reporter) &&
+         generate_check_settings(&call->generate, &w->console.reporter);
 }
 
 FlagsOutcome protoc_flags_parse(Workspace *w, bool has_commands, ProtocCall *call) {
@@ -343,6 +316,7 @@ FlagsOutcome protoc_flags_parse(Workspace *w, bool has_commands, ProtocCall *cal
       FLAG_GROUP(NULL, INPUT_FLAGS, call),
       FLAG_GROUP("Outputs", OUTPUT_FLAGS, call),
       FLAG_GROUP("Generating code", GENERATOR_FLAGS, call),
+      generator_flags(&call->generate),
       FLAG_GROUP("One message, from standard input to standard output", CODING_FLAGS, call),
       common_console_flags("Errors and warnings", &w->console, false),
       FLAG_GROUP(NULL, CHECK_FLAGS, call),

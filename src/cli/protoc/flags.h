@@ -16,6 +16,7 @@ typedef struct ProtocCall {
   Str set_out, dependency_out, defaults_out;
   Edition defaults_minimum, defaults_maximum;
   bool includes_imports, includes_source_info, retains_options;
+  bool keeps_unchanged, only_checks;
   bool has_fatal_warnings;
   InputChecks checks;
   GenerateSettings generate;

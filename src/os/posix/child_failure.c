@@ -3,9 +3,6 @@
 
 #include <signal.h>
 
-// What env and the shells exit with when a command does not exist.
-enum { NOT_FOUND_STATUS = 127 };
-
 // The system says "no such file" of a script whose interpreter is missing.
 static const char *interpreter_failure_text(Arena *arena, const char *path) {
   char start[256];
@@ -68,7 +65,7 @@ const char *child_failure_text(Arena *arena, const Process *process) {
     return start_failure_text(arena, process);
   if (process->end == PROCESS_KILLED)
     return signal_text(arena, process->code);
-  if (process->end == PROCESS_EXITED && process->code == NOT_FOUND_STATUS)
+  if (process->end == PROCESS_EXITED && process->code == PROCESS_NOT_FOUND_STATUS)
     return env_failure_text(arena, process);
   return NULL;
 }

@@ -1,0 +1,130 @@
+// An entry is a file called KEY.cproto-cache, which holds:
+//
+//   a header     the key again, the size of the result, and a checksum of each of the next two
+//   the result
+//   the messages
+//
+// It is written under another name and then renamed, so no reader meets a half of one, and no lock
+// is needed. The checksums catch what that cannot: a power failure, a bad disk, or a careless copy.
+// Its time of modification says when it was last used.
+#include "generate/cache.h"
+
+#include "base/sort.h"
+#include "generate/location.h"
+#include "os/clock.h"
+#include "os/folder.h"
+#include "wire/wire.h"
+
+#define ENTRY_ENDING ".cproto-cache"
+
+enum { HEADER_KEY = 1, HEADER_RESULT_SIZE, HEADER_RESULT_SUM, HEADER_MESSAGES_SUM };
+
+static const char *entry_path(Arena *arena, const CacheSettings *cache, const Digest *key) {
+  Str name = str_format(arena, "%s" ENTRY_ENDING, digest_text(arena, key).data);
+  return path_join(arena, cache->folder, name).data;
+}
+
+static Str header_for(Arena *arena, const Digest *key, const Answer *answer) {
+  Buffer header = {.arena = arena};
+  size_t start = wire_open(&header, 1);
+  wire_write_bytes(&header, HEADER_KEY, digest_bytes(key));
+  wire_write_varint(&header, HEADER_RESULT_SIZE, answer->result.size);
+  wire_write_varint(&header, HEADER_RESULT_SUM, checksum_of(answer->result));
+  wire_write_varint(&header, HEADER_MESSAGES_SUM, checksum_of(answer->messages));
+  wire_close(&header, start);
+  return buffer_view(&header);
+}
+
+// An entry is sound if it starts with the very header that we would write for the rest of it.
+static bool read_entry(Arena *arena, Str entry, const Digest *key, Answer *answer) {
+  WireReader reader = {.rest = entry};
+  WireField header;
+  WireField size;
+  if (!wire_next(&reader, &header) ||
+      !wire_find(header.bytes, HEADER_RESULT_SIZE, WIRE_VARINT, &size) ||
+      size.value > reader.rest.size)
+    return false;
+
+  Answer found = {str_take(reader.rest, (size_t)size.value),
+                  str_drop(reader.rest, (size_t)size.value)};
+  if (!str_equal(header_for(arena, key, &found), str_take(entry, entry.size - reader.rest.size)))
+    return false;
+
+  *answer = found;
+  return true;
+}
+
+bool cache_find(Arena *arena, const CacheSettings *cache, const Digest *key, Answer *answer) {
+  const char *path = entry_path(arena, cache, key);
+  FileStatus status = file_status(path);
+  FileContents contents;
+  if (status.kind != FILE_REGULAR ||
+      file_read_sized(arena, path, (size_t)status.size, INT32_MAX, &contents) != 0 ||
+      !read_entry(arena, contents.bytes, key, answer))
+    return false;
+
+  file_touch(path);
+  return true;
+}
+
+void cache_store(Arena *arena, const CacheSettings *cache, const Digest *key,
+                 const Answer *answer) {
+  const char *path = entry_path(arena, cache, key);
+  Str header = header_for(arena, key, answer);
+  if (header.size + answer->result.size + answer->messages.size > cache->size_limit)
+    return;
+
+  // What has the name now is damaged, and may be a link or a pipe that must not be written to.
+  int error = file_remove(path);
+  if (error && error != ENOENT)
+    return;
+
+  OutputBatch batch = {.arena = arena};
+  location_make_parents(&batch, str_from(path));
+  Output *output = output_open(&batch, path);
+  output_write(output, header);
+  output_write(output, answer->result);
+  output_write(output, answer->messages);
+  output_commit(&batch);
+}
+
+typedef struct StoredEntry {
+  const char *path;
+  FileStatus status;
+} StoredEntry;
+
+static int compare_newest_first(const void *a, const void *b) {
+  return COMPARE(((const StoredEntry *)b)->status.modified,
+                 ((const StoredEntry *)a)->status.modified);
+}
+
+// A process that was killed while it wrote an entry has left its temporary file.
+static void remove_if_abandoned(const char *path) {
+  enum { MILLISECONDS_IN_AN_HOUR = 3600 * 1000, NANOSECONDS_PER_MILLISECOND = 1000 * 1000 };
+  if (file_status(path).modified / NANOSECONDS_PER_MILLISECOND <
+      clock_date() - MILLISECONDS_IN_AN_HOUR)
+    file_remove(path);
+}
+
+void cache_trim(Arena *arena, const CacheSettings *cache) {
+  Folder folder = {0};
+  folder_read(arena, cache->folder.data, &folder);
+
+  // The folder may hold files of the user's too.
+  VECTOR(StoredEntry) entries = {0};
+  FOR_EACH(const FolderEntry, item, folder.entries.items, folder.entries.count) {
+    const char *path = path_join(arena, cache->folder, item->name).data;
+    if (str_ends_with(item->name, STR(ENTRY_ENDING)))
+      VECTOR_PUSH(arena, &entries, (StoredEntry){path, file_status(path)});
+    else if (str_starts_with(item->name, STR(".cproto-")) && str_ends_with(item->name, STR(".tmp")))
+      remove_if_abandoned(path);
+  }
+
+  SORT(arena, entries.items, entries.count, compare_newest_first);
+  uint64_t total = 0;
+  FOR_EACH(const StoredEntry, entry, entries.items, entries.count) {
+    total += entry->status.size;
+    if (total > cache->size_limit)
+      file_remove(entry->path);
+  }
+}
