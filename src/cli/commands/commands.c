@@ -7,6 +7,7 @@ const Command COMMANDS[] = {
     {"features", command_features, "Show resolved features, and where each comes from."},
     {"format", command_format, "Lay out files in one style, and keep every comment."},
     {"lint", command_lint, "Check schemas against rules of style."},
+    {"lsp", command_lsp, "Serve an editor: errors as you type, navigation and completion."},
     {"migrate", command_migrate, "Move files to an edition, with no change of meaning."},
     {"version", command_version, "Print cproto's own version."},
 };

@@ -23,5 +23,6 @@ CommandMain command_convert;
 CommandMain command_features;
 CommandMain command_format;
 CommandMain command_lint;
+CommandMain command_lsp;
 CommandMain command_migrate;
 CommandMain command_version;
