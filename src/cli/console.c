@@ -1,7 +1,10 @@
 // Choosing what to print and how it looks.
 #include "cli/console.h"
 
+#include "cli/rule_help.h"
 #include "os/file.h"
+#include "os/folder.h"
+#include "project/git.h"
 
 bool console_write(Console *console, Str bytes) {
   if (console->output_failed)
@@ -53,22 +56,53 @@ static DiagnosticList select_printed(Console *console, DiagnosticList list, size
   return selected.list;
 }
 
+static void choose_style(const Console *console, Stream stream, Printing *printing) {
+  printing->excerpt = console->color == COLOR_ALWAYS || terminal_is_attached(stream);
+  bool shows_color = printing->excerpt && !*terminal_variable("NO_COLOR") &&
+                     strcmp(terminal_variable("TERM"), "dumb") != 0;
+  printing->color = console->color == COLOR_ALWAYS || (console->color == COLOR_AUTO && shows_color);
+}
+
+// GitHub's checkout has no .git where the runner has no git, but then its workspace is the top.
+static void find_repository(Arena *arena, Printing *printing) {
+  Str here = folder_resolve(arena, ".");
+  if (!here.data)
+    return;
+  printing->current_folder = path_without_last_slash(here);
+  printing->top = git_find_work_tree(arena, here);
+
+  const char *workspace = terminal_variable("GITHUB_WORKSPACE");
+  if (printing->top.data || !*workspace)
+    return;
+  Str top = path_without_last_slash(folder_resolve(arena, workspace));
+  if (top.data && path_is_within(printing->current_folder, top))
+    printing->top = top;
+}
+
 static void print_as(Console *console, ErrorFormat format, Stream stream, DiagnosticList list) {
+  Arena *arena = console->reporter.arena;
   bool is_for_people = format < FORMAT_JSON;
   if (is_for_people && !list.count)
     return;
+
   Printing printing = {.format = format,
+                       .describe_rule = rule_help_of,
                        .sink = stream == STREAM_OUTPUT ? console_sink : write_errors,
                        .context = console};
-  if (is_for_people) {
-    printing.excerpt = console->color == COLOR_ALWAYS || terminal_is_attached(stream);
-    printing.color =
-        console->color == COLOR_ALWAYS ||
-        (console->color == COLOR_AUTO && printing.excerpt && !*terminal_variable("NO_COLOR") &&
-         strcmp(terminal_variable("TERM"), "dumb") != 0);
-  }
+  if (is_for_people)
+    choose_style(console, stream, &printing);
+  else if (format == FORMAT_GITHUB || format == FORMAT_SARIF)
+    find_repository(arena, &printing);
+
   list = select_printed(console, list, is_for_people ? MOST_ERRORS_PRINTED : SIZE_MAX);
-  formats_write(console->reporter.arena, list, &printing);
+  formats_write(arena, list, &printing);
+
+  // On standard error the warning would become part of the document.
+  if (format == FORMAT_SARIF && list.count > MOST_SARIF_RESULTS && stream == STREAM_OUTPUT)
+    report_warning(&console->reporter, WARNING_REPORT_SIZE, NO_SPAN,
+                   "the report has %zu results, but GitHub takes at most %d; check fewer files or "
+                   "rules at a time, or use a baseline",
+                   list.count, MOST_SARIF_RESULTS);
 }
 
 void console_flush(Console *console) {

@@ -41,6 +41,7 @@ static void write_json(Writer *w, size_t index) {
   put_json(w, ",\"type\":", type_of(diagnostic));
   put_json(w, ",\"message\":", str_from(diagnostic->message));
   put_json(w, ",\"severity\":", severity_of(diagnostic));
+
   for (const Diagnostic *note = diagnostic->note; note; note = note->note) {
     put(w, note == diagnostic->note ? ",\"notes\":[" : ",");
     put_json_place(w, note);
@@ -54,11 +55,12 @@ static void write_json(Writer *w, size_t index) {
 
 static void write_github(Writer *w, size_t index) {
   const Diagnostic *diagnostic = w->list.items[index];
-  Extent extent = extent_of(w, diagnostic);
   put(w, "::");
   put(w, diagnostic->severity == SEVERITY_NOTE ? "notice" : severity_of(diagnostic).data);
+
+  Extent extent = extent_of(w, diagnostic);
   if (diagnostic->source)
-    put_quoted(w, quote_github_property, " file=", path_of(diagnostic));
+    put_quoted(w, quote_github_property, " file=", repository_path_of(w, diagnostic));
   if (extent.start.line) {
     put_number(w, ",line=", extent.start.line);
     put_number(w, ",col=", extent.start.column);
@@ -67,6 +69,7 @@ static void write_github(Writer *w, size_t index) {
   }
   put_quoted(w, quote_github_property,
              diagnostic->source ? ",title=" : " title=", type_of(diagnostic));
+
   put_quoted(w, quote_github_text, "::", str_from(diagnostic->message));
   if (diagnostic->note)
     put_quoted(w, quote_github_text, "%0A", lines_of(w, diagnostic, false));
@@ -99,53 +102,75 @@ static void open_junit(Writer *w) {
            "  </testsuite>\n");
 }
 
-static void write_junit(Writer *w, size_t index) {
-  const Diagnostic *diagnostic = w->list.items[index];
-  if (!continues_suite(w, index))
-    open_suite(w, index);
+// RULE_LINE_COLUMN. GitLab keeps only one test of a name, so a second gets " #2".
+static void put_test_name(Writer *w, const Diagnostic *diagnostic) {
+  size_t start = w->out.size;
+  quote_xml(&w->out, type_of(diagnostic));
   Extent extent = extent_of(w, diagnostic);
-  put_quoted(w, quote_xml, "    <testcase classname=\"", path_of(diagnostic));
-  put_quoted(w, quote_xml, "\" name=\"", type_of(diagnostic));
   if (extent.start.line) {
     put_number(w, "_", extent.start.line);
     put_number(w, "_", extent.start.column);
   }
+
+  Str identity[] = {path_of(diagnostic), str_drop(buffer_view(&w->out), start)};
+  size_t occurrence = count_occurrence(w, stable_hash(identity, COUNT_OF(identity)));
+  if (occurrence > 1)
+    put_number(w, " #", occurrence);
+}
+
+static void write_junit(Writer *w, size_t index) {
+  const Diagnostic *diagnostic = w->list.items[index];
+  if (!continues_suite(w, index))
+    open_suite(w, index);
+
+  put_quoted(w, quote_xml, "    <testcase classname=\"", path_of(diagnostic));
+  put(w, "\" name=\"");
+  put_test_name(w, diagnostic);
   put_quoted(w, quote_xml, "\">\n      <failure type=\"", type_of(diagnostic));
   put_quoted(w, quote_xml, "\" message=\"", str_from(diagnostic->message));
   put_quoted(w, quote_xml, "\">", lines_of(w, diagnostic, true));
   put(w, "</failure>\n    </testcase>\n");
+
   if (!continues_suite(w, index + 1))
     put(w, "  </testsuite>\n");
 }
 
+static void close_junit(Writer *w) {
+  put(w, "</testsuites>\n");
+}
+
 // ---- The list ----
 
-static const struct {
-  void (*open)(Writer *w); // May be NULL.
+static const struct Layout {
+  void (*open)(Writer *w); // May be NULL, as may `close`.
   void (*write)(Writer *w, size_t index);
-  const char *closing;
+  void (*close)(Writer *w);
 } LAYOUTS[FORMAT_COUNT] = {
-    [FORMAT_GCC] = {NULL, write_lines, ""},
-    [FORMAT_MSVS] = {NULL, write_lines, ""},
-    [FORMAT_JSON] = {NULL, write_json, ""},
-    [FORMAT_GITHUB] = {NULL, write_github, ""},
-    [FORMAT_SARIF] = {sarif_open, sarif_write, "]}]}\n"},
-    [FORMAT_JUNIT] = {open_junit, write_junit, "</testsuites>\n"},
+    [FORMAT_GCC] = {.write = write_lines},
+    [FORMAT_MSVS] = {.write = write_lines},
+    [FORMAT_JSON] = {.write = write_json},
+    [FORMAT_GITHUB] = {.write = write_github},
+    [FORMAT_SARIF] = {sarif_open, sarif_write, sarif_close},
+    [FORMAT_JUNIT] = {open_junit, write_junit, close_junit},
 };
 
 bool formats_write(Arena *arena, DiagnosticList list, const Printing *printing) {
+  const struct Layout *layout = &LAYOUTS[printing->format];
   Writer w = {
       .out = {.arena = arena}, .scratch = {.arena = arena}, .list = list, .printing = printing};
-  if (LAYOUTS[printing->format].open)
-    LAYOUTS[printing->format].open(&w);
+  if (layout->open)
+    layout->open(&w);
+
   for (size_t i = 0; i < list.count; i++) {
-    LAYOUTS[printing->format].write(&w, i);
+    layout->write(&w, i);
     if (w.out.size < PIECE_SIZE)
       continue;
     if (!printing->sink(printing->context, buffer_view(&w.out)))
       return false;
     w.out.size = 0;
   }
-  put(&w, LAYOUTS[printing->format].closing);
+
+  if (layout->close)
+    layout->close(&w);
   return !w.out.size || printing->sink(printing->context, buffer_view(&w.out));
 }

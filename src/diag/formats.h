@@ -1,4 +1,4 @@
-// Lists of diagnostics in each --error_format. docs/command-line.md shows what they look like.
+// Lists of diagnostics in each --error_format. docs/ci.md says what they look like.
 #pragma once
 
 #include "diag/render.h"
@@ -15,9 +15,24 @@ typedef enum ErrorFormat {
 
 extern const char *const FORMAT_NAMES[FORMAT_COUNT];
 
+// GitHub refuses a SARIF document with more.
+enum { MOST_SARIF_RESULTS = 25000 };
+
+// What SARIF tells about a rule.
+typedef struct RuleHelp {
+  const char *summary, *description, *advice;
+} RuleHelp;
+
+// `name` is that of a rule or a warning, or NULL for compile errors.
+typedef RuleHelp RuleDescriber(Arena *arena, const char *name);
+
 typedef struct Printing {
   ErrorFormat format;
   bool excerpt, color; // As in RenderStyle.
+  // GitHub and SARIF name a file from the top of its repository. Both are absolute, and have no
+  // slash at the end. If the data of `top` is NULL, paths stay as they are.
+  Str top, current_folder;
+  RuleDescriber *describe_rule; // For SARIF; may be NULL.
   ByteSink *sink;
   void *context;
 } Printing;

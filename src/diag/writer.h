@@ -1,6 +1,7 @@
 // What the writers of the formats share. Private to diag/.
 #pragma once
 
+#include "base/map.h"
 #include "base/number.h"
 #include "diag/formats.h"
 #include "diag/quote.h"
@@ -17,6 +18,9 @@ typedef struct Writer {
   DiagnosticList list;
   const Printing *printing;
   ColumnMark mark;
+  IntMap repository_paths; // By Source.
+  IntMap occurrences;      // By the hash of what should tell a diagnostic from others.
+  bool has_moved_paths;    // Some path in the repository differs from the usual one.
 } Writer;
 
 // All four numbers are 0 if there is no line.
@@ -60,6 +64,18 @@ static inline void put_json(Writer *w, const char *before, Str text) {
   put_quoted(w, quote_json, before, text);
 }
 
+// writer.c
+
+// The path of its file from the top of the repository, if there is one.
+Str repository_path_of(Writer *w, const Diagnostic *diagnostic);
+
+// A hash of several texts that is the same in every release and on every machine.
+uint64_t stable_hash(const Str *parts, size_t count);
+
+// 1 the first time that it is given this hash, then 2, and so on.
+size_t count_occurrence(Writer *w, uint64_t hash);
+
 // sarif.c
 void sarif_open(Writer *w);
 void sarif_write(Writer *w, size_t index);
+void sarif_close(Writer *w);

@@ -18,11 +18,16 @@ static bool collect(void *context, Str text) {
   return true;
 }
 
-static Str written(const Reporter *reporter, ErrorFormat format) {
+static Str printed(const Reporter *reporter, Printing printing) {
   Buffer out = {.arena = reporter->arena};
-  Printing printing = {.format = format, .sink = collect, .context = &out};
+  printing.sink = collect;
+  printing.context = &out;
   assert_true(formats_write(reporter->arena, reporter->list, &printing));
   return buffer_view(&out);
+}
+
+static Str written(const Reporter *reporter, ErrorFormat format) {
+  return printed(reporter, (Printing){.format = format});
 }
 
 // An error with a note, a finding about a whole file, and an error about none.
@@ -98,11 +103,14 @@ static void sarif_is_one_document(void **state) {
       "\"startLine\":2,\"startColumn\":5,\"endLine\":2,\"endColumn\":10}}}],\"relatedLocations\":[{"
       "\"id\":0,\"message\":{\"text\":\"see\"},\"physicalLocation\":{\"artifactLocation\":{"
       "\"uri\":\"a.proto\"},\"region\":{\"startLine\":1,\"startColumn\":1,\"endLine\":1,"
-      "\"endColumn\":4}}}]},\n"
+      "\"endColumn\":4}}}],"
+      "\"partialFingerprints\":{\"primaryLocationLineHash\":\"af5da2a4d84882fa:1\"}},\n"
       "{\"ruleId\":\"RULE\",\"level\":\"warning\",\"message\":{\"text\":\"whole\"},\"locations\":[{"
       "\"physicalLocation\":{\"artifactLocation\":{\"uri\":\"a.proto\"},\"region\":{"
-      "\"startLine\":1}}}]},\n"
-      "{\"ruleId\":\"COMPILE\",\"level\":\"error\",\"message\":{\"text\":\"nowhere\"}}\n"
+      "\"startLine\":1}}}],"
+      "\"partialFingerprints\":{\"primaryLocationLineHash\":\"52edc6ab17b56a89:1\"}},\n"
+      "{\"ruleId\":\"COMPILE\",\"level\":\"error\",\"message\":{\"text\":\"nowhere\"},"
+      "\"partialFingerprints\":{\"primaryLocationLineHash\":\"a35bbea7c4f08490:1\"}}\n"
       "]}]}\n");
 }
 
@@ -120,6 +128,76 @@ static void sarif_columns_count_characters(void **state) {
   Str text = written(&r, FORMAT_SARIF);
   assert_contains(text, "\"startColumn\":8,\"endLine\":1,\"endColumn\":11");
   assert_contains(text, "\"startColumn\":4,\"endLine\":1,\"endColumn\":7");
+}
+
+static RuleHelp describe(Arena *arena, const char *name) {
+  return (RuleHelp){str_format(arena, "short %s", name).data, "full {0}", "help"};
+}
+
+static void sarif_describes_rules_and_doubles_braces(void **state) {
+  Reporter r = {.arena = *state};
+  report_note(&r, report_message(&r, SEVERITY_ERROR, "RULE", NO_SPAN, "no \"{\""), NULL, NO_SPAN,
+              "}{");
+  Str text = printed(&r, (Printing){.format = FORMAT_SARIF, .describe_rule = describe});
+  assert_contains(text,
+                  "[{\"id\":\"RULE\",\"shortDescription\":{\"text\":\"short RULE\"},"
+                  "\"fullDescription\":{\"text\":\"full {{0}}\"},\"help\":{\"text\":\"help\"}}]");
+  assert_contains(text, "\"message\":{\"text\":\"no \\\"{{\\\"\"}");
+  assert_contains(text, "\"message\":{\"text\":\"}}{{\"}");
+}
+
+static void sarif_fingerprints_outlast_a_move_and_tell_twins_apart(void **state) {
+  Reporter r = {.arena = *state, .source = new_source(*state, "a.proto", "\n\n\n\none\ntwo\n")};
+  report_error(&r, (Span){4, 7}, "bad");
+  report_error(&r, (Span){8, 11}, "bad");
+  Str text = written(&r, FORMAT_SARIF);
+  assert_contains(text, "\"af5da2a4d84882fa:1\""); // As on line 2, in sarif_is_one_document().
+  assert_contains(text, "\"af5da2a4d84882fa:2\"");
+}
+
+static Str from_subfolder(Arena *arena, ErrorFormat format, const char *path, SourceOrigin origin) {
+  Reporter r = {.arena = arena, .source = new_source(arena, path, "")};
+  r.source->origin = origin;
+  report_error(&r, NO_SPAN, "bad");
+  return printed(
+      &r, (Printing){.format = format, .top = STR("/repo"), .current_folder = STR("/repo/proto")});
+}
+
+static void services_get_paths_from_the_top_of_the_repository(void **state) {
+  static const struct {
+    const char *path, *expected;
+    SourceOrigin origin;
+  } PATHS[] = {
+      {"a.proto", "proto/a.proto", ORIGIN_DISK},
+      {"./shop/a.proto", "proto/shop/a.proto", ORIGIN_DISK},
+      {"../vendor/a.proto", "vendor/a.proto", ORIGIN_DISK},
+      {"../../outside/a.proto", "../outside/a.proto", ORIGIN_DISK},
+      {"/repo/vendor/a.proto", "vendor/a.proto", ORIGIN_DISK},
+      {"/repository/a.proto", "/repository/a.proto", ORIGIN_DISK},
+      {"deleted.proto", "proto/deleted.proto", ORIGIN_MEMORY},
+      {"git:main:a.proto", "git%3Amain%3Aa.proto", ORIGIN_MEMORY},
+  };
+  for (size_t i = 0; i < COUNT_OF(PATHS); i++)
+    assert_str_equal(from_subfolder(*state, FORMAT_GITHUB, PATHS[i].path, PATHS[i].origin),
+                     str_format(*state, "::error file=%s,title=COMPILE::bad\n", PATHS[i].expected));
+
+  Str sarif = from_subfolder(*state, FORMAT_SARIF, "a.proto", ORIGIN_DISK);
+  assert_contains(sarif, "{\"uri\":\"proto/a.proto\",\"uriBaseId\":\"%SRCROOT%\"}");
+  assert_contains(sarif,
+                  "],\"originalUriBaseIds\":{\"%SRCROOT%\":{\"uri\":\"file:///repo/\"}}}]}\n");
+  assert_contains(from_subfolder(*state, FORMAT_JSON, "a.proto", ORIGIN_DISK),
+                  "\"path\":\"a.proto\"");
+}
+
+static void junit_names_each_test_once(void **state) {
+  Reporter r = {.arena = *state, .source = new_source(*state, "a", "one")};
+  report_error(&r, (Span){0, 3}, "first");
+  report_error(REPORTER_FOR(&r, new_source(*state, "b", "one")), (Span){0, 3}, "elsewhere");
+  report_error(&r, (Span){0, 3}, "second");
+  Str text = written(&r, FORMAT_JUNIT);
+  assert_contains(text, "classname=\"a\" name=\"COMPILE_1_1\">");
+  assert_contains(text, "classname=\"b\" name=\"COMPILE_1_1\">");
+  assert_contains(text, "classname=\"a\" name=\"COMPILE_1_1 #2\">");
 }
 
 static void junit_has_a_suite_a_file(void **state) {
@@ -185,6 +263,10 @@ int main(void) {
       UNIT_TEST(sarif_is_one_document),
       UNIT_TEST(sarif_paths_are_uris),
       UNIT_TEST(sarif_columns_count_characters),
+      UNIT_TEST(sarif_describes_rules_and_doubles_braces),
+      UNIT_TEST(sarif_fingerprints_outlast_a_move_and_tell_twins_apart),
+      UNIT_TEST(services_get_paths_from_the_top_of_the_repository),
+      UNIT_TEST(junit_names_each_test_once),
       UNIT_TEST(junit_has_a_suite_a_file),
       UNIT_TEST(junit_is_escaped),
       UNIT_TEST(only_documents_are_written_for_nothing),
