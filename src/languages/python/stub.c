@@ -10,11 +10,14 @@
 #include "model/lookup.h"
 #include "model/options.h"
 
+// The checkers would object to three things. The runtime's enum wrapper is no true metaclass. A
+// field may have the name of a method of Message. And typeshed declares the well-known enums, such
+// as NullValue, in a way that its own containers do not accept.
 static const Str PREAMBLE = STR_INIT(
     "\n"
-    "# The runtime's enum wrapper is no true metaclass, and messages narrow what they inherit.\n"
-    "# mypy: disable-error-code=\"assignment, misc, override\"\n"
+    "# mypy: disable-error-code=\"assignment, misc, override, type-var\"\n"
     "# pyright: reportIncompatibleMethodOverride=false, reportIncompatibleVariableOverride=false\n"
+    "# pyright: reportInvalidTypeArguments=false\n"
     "\n"
     "import builtins as _builtins\n"
     "import collections.abc as _abc\n"
@@ -145,10 +148,10 @@ static void print_attribute(const Scope *scope, const Field *field) {
 
 // ---- Methods ----
 
-// `wanted`, with enough underscores after it that no field has the name.
+// `wanted`, with enough underscores before it that no field has the name.
 static Str free_parameter_name(Arena *arena, const Message *message, Str wanted) {
   while (message_field_named(message, wanted))
-    wanted = FILL(arena, "%1_", wanted);
+    wanted = FILL(arena, "_%1", wanted);
   return wanted;
 }
 
@@ -269,6 +272,12 @@ static void print_enum(const Scope *scope, const Enum *enumeration) {
     print_doc(g, &enumeration->base);
     PRINT(g->out, "DESCRIPTOR: _typing.ClassVar[_pb_descriptor.EnumDescriptor]\n");
     print_enum_values(&(Scope){.stub = scope->stub, .element = &enumeration->base}, enumeration);
+    // The wrapper's own gives an int, which no field would take.
+    if (!enum_value_named(enumeration, STR("Value")))
+      PRINT(g->out,
+            "@_builtins.classmethod\n"
+            "def Value(cls, name: _builtins.str | _builtins.bytes) -> %1: ...\n",
+            stub_type_name(scope->stub, &enumeration->base, &enumeration->base));
     g->out->indent -= 4;
     PRINT(g->out, "\n");
   }

@@ -35,7 +35,7 @@ static bool is_hidden_in(const Element *scope, Str name) {
   if (!scope)
     return false;
   if (scope->kind == KIND_ENUM)
-    return enum_value_named(as_enum(scope), name);
+    return enum_value_named(as_enum(scope), name) || str_is(name, "Value");
   return element_find_member(scope, name) || is_message_attribute(name) ||
          str_ends_with(name, STR("_FIELD_NUMBER"));
 }

@@ -72,7 +72,7 @@ static Str initial_type(Generation *g, const Field *field) {
   if (field_is_repeated(field))
     return FILL(g->scratch, "::Array[%1]", type);
   if (field_holds_message(field))
-    return FILL(g->scratch, "%1 | %2::init_map", type, ruby_constant(g, field->named_type));
+    return FILL(g->scratch, "%1 | %1::init_map", ruby_constant(g, field->named_type));
   return type;
 }
 
