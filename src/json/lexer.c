@@ -26,6 +26,7 @@ static Str rest_from(const JsonLexer *lexer, const char *at) {
 static uint32_t unicode_escape(const char *at) {
   if (at[0] != '\\' || at[1] != 'u')
     return UINT32_MAX;
+
   uint32_t unit = 0;
   for (size_t i = 2; i < UNICODE_ESCAPE_SIZE; i++) {
     int digit = ascii_hex_value(at[i]);
@@ -45,10 +46,13 @@ static size_t read_escape(const char *at, uint32_t *code_point) {
     *code_point = (uint8_t)MEANINGS[letter];
     return 2;
   }
+
   *code_point = unicode_escape(at);
+  if (*code_point == UINT32_MAX || utf16_is_low_surrogate(*code_point))
+    return 0;
   if (!utf16_is_high_surrogate(*code_point))
-    return *code_point == UINT32_MAX || utf16_is_low_surrogate(*code_point) ? 0
-                                                                            : UNICODE_ESCAPE_SIZE;
+    return UNICODE_ESCAPE_SIZE;
+
   uint32_t low = unicode_escape(at + UNICODE_ESCAPE_SIZE);
   if (!utf16_is_low_surrogate(low))
     return 0;
@@ -68,22 +72,30 @@ static COLD const char *string_fault(const JsonLexer *lexer, const char *at) {
   return "control character in a string; write it as an escape";
 }
 
+// Printable ASCII. As a signed number, any byte past ASCII is negative.
+static bool is_plain(char c) {
+  return (int8_t)c >= ' ' && c != '"' && c != '\\';
+}
+
 static void lex_string(JsonLexer *lexer, const char *start) {
   lexer->has_escapes = false;
   const char *at = start + 1;
   for (size_t size;; at += size) {
-    while ((int8_t)*at >= ' ' && *at != '"' && *at != '\\')
+    while (is_plain(*at))
       at++;
     if (*at == '"')
       break;
+
     uint32_t ignored;
-    lexer->has_escapes |= *at == '\\';
-    if (*at == '\\')
+    if (*at == '\\') {
+      lexer->has_escapes = true;
       size = read_escape(at, &ignored);
-    else
+    } else {
       size = (uint8_t)*at < ' ' ? 0 : utf8_decode(rest_from(lexer, at), &ignored);
+    }
     if (!size) {
-      set_fault(lexer, at, at + (rest_from(lexer, at).size > 0), string_fault(lexer, at));
+      const char *end = rest_from(lexer, at).size ? at + 1 : at;
+      set_fault(lexer, at, end, string_fault(lexer, at));
       return;
     }
   }
@@ -115,6 +127,7 @@ static void lex_word(JsonLexer *lexer, const char *start) {
 static COLD void lex_stray(JsonLexer *lexer, const char *at) {
   uint32_t character = 0;
   size_t size = MAX(utf8_decode(rest_from(lexer, at), &character), 1);
+
   const char *fault = NULL;
   if (*at == '/' || *at == '#')
     fault = "JSON has no comments; delete this one";
@@ -131,6 +144,7 @@ void json_seek(JsonLexer *lexer, uint32_t offset) {
   const char *at = lexer->text.data + offset;
   while (*at == ' ' || *at == '\n' || *at == '\t' || *at == '\r')
     at++;
+
   char c = *at;
   if (c == '"')
     lex_string(lexer, at);
@@ -153,6 +167,7 @@ Str json_token_text(const JsonLexer *lexer, Buffer *spill) {
   text = (Str){text.data + 1, text.size - 2};
   if (!lexer->has_escapes)
     return text;
+
   spill->size = 0;
   for (size_t plain; (plain = str_find_byte(text, '\\')) != STR_NOT_FOUND;) {
     uint32_t code_point;
@@ -182,6 +197,7 @@ JsonStep json_step(JsonLexer *lexer, JsonToken closer, bool is_first) {
     json_next(lexer);
   if (json_take(lexer, closer))
     return JSON_STEP_DONE;
+
   Span comma = lexer->span;
   if (!is_first && !json_take(lexer, JSON_COMMA))
     json_expected(lexer, is_object ? "\",\" or \"}\"" : "\",\" or \"]\"");

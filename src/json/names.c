@@ -71,6 +71,7 @@ static void index_fields(Arena *arena, const Message *message, JsonMessage *tabl
     if (!*slot || str_equal(table->keys[i], field->base.name))
       *slot = (void *)field;
   }
+
   FOR_EACH(const Field, field, message->fields, message->field_count)
     str_map_add(arena, &table->fields, field->base.name, field);
   FOR_EACH(const Field, field, message->fields, message->field_count)
@@ -83,6 +84,7 @@ static JsonMessage *build_message_table(const JsonNames *names, const Message *m
   table->form = json_form_of(message);
   table->keys = ARENA_ARRAY(names->arena, Str, message->field_count);
   index_fields(names->arena, message, table);
+
   for (uint32_t i = 0; i < message->field_count; i++) {
     const Field *field = &message->fields[i];
     bool lost_name = str_map_get(&table->fields, table->keys[i]) != field;
@@ -115,6 +117,7 @@ const EnumValue *json_names_find_value(JsonNames *names, const Enum *enumeration
   const EnumValue *value = enum_value_named(enumeration, name);
   if (value)
     return value;
+
   void **slot = int_map_slot(names->arena, &names->tables, (uintptr_t)enumeration);
   if (!*slot)
     *slot = build_string_table(names->arena, enumeration);

@@ -21,8 +21,7 @@
 #include "value/errors.h"
 #include "json/scalar.h"
 #include "json/skip.h"
-#include "json/strings.h"
-#include "json/text.h"
+#include "json/string_reader.h"
 
 typedef struct GivenKey {
   MapKey key;
@@ -34,11 +33,12 @@ typedef struct JsonReader {
   Reporter *reporter;
   JsonLexer lexer;
   JsonScalars scalars;
+  JsonStringReader strings;
   JsonSkipper skipper;
   JsonNames names;
   Builder builder;
   FieldPath path;
-  Buffer spill, decoded;
+  Buffer spill;          // For a string whose escapes are decoded.
   VECTOR(GivenKey) keys; // Of the open maps.
   bool warned_of_required;
 } JsonReader;
@@ -51,6 +51,7 @@ static bool read_contents(JsonReader *r, const Message *message);
 static bool read_object(JsonReader *r, MemberReader *read_member, const void *context) {
   if (r->lexer.token != JSON_OPEN_OBJECT)
     return json_expected(&r->lexer, "an object");
+
   JsonStep step = json_step(&r->lexer, JSON_CLOSE_OBJECT, true);
   while (step == JSON_STEP_ITEM && read_member(r, context))
     step = json_step(&r->lexer, JSON_CLOSE_OBJECT, false);
@@ -63,6 +64,8 @@ static Str text_at(JsonReader *r, Span span) {
   json_seek(&earlier, span.start);
   return json_token_text(&earlier, &r->spill);
 }
+
+// ---- Values ----
 
 static bool open_field(JsonReader *r, const Field *field, const Message *message) {
   if (r->builder.depth > WIRE_DEEPEST_NESTING) {
@@ -90,27 +93,12 @@ static bool read_submessage(JsonReader *r, const Field *field, const Message *me
   return true;
 }
 
-static bool read_string(JsonReader *r, const Field *field) {
-  if (r->lexer.token != JSON_STRING)
-    return json_expected(&r->lexer, "a string");
-  Str text = json_token_text(&r->lexer, &r->spill);
-  if (field->type == TYPE_BYTES) {
-    r->decoded.size = 0;
-    if (!json_decode_base64(&r->decoded, text))
-      return report_failure(r->reporter, r->lexer.span,
-                            "bytes are written in base64, and this is not");
-    text = buffer_view(&r->decoded);
-  }
-  builder_add_bytes(&r->builder, field, text);
-  json_next(&r->lexer);
-  return true;
-}
-
 static bool read_value(JsonReader *r, const Field *field) {
   if (field_holds_message(field))
     return read_submessage(r, field, field->message_type);
   if (field_class(field) == CLASS_STRING)
-    return read_string(r, field);
+    return json_read_string(&r->strings, field);
+
   uint64_t wire;
   JsonScalarResult result = json_read_scalar(&r->scalars, field, &wire);
   if (result == JSON_SCALAR_FAILED)
@@ -120,6 +108,8 @@ static bool read_value(JsonReader *r, const Field *field) {
   json_next(&r->lexer);
   return true;
 }
+
+// ---- Maps and lists ----
 
 static bool read_map_key(JsonReader *r, const Field *field, MapKey *key) {
   if (field->type != TYPE_STRING)
@@ -133,12 +123,17 @@ static bool read_map_key(JsonReader *r, const Field *field, MapKey *key) {
 static bool read_entry_value(JsonReader *r, const Field *map, MapKey key) {
   const Field *key_field = &map->message_type->fields[0];
   const Field *value_field = &map->message_type->fields[1];
-  uint64_t ignored;
+
+  // An enum value that is ignored takes its whole entry with it.
   if (value_field->type == TYPE_ENUM && r->input->ignores_unknown) {
+    uint64_t ignored;
     JsonScalarResult result = json_read_scalar(&r->scalars, value_field, &ignored);
-    if (result != JSON_SCALAR_READ)
-      return result == JSON_SCALAR_IGNORED && json_skip_value(&r->skipper);
+    if (result == JSON_SCALAR_FAILED)
+      return false;
+    if (result == JSON_SCALAR_IGNORED)
+      return json_skip_value(&r->skipper);
   }
+
   if (!open_field(r, map, map->message_type))
     return false;
   if (key_field->type == TYPE_STRING)
@@ -178,6 +173,7 @@ static bool read_map(JsonReader *r, const Field *map) {
   r->keys.count = first;
   if (count < 2)
     return true;
+
   GivenKey *keys = r->keys.items + first;
   SORT(r->reporter->arena, keys, count, map_key_compare);
   for (size_t i = 1; i < count; i++) {
@@ -196,12 +192,17 @@ static bool read_values(JsonReader *r, const Field *field) {
     return read_map(r, field);
   if (r->lexer.token != JSON_OPEN_ARRAY)
     return json_expected(&r->lexer, "an array");
-  JsonStep step;
-  for (size_t i = 0; (step = json_step(&r->lexer, JSON_CLOSE_ARRAY, !i)) == JSON_STEP_ITEM; i++)
+
+  JsonStep step = json_step(&r->lexer, JSON_CLOSE_ARRAY, true);
+  for (size_t index = 0; step == JSON_STEP_ITEM; index++) {
     if (!read_value(r, field))
-      return field_path_add_index(&r->path, i);
+      return field_path_add_index(&r->path, index);
+    step = json_step(&r->lexer, JSON_CLOSE_ARRAY, false);
+  }
   return step == JSON_STEP_DONE;
 }
+
+// ---- Objects of fields ----
 
 // For any other field, null means that it is not set.
 static bool null_is_a_value(JsonReader *r, const Field *field) {
@@ -224,6 +225,7 @@ static const Field *find_field(const JsonReader *r, const Object *object, Str ke
   const Field *field = str_map_get(&object->names->fields, key);
   if (field || !str_starts_with(key, STR("[")) || !str_ends_with(key, STR("]")))
     return field;
+
   const Element *found = schema_find(r->input->schema, (Str){key.data + 1, key.size - 2});
   field = found && found->kind == KIND_FIELD ? as_field(found) : NULL;
   return field && field->is_extension && field_owner(field) == object->message ? field : NULL;
@@ -236,6 +238,7 @@ static COLD bool report_unknown_key(JsonReader *r, const Object *object, Span sp
   if (object->payload_field)
     return report_failure(r->reporter, span,
                           "an Any of type \"%s\" has only \"@type\" and \"value\"", name);
+
   FOR_EACH(const Field, field, object->message->fields, object->message->field_count) {
     suggest_offer(&near, field->base.name);
     suggest_offer(&near, field_json_name(arena, field));
@@ -252,6 +255,7 @@ static bool read_field(JsonReader *r, const Object *object, const Field *field, 
     return read_submessage(r, field, object->message);
   if (r->lexer.token == JSON_NULL && !null_is_a_value(r, field))
     return json_take(&r->lexer, JSON_NULL);
+
   const Field *earlier = field->oneof ? builder_conflict(&r->builder, field) : NULL;
   return earlier ? report_conflict(r->reporter, key, field, earlier) : read_values(r, field);
 }
@@ -281,10 +285,13 @@ static bool read_member(JsonReader *r, const void *context) {
   return is_read || field_path_add_name(&r->path, text_at(r, span));
 }
 
+// ---- The well-known types ----
+
 static bool read_untyped_any(JsonReader *r) {
   Span opening = r->lexer.span;
   if (r->input->ignores_unknown)
     return json_skip_value(&r->skipper);
+
   json_next(&r->lexer);
   return json_take(&r->lexer, JSON_CLOSE_OBJECT) ||
          report_failure(r->reporter, opening,
@@ -298,6 +305,7 @@ static const Message *read_type_url(JsonReader *r, const Field *url_field, uint3
   Str url = json_token_text(&ahead, &r->spill);
   const Message *type =
       ahead.token == JSON_STRING ? json_find_any_type(r->input->schema, url) : NULL;
+
   if (type)
     builder_add_bytes(&r->builder, url_field, url);
   else if (ahead.token == JSON_STRING)
@@ -307,6 +315,8 @@ static const Message *read_type_url(JsonReader *r, const Field *url_field, uint3
   return type;
 }
 
+// {"@type": URL, "id": 1}, or for a type with a form of its own {"@type": URL, "value": "1s"}.
+// "@type" may come last, so it is searched for before any other member is read.
 static bool read_any(JsonReader *r, const Message *any) {
   Span opening = r->lexer.span;
   const Field *payload_field = &any->fields[1];
@@ -317,22 +327,27 @@ static bool read_any(JsonReader *r, const Message *any) {
     return false;
   if (object.type_offset == NO_OFFSET)
     return read_untyped_any(r);
+
   object.message = read_type_url(r, &any->fields[0], object.type_offset);
   if (!object.message)
     return false;
+
   object.names = json_names_of_message(&r->names, object.message);
   if (object.names->form != JSON_FORM_OBJECT) {
     object.payload_field = payload_field;
-    return read_object(r, read_member, &object) &&
-           (!builder_first_mention(&r->builder, payload_field) ||
-            report_failure(r->reporter, opening, "this Any lacks \"value\""));
+    if (!read_object(r, read_member, &object))
+      return false;
+    bool lacks_value = builder_first_mention(&r->builder, payload_field);
+    return !lacks_value || report_failure(r->reporter, opening, "this Any lacks \"value\"");
   }
+
   if (!open_field(r, payload_field, object.message) || !read_object(r, read_member, &object))
     return false;
   builder_close_field(&r->builder);
   return true;
 }
 
+// A google.protobuf.Value: the kind of token chooses the field.
 static bool read_dynamic_value(JsonReader *r, const Message *message) {
   switch (r->lexer.token) {
   case JSON_NULL:
@@ -353,43 +368,6 @@ static bool read_dynamic_value(JsonReader *r, const Message *message) {
   }
 }
 
-static bool add_time(JsonReader *r, const Message *message, Str text, JsonForm form) {
-  TimeValue time;
-  if (!(form == JSON_FORM_TIMESTAMP ? timestamp_parse : duration_parse)(text, &time))
-    return false;
-  builder_add_number(&r->builder, &message->fields[0], (uint64_t)time.seconds);
-  builder_add_number(&r->builder, &message->fields[1], (uint64_t)(int64_t)time.nanos);
-  return true;
-}
-
-static bool add_mask_paths(JsonReader *r, const Message *message, Str text) {
-  Str rest = text.size ? text : (Str){0};
-  for (Str path; str_split(&rest, ',', &path);) {
-    r->decoded.size = 0;
-    if (!mask_path_append_snake(&r->decoded, path))
-      return false;
-    builder_add_bytes(&r->builder, message->fields, buffer_view(&r->decoded));
-  }
-  return true;
-}
-
-static bool read_string_form(JsonReader *r, const Message *message, JsonForm form) {
-  static const char *const ADVICE[] = {
-      [JSON_FORM_TIMESTAMP] = "\"2024-02-29T13:05:00.5Z\", in the years 1 to 9999",
-      [JSON_FORM_DURATION] = "\"-1.5s\", within 315576000000 seconds",
-      [JSON_FORM_FIELD_MASK] = "\"user.displayName,photo\", with no underscores or spaces",
-  };
-  if (r->lexer.token != JSON_STRING)
-    return json_expected(&r->lexer,
-                         str_format(r->reporter->arena, "a string like %s", ADVICE[form]).data);
-  Str text = json_token_text(&r->lexer, &r->spill);
-  if (form == JSON_FORM_FIELD_MASK ? add_mask_paths(r, message, text)
-                                   : add_time(r, message, text, form))
-    return json_take(&r->lexer, JSON_STRING);
-  return report_failure(r->reporter, r->lexer.span, "this is not a valid %s; write it like %s",
-                        message->base.name.data, ADVICE[form]);
-}
-
 // Fills the open message from one JSON value.
 static bool read_contents(JsonReader *r, const Message *message) {
   const JsonMessage *names = json_names_of_message(&r->names, message);
@@ -403,7 +381,7 @@ static bool read_contents(JsonReader *r, const Message *message) {
   case JSON_FORM_VALUE:
     return read_dynamic_value(r, message);
   default:
-    return read_string_form(r, message, names->form);
+    return json_read_string_form(&r->strings, message, names->form);
   }
 }
 
@@ -415,22 +393,25 @@ bool json_read(const JsonInput *input, Reporter *reporter, Str *bytes) {
       .reporter = own,
       .lexer = {.text = reporter->source->text, .reporter = own},
       .scalars = {&r.lexer, &r.names, &r.spill, input->ignores_unknown},
+      .strings = {&r.lexer, &r.builder, &r.spill, {.arena = arena}},
       .skipper = {.lexer = &r.lexer, .spill = &r.spill},
       .names = {.arena = arena},
       .path = {.arena = arena},
       .spill = {.arena = arena},
-      .decoded = {.arena = arena},
   };
+
   json_seek(&r.lexer, utf8_mark_size(r.lexer.text));
   Span opening = r.lexer.span;
   builder_init(&r.builder, arena);
   builder_open(&r.builder, input->message);
+
   if (!read_contents(&r, input->message)) {
     field_path_label_errors(&r.path, own->list, 0);
     return false;
   }
   if (r.lexer.token != JSON_END)
     return json_expected(&r.lexer, "the end of the file after one value");
+
   check_required(&r, opening);
   *bytes = builder_close(&r.builder);
   return true;

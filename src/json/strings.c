@@ -19,7 +19,7 @@ static const int64_t LONGEST_DURATION = INT64_C(315576000000);
 static int64_t days_before(int64_t year, int64_t month) {
   static const int DAYS[] = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
   // Counted from 400 years earlier, so that year 0, which an offset can reach, is not negative.
-  int64_t leap_years_up_to = year + 400 - (month <= 2);
+  int64_t leap_years_up_to = (month <= 2 ? year - 1 : year) + 400;
   int64_t leap_days = leap_years_up_to / 4 - leap_years_up_to / 100 + leap_years_up_to / 400;
   return (year + 399) * 365 + leap_days + DAYS[month - 1] - DAYS_PER_400_YEARS;
 }
@@ -41,14 +41,18 @@ static bool timestamp_is_valid(TimeValue time) {
 bool timestamp_append(Buffer *out, TimeValue time) {
   if (!timestamp_is_valid(time))
     return false;
+
   int64_t days = (time.seconds - FIRST_SECOND) / SECONDS_PER_DAY;
   int second = (int)((time.seconds - FIRST_SECOND) % SECONDS_PER_DAY);
+
+  // The estimate is never too late.
   int year = (int)(days * 400 / DAYS_PER_400_YEARS);
   while (days_before(year + 1, 1) <= days)
     year++;
   int month = 1;
   while (days_before(year, month + 1) <= days)
     month++;
+
   buffer_format(out, "%04d-%02d-%02dT%02d:%02d:%02d", year, month,
                 (int)(days - days_before(year, month)) + 1, second / 3600, second / 60 % 60,
                 second % 60);
@@ -81,6 +85,7 @@ static bool take_fraction(Str *text, int32_t *nanos) {
   *nanos = 0;
   if (!take(text, '.'))
     return true;
+
   int64_t value;
   size_t count = take_digits(text, 9, &value);
   for (size_t i = count; i < 9; i++)
@@ -119,10 +124,14 @@ bool timestamp_parse(Str text, TimeValue *time) {
       !take(&text, ':') || !take_two_digits(&text, 0, 59, &seconds) ||
       !take_fraction(&text, &time->nanos))
     return false;
+
   int64_t offset = 0;
   bool is_behind = take(&text, '-');
-  if (is_behind || take(&text, '+') ? !take_clock(&text, &offset) : !take(&text, 'Z'))
+  bool has_offset = is_behind || take(&text, '+');
+  bool has_zone = has_offset ? take_clock(&text, &offset) : take(&text, 'Z');
+  if (!has_zone)
     return false;
+
   time->seconds =
       FIRST_SECOND + days * SECONDS_PER_DAY + clock + seconds + (is_behind ? offset : -offset);
   return !text.size && timestamp_is_valid(*time);
@@ -134,6 +143,7 @@ bool duration_append(Buffer *out, TimeValue time) {
       time.nanos <= -NANOS_PER_SECOND || time.nanos >= NANOS_PER_SECOND ||
       (is_negative && (time.seconds > 0 || time.nanos > 0)))
     return false;
+
   if (is_negative)
     buffer_push(out, '-');
   number_append_signed(out, is_negative ? -time.seconds : time.seconds);
@@ -158,6 +168,7 @@ bool mask_path_append_camel(Buffer *out, Str path) {
     if (ascii_is_upper(path.data[i]) ||
         (path.data[i] == '_' && (i + 1 == path.size || !ascii_is_lower(path.data[i + 1]))))
       return false;
+
   name_append_camel_case(out, path, false);
   return path.size && is_dotted_name(path);
 }

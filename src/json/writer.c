@@ -12,10 +12,10 @@
 #include "base/utf8.h"
 #include "model/element.h"
 #include "model/lookup.h"
-#include "model/options.h"
 #include "value/binary_check.h"
 #include "value/maps.h"
 #include "json/names.h"
+#include "json/scalar.h"
 #include "json/strings.h"
 #include "json/text.h"
 
@@ -133,34 +133,6 @@ static bool write_string(JsonWriter *w, const Field *field, Str text) {
   return true;
 }
 
-static void write_floating(Buffer *out, FieldType type, uint64_t wire) {
-  double value = scalar_to_double(type, wire);
-  if (isfinite(value))
-    json_append_floating(out, value, type == TYPE_FLOAT);
-  else if (isnan(value))
-    buffer_append(out, STR("\"NaN\""));
-  else
-    buffer_append(out, value > 0 ? STR("\"Infinity\"") : STR("\"-Infinity\""));
-}
-
-static void write_enum(JsonWriter *w, const Enum *enumeration, uint64_t wire) {
-  const EnumValue *value = enum_value_numbered(enumeration, (int32_t)wire);
-  if (!wire && json_is_null_enum(enumeration)) {
-    buffer_append(w->out, STR("null"));
-  } else if (!value || w->output->prints_enum_numbers) {
-    scalar_append_integer(w->out, TYPE_ENUM, wire);
-  } else {
-    Str string = value->base.options ? options_json_string(value) : (Str){0};
-    json_append_string(w->out, string.data ? string : value->base.name);
-  }
-}
-
-static void write_quoted_integer(Buffer *out, FieldType type, uint64_t wire) {
-  buffer_push(out, '"');
-  scalar_append_integer(out, type, wire);
-  buffer_push(out, '"');
-}
-
 static bool write_value(JsonWriter *w, const Field *field, WireField wire) {
   if (field_holds_message(field))
     return write_message(w, field->message_type, &wire);
@@ -171,14 +143,8 @@ static bool write_value(JsonWriter *w, const Field *field, WireField wire) {
     buffer_push(w->out, '"');
     json_append_base64(w->out, wire.bytes);
     buffer_push(w->out, '"');
-  } else if (field->type == TYPE_ENUM) {
-    write_enum(w, field->enum_type, wire.value);
-  } else if (field_class(field) == CLASS_FLOATING) {
-    write_floating(w->out, field->type, wire.value);
-  } else if (TYPE_TRAITS[field->type].bits == 64) {
-    write_quoted_integer(w->out, field->type, wire.value);
   } else {
-    scalar_append_integer(w->out, field->type, wire.value);
+    json_append_scalar(w->out, field, wire.value, w->output->prints_enum_numbers);
   }
   return true;
 }
@@ -201,7 +167,7 @@ static bool write_entry(JsonWriter *w, const Message *entry, const WireField *wi
 
   start_item(w);
   if (key.field->type != TYPE_STRING)
-    write_quoted_integer(w->out, key.field->type, key.wire.value);
+    json_append_quoted_integer(w->out, key.field->type, key.wire.value);
   else if (!write_string(w, key.field, key.wire.bytes))
     return add_key_to_path(w, &key);
   finish_key(w);

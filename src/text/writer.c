@@ -92,7 +92,10 @@ static void write_unknown_fields(TextWriter *w, Str bytes, int levels_left);
 
 static void write_unknown(TextWriter *w, const WireField *wire, int levels_left) {
   start_line(w);
-  number_append_signed(w->out, (int32_t)wire->number);
+  if (wire->number < 10)
+    buffer_push(w->out, (char)('0' + wire->number));
+  else
+    number_append_signed(w->out, (int32_t)wire->number); // As protoc shows an item's type id.
 
   if (wire->type == WIRE_VARINT) {
     buffer_append(w->out, STR(": "));
