@@ -3,6 +3,7 @@
 
 #include "base/ascii.h"
 #include "base/json_string.h"
+#include "base/path.h"
 #include "base/utf8.h"
 #include "diag/render.h"
 
@@ -68,9 +69,20 @@ void quote_github_property(Buffer *out, Str text) {
 }
 
 void quote_uri(Buffer *out, Str path) {
-  buffer_append_text(out, str_starts_with(path, STR("/")) ? "\"file://" : "\"");
+  // A shared folder's host is the URI's, and a drive follows an empty host: file:///C:/a.
+  Str volume = path_volume(path);
+  buffer_push(out, '"');
+  if (str_ends_with(volume, STR(":"))) {
+    buffer_format(out, "file:///%.*s", STR_ARG(volume));
+    path = str_drop(path, volume.size);
+  } else if (path_is_absolute(path)) {
+    buffer_append_text(out, volume.size ? "file:" : "file://");
+  }
+
   FOR_EACH(const char, c, path.data, path.size) {
-    if (ascii_is_word(*c) || *c == '/' || *c == '.' || *c == '-' || *c == '~')
+    if (path_is_slash(*c))
+      buffer_push(out, '/');
+    else if (ascii_is_word(*c) || *c == '.' || *c == '-' || *c == '~')
       buffer_push(out, *c);
     else
       buffer_format(out, "%%%02X", (unsigned)(uint8_t)*c);
