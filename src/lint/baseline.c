@@ -33,12 +33,14 @@ bool baseline_read(Reporter *reporter, Baseline *baseline) {
   Str rest = str_drop(text, utf8_mark_size(text));
   Str line = rest;
   str_split(&rest, '\n', &line);
+
   if (!str_starts_with(line, STR(HEADING)))
     return report_failure(reporter, span_in(text, line),
                           "this is not a baseline, which starts with \"" HEADING VERSION "\"");
   if (!str_is(str_trim(line), HEADING VERSION))
     return report_failure(reporter, span_in(text, line),
                           "this cproto reads only version " VERSION " of the baseline");
+
   while (str_split(&rest, '\n', &line)) {
     line = str_trim(line);
     if (is_entry(line))
@@ -72,6 +74,7 @@ static Str spell_entry(Buffer *out, const LintFinding *finding) {
 LintFindings baseline_filter(Arena *arena, const Baseline *baseline, LintFindings findings) {
   if (!baseline->entries.count)
     return findings;
+
   LintFindings kept = {0};
   Buffer entry = {.arena = arena};
   FOR_EACH(LintFinding *const, finding, findings.items, findings.count)
@@ -90,13 +93,14 @@ static bool is_in_scope(BaselineScope scope, const StrMap *inputs, Str entry) {
     return false;
   if (scope.is_whole)
     return true;
+
   if (rule->kind == KIND_FILE)
     return str_map_get(inputs, str_take(symbol, MIN(str_find(symbol, STR(IMPORTS)), symbol.size)));
   const Element *element = schema_find(scope.schema, symbol);
   return element && element->file && element->file->is_input;
 }
 
-void baseline_update(Arena *arena, Baseline *baseline, BaselineScope scope, LintFindings findings) {
+void baseline_forget(Arena *arena, Baseline *baseline, BaselineScope scope) {
   StrMap inputs = {0};
   Buffer spelling = {.arena = arena};
   FOR_EACH(const File *const, file, scope.schema->inputs.items, scope.schema->inputs.count) {
@@ -104,15 +108,20 @@ void baseline_update(Arena *arena, Baseline *baseline, BaselineScope scope, Lint
     escape_append(&spelling, (*file)->base.name);
     str_map_add(arena, &inputs, str_copy(arena, buffer_view(&spelling)), *file);
   }
-  Baseline updated = {0};
+
+  Baseline kept = {0};
   FOR_EACH(const Str, entry, baseline->entries.items, baseline->entries.count)
     if (!is_in_scope(scope, &inputs, *entry))
-      add_entry(arena, &updated, *entry);
+      add_entry(arena, &kept, *entry);
+  *baseline = kept;
+}
+
+void baseline_add(Arena *arena, Baseline *baseline, LintFindings findings) {
+  Buffer spelling = {.arena = arena};
   FOR_EACH(LintFinding *const, finding, findings.items, findings.count)
     if ((*finding)->rule)
-      add_entry(arena, &updated, str_copy(arena, spell_entry(&spelling, *finding)));
-  SORT(arena, updated.entries.items, updated.entries.count, compare_strs);
-  *baseline = updated;
+      add_entry(arena, baseline, str_copy(arena, spell_entry(&spelling, *finding)));
+  SORT(arena, baseline->entries.items, baseline->entries.count, compare_strs);
 }
 
 Str baseline_text(Arena *arena, const Baseline *baseline) {

@@ -23,7 +23,9 @@ typedef struct BaselineScope {
   bool is_whole; // No file was left out, so a symbol that is not found is gone.
 } BaselineScope;
 
-// Replaces the entries in the scope with the findings.
-void baseline_update(Arena *arena, Baseline *baseline, BaselineScope scope, LintFindings findings);
+// Drops the entries that are in the scope.
+void baseline_forget(Arena *arena, Baseline *baseline, BaselineScope scope);
+
+void baseline_add(Arena *arena, Baseline *baseline, LintFindings findings);
 
 Str baseline_text(Arena *arena, const Baseline *baseline);

@@ -21,6 +21,7 @@ void lint_commented(Linter *l, const Element *element) {
   // A group's comment belongs to its message.
   if (element->kind == KIND_FIELD && as_field(element)->type == TYPE_GROUP)
     return;
+
   for (Str rest = leading_comment(l, element), line; str_split(&rest, '\n', &line);) {
     line = str_trim(line);
     if (line.size && !ignore_is_directive(line))
@@ -50,6 +51,7 @@ void lint_growth_comment(Linter *l, const Element *element) {
       " be extended", " extensible", " exhaustive", " not change", " never change",
       " is final",    " is fixed",   " fixed set",  " is closed",  " open ended",
   };
+
   Str words = words_of(l->scratch, leading_comment(l, element));
   FOR_EACH(const char *const, sign, SIGNS, COUNT_OF(SIGNS))
     if (str_find(words, str_from(*sign)) != STR_NOT_FOUND)

@@ -1,5 +1,8 @@
 // The rule against packages that import each other. An import is on a cycle if both of its packages
 // are in one strongly connected component, and Tarjan's algorithm finds those.
+//
+// With shop -> bank -> shop and bank -> money, the components are {shop, bank} and {money}. The
+// first two imports are reported, and the third is not.
 #include "base/map.h"
 #include "lint/checks.h"
 #include "lint/place.h"
@@ -34,6 +37,7 @@ static void find_components(Node *node, size_t *count) {
       node->below = waiting;
       waiting = node;
     }
+
     if (node->next_import < node->imports.count) {
       Node *next = node->imports.items[node->next_import];
       if (!next->order) {
@@ -45,14 +49,18 @@ static void find_components(Node *node, size_t *count) {
       node->next_import++;
       continue;
     }
-    for (; node->lowest == node->order && waiting && !node->component; waiting = waiting->below)
-      waiting->component = node;
+
+    // If nothing under it leads further back, it and all that wait above it form a component.
+    if (node->lowest == node->order)
+      for (; waiting && !node->component; waiting = waiting->below)
+        waiting->component = node;
     node = node->caller;
   }
 }
 
-const void *survey_package_cycles(Arena *arena, const Schema *schema, uint32_t option) {
-  (void)option;
+const void *survey_package_cycles(const Linter *l) {
+  Arena *arena = l->arena;
+  const Schema *schema = l->schema;
   IntMap *nodes = ARENA_NEW(arena, IntMap);
   FOR_EACH(const File *const, file, schema->files.items, schema->files.count) {
     Node *node = node_of(arena, nodes, *file);
@@ -60,6 +68,7 @@ const void *survey_package_cycles(Arena *arena, const Schema *schema, uint32_t o
       if (joins_packages(*file, import))
         VECTOR_PUSH(arena, &node->imports, node_of(arena, nodes, import->file));
   }
+
   size_t count = 0;
   FOR_EACH(const File *const, file, schema->files.items, schema->files.count) {
     Node *node = node_of(arena, nodes, *file);

@@ -59,12 +59,17 @@ void lint_value_prefix(Linter *l, const Element *element) {
 void lint_top_level_prefix(Linter *l, const Element *element) {
   if (element->parent->kind != KIND_PACKAGE)
     return;
+
   Str prefix = snake_name(l, element);
   const Element *first = NULL;
   unsigned count = 0;
-  FOR_EACH(const EnumValue, value, as_enum(element)->values, as_enum(element)->value_count)
-    if (!has_prefix(&value->base) && !str_equal(value->base.name, prefix) && !count++)
-      first = &value->base;
+  FOR_EACH(const EnumValue, value, as_enum(element)->values, as_enum(element)->value_count) {
+    if (has_prefix(&value->base) || str_equal(value->base.name, prefix))
+      continue;
+    first = first ? first : &value->base;
+    count++;
+  }
+
   if (first)
     lint_report(l, element_name_span(first),
                 "enum \"%s\" is at package level, so \"%s\"%s should start with \"%s_\"",
@@ -82,24 +87,32 @@ void lint_nested_prefix(Linter *l, const Element *element) {
     lint_report_name(l, "repeats the name of its nested enum; call it \"%s\"", name.data);
 }
 
+static Str zero_suffix(const Linter *l) {
+  return l->options->zero_value_suffix.size ? l->options->zero_value_suffix : STR("_UNSPECIFIED");
+}
+
 void lint_zero_suffix(Linter *l, const Element *element) {
-  if (!as_enum_value(element)->number && !str_ends_with(element->name, STR("_UNSPECIFIED")))
-    lint_report_name(l, "is zero, but does not end in \"_UNSPECIFIED\"");
+  Str suffix = zero_suffix(l);
+  if (!as_enum_value(element)->number && !str_ends_with(element->name, suffix))
+    lint_report_name(l, "is zero, but does not end in \"%s\"", suffix.data);
 }
 
 void lint_zero_meaning(Linter *l, const Element *element) {
   static const Str NEUTRAL = STR_INIT("UNSPECIFIED UNKNOWN UNDEFINED UNSET INVALID NONE NO NOT "
                                       "DEFAULT OK NULL UNUSED UNRECOGNIZED UNINITIALIZED");
-  if (is_first(element) && !as_enum_value(element)->number &&
-      !has_word_among(spelling_snake(l->scratch, element->name, CASE_UPPER), NEUTRAL))
-    lint_report_name(l, "is what an unset field reads as; put \"%s_UNSPECIFIED\" first",
-                     snake_name(l, element->parent).data);
+  if (!is_first(element) || as_enum_value(element)->number || str_ends_with(element->name, zero_suffix(l)))
+    return;
+
+  if (!has_word_among(spelling_snake(l->scratch, element->name, CASE_UPPER), NEUTRAL))
+    lint_report_name(l, "is what an unset field reads as; put \"%s%s\" first",
+                     snake_name(l, element->parent).data, zero_suffix(l).data);
 }
 
 void lint_first_value_name(Linter *l, const Element *element) {
   static const Str USEFUL = STR_INIT("UNKNOWN NONE OK");
   if (!is_first(element))
     return;
+
   Str name = short_name(element);
   if ((has_prefix(element) && str_is(name, "UNSPECIFIED")) ||
       (!str_has_byte(name, '_') && has_word_among(name, USEFUL)))

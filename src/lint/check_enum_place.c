@@ -31,24 +31,28 @@ static void note_use(void *context, const Element *element) {
   const Field *typed = field_is_map(field) ? &field->message_type->fields[1] : field;
   if (typed->type != TYPE_ENUM)
     return;
+
   UseSurvey *survey = context;
   void **slot = int_map_slot(survey->arena, &survey->uses, (uintptr_t)typed->enum_type);
-  Uses *uses = *slot = *slot ? *slot : ARENA_NEW(survey->arena, Uses);
+  if (!*slot)
+    *slot = ARENA_NEW(survey->arena, Uses);
+  Uses *uses = *slot;
+
   const Element *user = user_of(field, typed->enum_type);
   if (!uses->user)
     uses->user = user;
   else if (!uses->second_user && user != uses->user)
     uses->second_user = user;
+
   if (!uses->first_beside && !field->is_extension &&
       element->parent == typed->enum_type->base.parent)
     uses->first_beside = field;
 }
 
-const void *survey_enum_uses(Arena *arena, const Schema *schema, uint32_t option) {
-  (void)option;
-  UseSurvey *survey = ARENA_NEW(arena, UseSurvey);
-  survey->arena = arena;
-  FOR_EACH(const File *const, file, schema->files.items, schema->files.count)
+const void *survey_enum_uses(const Linter *l) {
+  UseSurvey *survey = ARENA_NEW(l->arena, UseSurvey);
+  survey->arena = l->arena;
+  FOR_EACH(const File *const, file, l->schema->files.items, l->schema->files.count)
     file_visit(*file, note_use, survey);
   return &survey->uses;
 }
@@ -79,11 +83,13 @@ void lint_enum_before_use(Linter *l, const Element *element) {
   const Field *field = uses.first_beside;
   if (!field || uses.second_user)
     return;
+
   // A oneof cannot hold enums, so all that it uses stand before it.
   const Oneof *oneof = field_real_oneof(field);
   const Decl *next = element->decl->next;
   while (next && (next->kind == DECL_EMPTY || (oneof && next->kind == DECL_ENUM)))
     next = next->next;
+
   const Element *user = oneof ? &oneof->base : &field->base;
   if (next != user->decl)
     lint_report_name(l, "is declared away from its first use; put it directly before %s \"%s\"",
@@ -101,6 +107,7 @@ void lint_enum_at_end(Linter *l, const Element *element) {
   FOR_EACH(const Element *const, each, lasts, COUNT_OF(lasts))
     if (*each && (*each)->name_offset > last->name_offset)
       last = *each;
+
   if (element->parent->kind == KIND_PACKAGE && last != element)
     lint_report_name(l, "is not at the bottom of the file; move it below %s \"%s\"",
                      element_noun(last), last->name.data);

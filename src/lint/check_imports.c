@@ -19,6 +19,7 @@ static Bitset needed_imports(Linter *l, const File *file) {
     uint32_t id = (*provider)->id;
     if (bitset_has(&needed, id))
       continue;
+
     bitset_add(l->scratch, &needed, id);
     for (size_t i = 0; i < exporters.count && !bitset_has(&direct, id); i++) {
       if (bitset_has(&exporters.items[i]->reexports, id)) {
@@ -34,6 +35,7 @@ void lint_unused_imports(Linter *l, const Element *element) {
   const File *file = element->file;
   if (!file->import_count)
     return;
+
   Bitset needed = needed_imports(l, file);
   FOR_EACH(const Import, import, file->imports, file->import_count)
     if (import->kind != IMPORT_PUBLIC && !bitset_has(&needed, import->file->id))
@@ -48,6 +50,7 @@ void lint_remove_import(EditList *edits, const LintFinding *finding) {
   const Decl *decl = finding->subject->file->syntax->decl.children;
   while (decl->span.start != span.start)
     decl = decl->next;
+
   Gap above = {0};
   Gap below = {0};
   comments_read_gap(edits->arena, edits->text, decl->gap, &above);

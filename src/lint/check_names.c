@@ -45,6 +45,7 @@ void lint_package_case(Linter *l, const Element *element) {
     buffer_append(&better, spelling_snake(l->scratch, part, CASE_LOWER));
     buffer_append_text(&better, rest.data ? "." : "");
   }
+
   if (!str_equal(name, buffer_view(&better)))
     lint_report(l, element->file->package_span,
                 "package \"%.*s\" is not lower_snake_case; call it \"%s\"", STR_ARG(name),

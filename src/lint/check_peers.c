@@ -1,11 +1,19 @@
-// Rules by which the inputs of one folder, or of one package, must agree. Each survey gives, for
-// every input of a group that does not, another that differs from it.
+// Rules by which the inputs of one folder, or of one package, must agree.
+//
+// Each survey groups the inputs by one trait and compares another within each group. For every file
+// of a group that disagrees, it finds one that differs from it, for the message to name:
+//
+//   a.proto  go_package "x"   differs from c.proto
+//   b.proto  go_package "x"   differs from c.proto
+//   c.proto  go_package "y"   differs from a.proto
 #include "base/map.h"
 #include "lint/checks.h"
 #include "lint/place.h"
+#include "model/generated.h"
 #include "model/options.h"
 
-typedef Str Trait(const File *file, uint32_t option);
+// A file whose trait has no data takes no part in the comparison.
+typedef Str Trait(const Linter *l, const File *file);
 
 typedef struct Group {
   const File *first, *other; // `other` is the first that differs from `first`, if any does.
@@ -13,42 +21,54 @@ typedef struct Group {
 } Group;
 
 // The result is indexed by rank.
-static const File **find_dissenters(Arena *arena, const Schema *schema, Trait *key, Trait *value,
-                                    uint32_t option) {
-  const File **dissenters = ARENA_ARRAY(arena, const File *, schema->files.count + 1);
-  const Group **groups = ARENA_ARRAY(arena, const Group *, schema->files.count + 1);
+static const File **find_differing_files(const Linter *l, Trait *key_of, Trait *value_of) {
+  const Schema *schema = l->schema;
+  const File **differing = ARENA_ARRAY(l->arena, const File *, schema->files.count + 1);
+  const Group **groups = ARENA_ARRAY(l->arena, const Group *, schema->files.count + 1);
+
   StrMap by_key = {0};
   FOR_EACH(const File *const, each, schema->inputs.items, schema->inputs.count) {
     const File *file = *each;
-    void **slot = str_map_slot(arena, &by_key, key(file, option));
+    Str value = value_of(l, file);
+    if (!value.data)
+      continue;
+
+    void **slot = str_map_slot(l->arena, &by_key, key_of(l, file));
     Group *group = *slot;
     if (!group) {
-      *slot = group = ARENA_NEW(arena, Group);
-      *group = (Group){.first = file, .value = value(file, option)};
-    } else if (!str_equal(group->value, value(file, option))) {
+      *slot = group = ARENA_NEW(l->arena, Group);
+      *group = (Group){.first = file, .value = value};
+    } else if (!str_equal(group->value, value)) {
       group->other = group->other ? group->other : file;
-      dissenters[file->rank] = group->first;
+      differing[file->rank] = group->first;
     }
     groups[file->rank] = group;
   }
+
   for (size_t rank = 1; rank <= schema->files.count; rank++)
-    if (groups[rank] && !dissenters[rank])
-      dissenters[rank] = groups[rank]->other;
-  return dissenters;
+    if (groups[rank] && !differing[rank])
+      differing[rank] = groups[rank]->other;
+  return differing;
 }
 
-static const File *dissenter_of(const Linter *l, const File *file) {
+static const File *differing_file(const Linter *l, const File *file) {
   return ((const File *const *)l->facts)[file->rank];
 }
 
-static Str folder_of(const File *file, uint32_t option) {
-  (void)option;
+static Str import_folder_of(const Linter *l, const File *file) {
+  (void)l;
   return file_folder(file);
 }
 
-static Str package_of(const File *file, uint32_t option) {
-  (void)option;
-  return file->package->full_name;
+// Two roots may each have a folder of one name.
+static Str disk_folder_of(const Linter *l, const File *file) {
+  return str_format(l->arena, "%.*s\n%.*s", STR_ARG(path_folder(str_from(file->source->path))),
+                    STR_ARG(file_folder(file)));
+}
+
+static Str package_of(const Linter *l, const File *file) {
+  (void)l;
+  return file_has_package(file) ? file->package->full_name : STR("");
 }
 
 // The statement that sets a standard file option, or NULL.
@@ -60,7 +80,8 @@ static const Decl *option_statement(const File *file, uint32_t option) {
 }
 
 // An empty string counts as not set.
-static Str option_of(const File *file, uint32_t option) {
+static Str option_of(const Linter *l, const File *file) {
+  uint32_t option = l->rule->option;
   WireField found;
   if (options_find(&file->base, option, WIRE_BYTES, &found))
     return found.bytes;
@@ -69,16 +90,55 @@ static Str option_of(const File *file, uint32_t option) {
   return STR("");
 }
 
-const void *survey_folder_packages(Arena *arena, const Schema *schema, uint32_t option) {
-  return (const void *)find_dissenters(arena, schema, folder_of, package_of, option);
+const void *survey_folder_packages(const Linter *l) {
+  return (const void *)find_differing_files(l, disk_folder_of, package_of);
 }
 
-const void *survey_package_folders(Arena *arena, const Schema *schema, uint32_t option) {
-  return (const void *)find_dissenters(arena, schema, package_of, folder_of, option);
+const void *survey_package_folders(const Linter *l) {
+  return (const void *)find_differing_files(l, package_of, import_folder_of);
 }
 
-const void *survey_package_option(Arena *arena, const Schema *schema, uint32_t option) {
-  return (const void *)find_dissenters(arena, schema, package_of, option_of, option);
+const void *survey_package_option(const Linter *l) {
+  return (const void *)find_differing_files(l, package_of, option_of);
+}
+
+static Str option_before_2024(const Linter *l, const File *file) {
+  return file->edition < EDITION_2024 ? option_of(l, file) : (Str){0};
+}
+
+static bool has_own_java_files(const File *file) {
+  FOR_EACH(const Message, message, file->members.messages, file->members.message_count)
+    if (!java_nests(&message->base))
+      return true;
+  FOR_EACH(const Enum, enumeration, file->members.enums, file->members.enum_count)
+    if (!java_nests(&enumeration->base))
+      return true;
+  FOR_EACH(const Service, service, file->services, file->service_count)
+    if (!java_nests(&service->base))
+      return true;
+  return false;
+}
+
+// From edition 2024 on, the option is gone and a file acts as if it were true, unless it nests its
+// classes. So such a file can differ only from one that says false.
+const void *survey_java_multiple_files(const Linter *l) {
+  const File **differing = find_differing_files(l, package_of, option_before_2024);
+  const FileList *inputs = &l->schema->inputs;
+
+  StrMap refusers = {0}; // By package.
+  FOR_EACH(const File *const, file, inputs->items, inputs->count)
+    if (str_is(option_of(l, *file), "false"))
+      str_map_add(l->arena, &refusers, package_of(l, *file), *file);
+
+  FOR_EACH(const File *const, file, inputs->items, inputs->count) {
+    const File *refuser = str_map_get(&refusers, package_of(l, *file));
+    if (!refuser || (*file)->edition < EDITION_2024 || !has_own_java_files(*file))
+      continue;
+    differing[(*file)->rank] = refuser;
+    if (!differing[refuser->rank])
+      differing[refuser->rank] = *file;
+  }
+  return (const void *)differing;
 }
 
 static const char *quoted_or(Linter *l, Str value, const char *absence) {
@@ -87,7 +147,7 @@ static const char *quoted_or(Linter *l, Str value, const char *absence) {
 
 void lint_same_package(Linter *l, const Element *element) {
   const File *file = element->file;
-  const File *other = dissenter_of(l, file);
+  const File *other = differing_file(l, file);
   if (other)
     lint_report(l, file_package_place(file),
                 "the package is %s here, but %s in \"%s\" of the same folder",
@@ -97,7 +157,7 @@ void lint_same_package(Linter *l, const Element *element) {
 
 void lint_same_folder(Linter *l, const Element *element) {
   const File *file = element->file;
-  const File *other = dissenter_of(l, file);
+  const File *other = differing_file(l, file);
   if (other)
     lint_report(l, file_package_place(file),
                 "\"%s\" has the same package, but is in another folder; keep them together",
@@ -106,14 +166,15 @@ void lint_same_folder(Linter *l, const Element *element) {
 
 void lint_same_option(Linter *l, const Element *element) {
   const File *file = element->file;
-  const File *other = dissenter_of(l, file);
+  const File *other = differing_file(l, file);
   if (!other)
     return;
+
   uint32_t option = l->rule->option;
   const Decl *own = option_statement(file, option);
   const Decl *named = own ? own : option_statement(other, option);
   lint_report(
       l, own ? own->span : FILE_START, "%.*s is %s here, but %s in \"%s\" of the same package",
-      STR_ARG(named->options->parts->name.text), quoted_or(l, option_of(file, option), "not set"),
-      quoted_or(l, option_of(other, option), "not set"), other->base.name.data);
+      STR_ARG(named->options->parts->name.text), quoted_or(l, option_of(l, file), "not set"),
+      quoted_or(l, option_of(l, other), "not set"), other->base.name.data);
 }

@@ -5,8 +5,21 @@
 #include "model/element.h"
 
 void lint_service_suffix(Linter *l, const Element *element) {
-  if (!str_ends_with(element->name, STR("Service")))
-    lint_report_name(l, "does not end in \"Service\"");
+  Str suffix = l->options->service_suffix.size ? l->options->service_suffix : STR("Service");
+  if (!str_ends_with(element->name, suffix))
+    lint_report_name(l, "does not end in \"%s\"", suffix.data);
+}
+
+static bool is_empty_message(const Message *type) {
+  return element_has_full_name(&type->base, STR("google.protobuf.Empty"));
+}
+
+static bool has_excused_request(const Linter *l, const Method *method) {
+  return l->options->allows_empty_requests && is_empty_message(method->request);
+}
+
+static bool has_excused_response(const Linter *l, const Method *method) {
+  return l->options->allows_empty_responses && is_empty_message(method->response);
 }
 
 static void check_type_name(Linter *l, const Element *method, const Message *type, Span span,
@@ -20,17 +33,20 @@ static void check_type_name(Linter *l, const Element *method, const Message *typ
         (str_starts_with(stem, service) && str_equal(str_drop(stem, service.size), own)))
       return;
   }
+
   lint_report(l, span, "method \"%s\" uses \"%s\"; call that message \"%s%s\" or \"%s%s%s\"",
               method->name.data, name.data, own.data, suffix.data, service.data, own.data,
               suffix.data);
 }
 
 void lint_request_name(Linter *l, const Element *element) {
+  if (!has_excused_request(l, as_method(element)))
   check_type_name(l, element, as_method(element)->request,
                   as_ast_method(element->decl)->request.name.span, STR("Request"));
 }
 
 void lint_response_name(Linter *l, const Element *element) {
+  if (!has_excused_response(l, as_method(element)))
   check_type_name(l, element, as_method(element)->response,
                   as_ast_method(element->decl)->response.name.span, STR("Response"));
 }
@@ -42,21 +58,25 @@ typedef struct Users {
 
 static void add_user(Arena *arena, IntMap *map, const Message *type, const Method *method) {
   void **slot = int_map_slot(arena, map, (uintptr_t)type);
-  Users *users = *slot = *slot ? *slot : ARENA_NEW(arena, Users);
+  if (!*slot)
+    *slot = ARENA_NEW(arena, Users);
+
+  Users *users = *slot;
   if (!users->first)
     users->first = method;
   else if (!users->second && method != users->first)
     users->second = method;
 }
 
-const void *survey_method_types(Arena *arena, const Schema *schema, uint32_t option) {
-  (void)option;
-  IntMap *map = ARENA_NEW(arena, IntMap);
-  FOR_EACH(const File *const, file, schema->inputs.items, schema->inputs.count) {
+const void *survey_method_types(const Linter *l) {
+  IntMap *map = ARENA_NEW(l->arena, IntMap);
+  FOR_EACH(const File *const, file, l->schema->inputs.items, l->schema->inputs.count) {
     FOR_EACH(const Service, service, (*file)->services, (*file)->service_count) {
       FOR_EACH(const Method, method, service->methods, service->method_count) {
-        add_user(arena, map, method->request, method);
-        add_user(arena, map, method->response, method);
+        if (!has_excused_request(l, method))
+          add_user(l->arena, map, method->request, method);
+        if (!has_excused_response(l, method))
+          add_user(l->arena, map, method->response, method);
       }
     }
   }
@@ -75,10 +95,16 @@ static void check_type_is_own(Linter *l, const Method *method, const Message *ty
 
 void lint_unique_types(Linter *l, const Element *element) {
   const Method *method = as_method(element);
-  check_type_is_own(l, method, method->request);
-  if (method->response != method->request)
+  bool checks_request = !has_excused_request(l, method);
+  bool checks_response = !has_excused_response(l, method);
+  bool has_one_type = method->request == method->response;
+
+  if (checks_request)
+    check_type_is_own(l, method, method->request);
+  if (checks_response && !(has_one_type && checks_request))
     check_type_is_own(l, method, method->response);
-  else
+
+  if (has_one_type && (checks_request || checks_response) && !l->options->allows_same_request_response)
     lint_report(l, element->decl->span,
                 "method \"%s\" both takes and returns \"%s\"; use two messages", element->name.data,
                 method->request->base.name.data);

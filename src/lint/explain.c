@@ -194,8 +194,11 @@ const Explanation *explanation_of(const LintRule *rule) {
 
 const char *explain_presets(Arena *arena, const LintRule *rule) {
   unsigned presets = rule->presets;
-  unsigned levels = presets & (1U << PRESET_BUF_MINIMAL | 1U << PRESET_BUF_BASIC);
-  presets &= ~(levels << 1);
+  if (presets & 1U << PRESET_BUF_BASIC)
+    presets &= ~(1U << PRESET_BUF_STANDARD);
+  if (presets & 1U << PRESET_BUF_MINIMAL)
+    presets &= ~(1U << PRESET_BUF_BASIC);
+
   Buffer names = {.arena = arena};
   for (unsigned preset = 0; preset < PRESET_COUNT; preset++)
     if (presets & 1U << preset)

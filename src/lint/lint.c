@@ -1,4 +1,8 @@
-// The surveys run first, side by side. Then each input is checked by itself, on any thread.
+// A run has two passes, each spread over threads.
+//
+// First the surveys gather what rules must know about the whole schema, such as which methods use
+// each message. Then each input is checked by itself: one walk over its elements hands each to the
+// rules for its kind, and the file's ignore comments thin out the findings.
 #include "lint/lint.h"
 
 #include "base/sort.h"
@@ -32,7 +36,7 @@ typedef struct Visit {
 } Visit;
 
 // Rules with the same survey share its result, which the first of them keeps.
-static size_t keeper_of(const LintRule *rule) {
+static size_t survey_owner(const LintRule *rule) {
   const LintRule *first = LINT_RULES;
   while (first->survey != rule->survey || first->option != rule->option)
     first++;
@@ -43,17 +47,19 @@ static void choose_rules(Arena *arena, Run *run) {
   FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT) {
     if (!(run->job->rules & lint_rule_bit(rule)))
       continue;
-    size_t keeper = keeper_of(rule);
-    VECTOR_PUSH(arena, &run->rules[rule->kind], (ActiveRule){rule, &run->facts[keeper]});
-    run->surveyed |= rule->survey ? lint_rule_bit(&LINT_RULES[keeper]) : 0;
+
+    size_t owner = survey_owner(rule);
+    VECTOR_PUSH(arena, &run->rules[rule->kind], (ActiveRule){rule, &run->facts[owner]});
+    run->surveyed |= rule->survey ? lint_rule_bit(&LINT_RULES[owner]) : 0;
   }
 }
 
 static void run_survey(void *context, Arena *arena, size_t index) {
   Run *run = context;
   const LintRule *rule = &LINT_RULES[index];
+  const Linter linter = {.arena = arena, .schema = run->schema, .options = &run->job->options, .rule = rule};
   if (run->surveyed & lint_rule_bit(rule))
-    run->facts[index] = rule->survey(arena, run->schema, rule->option);
+    run->facts[index] = rule->survey(&linter);
 }
 
 static void check_element(void *context, const Element *element) {
@@ -61,6 +67,7 @@ static void check_element(void *context, const Element *element) {
   const Run *run = visit->run;
   if (element->is_implied)
     return;
+
   Linter *l = &visit->linter;
   l->element = element;
   FOR_EACH(const ActiveRule, active, run->rules[element->kind].items,
@@ -80,8 +87,12 @@ static int compare_places(const void *a, const void *b) {
 
 static LintFindings check_file(const Run *run, Arena *arena, Arena *scratch, const File *file) {
   const LintJob *job = run->job;
-  Visit visit = {run, job->exemptions ? job->exemptions(job->context, scratch, file) : 0,
-                 (Linter){.arena = arena, .scratch = scratch, .schema = run->schema}};
+  LintRuleSet exempt = job->exemptions ? job->exemptions(job->context, scratch, file) : 0;
+  if (exempt == EVERY_LINT_RULE)
+    return (LintFindings){0};
+
+  Visit visit = {run, exempt,
+                 (Linter){.arena = arena, .scratch = scratch, .schema = run->schema, .options = &job->options}};
   LintFindings *findings = &visit.linter.findings;
   file_visit(file, check_element, &visit);
   SORT(scratch, findings->items, findings->count, compare_places);
@@ -105,6 +116,7 @@ static void check_files(void *context, Arena *arena, unsigned thread) {
   (void)thread;
   Run *run = context;
   Arena *scratch = arena_child(arena);
+
   for (size_t i; (i = atomic_fetch_add(&run->next_file, 1)) < run->files.count;) {
     run->results[i] = check_file(run, arena, scratch, run->files.items[i]);
     arena_reset(scratch);
@@ -118,6 +130,7 @@ static int compare_paths(const void *a, const void *b) {
 LintFindings lint_run(Arena *arena, const Schema *schema, const LintJob *job) {
   Run run = {.schema = schema, .job = job};
   choose_rules(arena, &run);
+
   FOR_EACH(const File *const, file, schema->inputs.items, schema->inputs.count)
     VECTOR_PUSH(arena, &run.files, *file);
   SORT(arena, run.files.items, run.files.count, compare_paths);
@@ -141,10 +154,12 @@ FileFixes lint_plan_fixes(Arena *arena, LintFindings findings) {
     const File *file = finding->subject->file;
     if (!finding->rule || !finding->rule->fix || file->source->origin != ORIGIN_DISK)
       continue;
+
     if (!fixes.count || fixes.items[fixes.count - 1].file != file)
       VECTOR_PUSH(arena, &fixes, (FileFix){file, edits_start(arena, file->source)});
     finding->rule->fix(&fixes.items[fixes.count - 1].edits, finding);
   }
+
   FOR_EACH(FileFix, fix, fixes.items, fixes.count)
     edits_settle(&fix->edits);
   return fixes;

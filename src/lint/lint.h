@@ -12,6 +12,7 @@ typedef LintRuleSet LintExemptions(const void *context, Arena *scratch, const Fi
 typedef struct LintJob {
   LintRuleSet rules;
   LintRuleSet warnings;       // The others' findings are errors.
+  LintOptions options;
   LintExemptions *exemptions; // May be NULL.
   const void *context;
   unsigned jobs; // 0: as many as there are CPUs.

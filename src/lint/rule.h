@@ -1,4 +1,11 @@
-// What a rule is: a small function that looks at one element of an input.
+// What a rule is: a small function that looks at one element of an input, and a row in rules.c.
+//
+//   void lint_client_streaming(Linter *l, const Element *element) {
+//     if (as_method(element)->streams_request)
+//       lint_report_name(l, "takes a stream; take one message");
+//   }
+//
+// The row says which kind of element it is given. docs/contributing/lint-rules.md has every step.
 #pragma once
 
 #include "diag/diagnostic.h"
@@ -26,11 +33,23 @@ typedef struct LintFinding {
 
 typedef VECTOR(LintFinding *) LintFindings;
 
+// Which comments may switch a rule off.
+typedef enum IgnoreComments { IGNORE_BY_ANY, IGNORE_BY_OWN, IGNORE_BY_NONE } IgnoreComments;
+
+// What a project can change about the rules. Zero is the default of each.
+typedef struct LintOptions {
+  Str zero_value_suffix, service_suffix; // Each is followed by a NUL.
+  bool allows_same_request_response;
+  bool allows_empty_requests, allows_empty_responses; // Of the type google.protobuf.Empty.
+  IgnoreComments ignore_comments;
+} LintOptions;
+
 // One rule at work on one element.
 typedef struct Linter {
   Arena *arena;   // For findings.
   Arena *scratch; // Lasts until the file is done.
   const Schema *schema;
+  const LintOptions *options;
   const LintRule *rule;
   const void *facts; // What the rule's survey returned.
   const Element *element;
@@ -40,8 +59,9 @@ typedef struct Linter {
 // Is never given an implied element, such as a map's entry.
 typedef void LintCheck(Linter *l, const Element *element);
 
-// Gathers what a check has to know about other files. It runs once, before any check.
-typedef const void *LintSurvey(Arena *arena, const Schema *schema, uint32_t option);
+// Gathers what a check has to know about other files. It runs once, before any check, and has
+// no element or scratch arena. The checks find its result in `l->facts`.
+typedef const void *LintSurvey(const Linter *l);
 
 // Must not change the wire format, JSON or any generated name.
 typedef void LintFix(EditList *edits, const LintFinding *finding);
@@ -49,7 +69,7 @@ typedef void LintFix(EditList *edits, const LintFinding *finding);
 struct LintRule {
   const char *name;
   unsigned presets; // A bit for each Preset that holds it.
-  ElementKind kind;
+  ElementKind kind; // Of the elements that `check` is given.
   LintCheck *check;
   const char *summary; // What it asks for.
   LintSurvey *survey;  // May be NULL, as may `fix`.

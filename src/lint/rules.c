@@ -1,4 +1,5 @@
-// The table of rules. explain.c has the reason and an example for each.
+// The table of rules. A row has the rule's name, its presets, the kind of element that it checks, and
+// its function. explain.c has the reason and an example for each.
 #include "lint/rules.h"
 
 #include "base/suggest.h"
@@ -108,7 +109,7 @@ const LintRule LINT_RULES[] = {
      .option = OPTION_GO_PACKAGE},
     {"PACKAGE_SAME_JAVA_MULTIPLE_FILES", BASIC, KIND_FILE, lint_same_option,
      .summary = "The files of a package agree on java_multiple_files.",
-     .survey = survey_package_option, .option = OPTION_JAVA_MULTIPLE_FILES},
+     .survey = survey_java_multiple_files, .option = OPTION_JAVA_MULTIPLE_FILES},
     {"PACKAGE_SAME_JAVA_PACKAGE", BASIC, KIND_FILE, lint_same_option,
      .summary = "The files of a package agree on java_package.", .survey = survey_package_option,
      .option = OPTION_JAVA_PACKAGE},
@@ -150,6 +151,8 @@ const size_t LINT_RULE_COUNT = COUNT_OF(LINT_RULES);
 
 _Static_assert(COUNT_OF(LINT_RULES) <= MOST_LINT_RULES, "LintRuleSet needs more bits");
 
+// ---- Our names ----
+
 const LintRule *lint_rule_named(Str name) {
   FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
     if (str_is(name, rule->name))
@@ -161,27 +164,12 @@ LintRuleSet lint_rules_named(Str name) {
   unsigned preset = 0;
   while (preset < PRESET_COUNT && !str_is(name, PRESET_NAMES[preset]))
     preset++;
+
   LintRuleSet rules = 0;
   FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
     if (rule->presets & 1U << preset || str_is(name, rule->name))
       rules |= lint_rule_bit(rule);
   return rules;
-}
-
-const char *lint_describe_unknown(Arena *arena, Str name) {
-  Suggestion suggestion = {.typed = name};
-  FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
-    suggest_offer(&suggestion, str_from(rule->name));
-  FOR_EACH(const char *const, preset, PRESET_NAMES, PRESET_COUNT) {
-    suggest_offer(&suggestion, str_from(*preset));
-    // buf's own name for a category.
-    if (str_equal_ignoring_case(str_format(arena, "buf-%.*s", STR_ARG(name)), str_from(*preset)))
-      suggestion = (Suggestion){.typed = name, .best = str_from(*preset)};
-  }
-  return str_format(arena, "no lint rule or preset is called \"%.*s\"%s", STR_ARG(name),
-                    suggestion.best.size ? suggest_phrase(arena, &suggestion)
-                                         : "; see \"cproto lint --list-rules\"")
-      .data;
 }
 
 LintRuleSet lint_default_warnings(void) {
@@ -190,4 +178,84 @@ LintRuleSet lint_default_warnings(void) {
     if (rule->severity == SEVERITY_WARNING)
       rules |= lint_rule_bit(rule);
   return rules;
+}
+
+// ---- buf's names ----
+
+// Its rules that none of our presets holds.
+static const char IN_NO_PRESET[] = "RPC_NO_CLIENT_STREAMING,RPC_NO_SERVER_STREAMING,STABLE_PACKAGE_NO_IMPORT_UNSTABLE";
+
+// Its categories, and the rules that we do not have.
+static const struct {
+  const char *name, *ours;
+} BUF_NAMES[] = {
+    {"MINIMAL", "buf-minimal"},
+    {"BASIC", "buf-basic"},
+    {"STANDARD", "buf-standard"},
+    {"DEFAULT", "buf-standard"},
+    {"COMMENTS", "buf-comments"},
+    {"UNARY_RPC", "RPC_NO_CLIENT_STREAMING,RPC_NO_SERVER_STREAMING"},
+    {"IMPORT_NO_WEAK", NULL}, // It no longer checks anything.
+    {"PROTOVALIDATE", NULL},
+};
+
+static LintRuleSet rules_listed(const char *list) {
+  LintRuleSet rules = 0;
+  for (Str rest = str_from(list), name; str_split(&rest, ',', &name);)
+    rules |= lint_rules_named(name);
+  return rules;
+}
+
+bool lint_add_buf_rules(LintRuleSet *rules, Str name, bool is_v1) {
+  LintRuleSet too_new =
+      is_v1 ? rules_listed("FIELD_NOT_REQUIRED,STABLE_PACKAGE_NO_IMPORT_UNSTABLE") : 0;
+  LintRuleSet in_no_category = is_v1 ? rules_listed("PACKAGE_NO_IMPORT_CYCLE") : 0;
+  for (size_t i = 0; i < COUNT_OF(BUF_NAMES); i++) {
+    if (str_is(name, BUF_NAMES[i].name)) {
+      *rules |= BUF_NAMES[i].ours ? rules_listed(BUF_NAMES[i].ours) & ~too_new & ~in_no_category : 0;
+      return true;
+    }
+  }
+
+  const LintRule *rule = lint_rule_named(name);
+  bool is_bufs = rule && (rule->presets & (STANDARD | COMMENTS) || lint_rule_bit(rule) & rules_listed(IN_NO_PRESET));
+  if (!is_bufs || lint_rule_bit(rule) & too_new)
+    return false;
+  *rules |= lint_rule_bit(rule);
+  return true;
+}
+
+// ---- Advice ----
+
+static const char *advise_on_unknown(Arena *arena, Str name) {
+  for (size_t i = 0; i < COUNT_OF(BUF_NAMES); i++) {
+    if (!str_equal_ignoring_case(name, str_from(BUF_NAMES[i].name)))
+      continue;
+    return BUF_NAMES[i].ours ? suggest_phrase(arena, &(Suggestion){.best = str_from(BUF_NAMES[i].ours)})
+                             : "; it is one of buf's that cproto does not have";
+  }
+
+  Suggestion suggestion = {.typed = name};
+  FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
+    suggest_offer(&suggestion, str_from(rule->name));
+  FOR_EACH(const char *const, preset, PRESET_NAMES, PRESET_COUNT)
+    suggest_offer(&suggestion, str_from(*preset));
+  return suggestion.best.size ? suggest_phrase(arena, &suggestion) : "; see \"cproto lint --list-rules\"";
+}
+
+const char *lint_describe_unknown(Arena *arena, Str name) {
+  return str_format(arena, "no lint rule or preset is called \"%.*s\"%s", STR_ARG(name),
+                    advise_on_unknown(arena, name)).data;
+}
+
+const char *lint_suggest_buf_name(Arena *arena, Str name, bool is_v1) {
+  Suggestion suggestion = {.typed = name};
+  for (size_t i = 0; i < COUNT_OF(BUF_NAMES); i++)
+    suggest_offer(&suggestion, str_from(BUF_NAMES[i].name));
+
+  LintRuleSet unused = 0;
+  FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
+    if (lint_add_buf_rules(&unused, str_from(rule->name), is_v1))
+      suggest_offer(&suggestion, str_from(rule->name));
+  return suggest_phrase(arena, &suggestion);
 }

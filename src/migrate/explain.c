@@ -1,4 +1,4 @@
-// Explains resolved features.
+// Lists the features of each element for `cproto features`, and where each value comes from.
 #include "migrate/explain.h"
 
 #include "base/escape.h"

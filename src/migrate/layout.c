@@ -50,15 +50,25 @@ void layout_remove(EditList *edits, Span span) {
     edits_delete_statement(edits, span);
 }
 
+// Where the token that ends at `offset` ends with its trailing comment.
+static uint32_t end_with_comment(Arena *arena, Str text, uint32_t offset) {
+  Gap gap = {0};
+  comments_read_gap(arena, text, offset, &gap);
+  return gap.trailing.end ? gap.trailing.end : offset;
+}
+
+bool layout_adds_on_new_line(Arena *arena, Str text, uint32_t offset) {
+  return ends_line(text, end_with_comment(arena, text, offset));
+}
+
 void layout_add_after(EditList *edits, uint32_t offset, Paragraph paragraph) {
   Str text = edits->text;
-  Gap gap = {0};
-  comments_read_gap(edits->arena, text, offset, &gap);
-  uint32_t end = gap.trailing.end ? gap.trailing.end : offset;
+  uint32_t end = end_with_comment(edits->arena, text, offset);
   Buffer added = {.arena = edits->arena};
   if (!ends_line(text, end)) {
     FOR_EACH(const Str, line, paragraph.lines, paragraph.count) {
-      buffer_push(&added, ' ');
+      if (!str_starts_with(*line, STR("\n")))
+        buffer_push(&added, ' ');
       buffer_append(&added, *line);
     }
     if (text.data[offset] == '}')
@@ -66,8 +76,9 @@ void layout_add_after(EditList *edits, uint32_t offset, Paragraph paragraph) {
     edits_insert(edits, offset, buffer_view(&added));
     return;
   }
+
   // A trailing comment on a line of its own would otherwise lead the new lines.
-  if (paragraph.stands_apart || (gap.trailing.end && ends_line(text, offset)))
+  if (paragraph.stands_apart || (end > offset && ends_line(text, offset)))
     buffer_push(&added, '\n');
   FOR_EACH(const Str, line, paragraph.lines, paragraph.count) {
     buffer_push(&added, '\n');
@@ -83,6 +94,7 @@ void layout_add_before(EditList *edits, uint32_t gap, uint32_t start, Str text) 
   comments_read_gap(edits->arena, edits->text, gap, &comments);
   if (comments.leading.end)
     start = comments.leading.start;
+
   Str indent = layout_indent(edits->text, start);
   Buffer added = {.arena = edits->arena};
   buffer_append(&added, text);

@@ -27,6 +27,9 @@ typedef struct Paragraph {
 // on that line, the new text is put on it too.
 void layout_add_after(EditList *edits, uint32_t offset, Paragraph paragraph);
 
+// Whether layout_add_after() would start a new line there.
+bool layout_adds_on_new_line(Arena *arena, Str text, uint32_t offset);
+
 // Adds text and a blank line above the statement at `start` and its leading comment. `gap` is where
 // the token before it ends.
 void layout_add_before(EditList *edits, uint32_t gap, uint32_t start, Str text);

@@ -1,4 +1,9 @@
-// The steps of a migration: plan, rewrite, compile again, compare.
+// The steps of a migration:
+//
+//   plan.c        chooses the features to set, by what needs.c says that each element needs
+//   rewrite_*.c   turn that into edits of the text
+//   this file     compiles the edited texts in memory
+//   proof.c       compares each result with its original
 #include "migrate/migrate.h"
 
 #include "migrate/proof.h"
@@ -6,7 +11,8 @@
 #include "model/element.h"
 #include "model/options.h"
 
-static const char *custom_feature_that_drifts(const File *file, const Field *set, Edition edition) {
+static const char *custom_feature_that_changes(const File *file, const Field *set,
+                                               Edition edition) {
   const Message *features = set->message_type;
   uint64_t value;
   FOR_EACH(const Field, feature, features->fields, features->field_count)
@@ -23,7 +29,7 @@ static void warn_of_custom_features(const Goal *goal, Migration *migration, cons
   FOR_EACH(const Field *const, set, definer->all_extensions.items, definer->all_extensions.count) {
     if (!field_holds_features(*set) || language_numbered((uint32_t)(*set)->number))
       continue;
-    const char *name = custom_feature_that_drifts(migration->file, *set, goal->edition);
+    const char *name = custom_feature_that_changes(migration->file, *set, goal->edition);
     if (name)
       report_warning(&migration->reporter, WARNING_GENERATED_CODE, import->span,
                      "features.(%s).%s has another default in edition %s; set it if its "
@@ -41,6 +47,7 @@ static void plan_file(const Goal *goal, Migration *migration, Arena *scratch) {
                      edition_name(file->edition));
     return;
   }
+
   Rewriter r = {.migration = migration,
                 .goal = goal,
                 .plan = plan_make(scratch, goal, file),
@@ -121,6 +128,7 @@ static void refuse_broken_files(Round *round) {
     if ((*error)->source)
       str_map_add(scratch, &errors, (*error)->source->name, *error);
   }
+
   bool has_culprit = false;
   const FileList *files = &round->job->compiler->schema.files;
   FOR_EACH(const File *const, file, files->items, files->count) {
@@ -129,12 +137,14 @@ static void refuse_broken_files(Round *round) {
       inherited = inherited ? inherited : str_map_get(&errors, import->name);
     const Diagnostic *own = str_map_add(scratch, &errors, (*file)->base.name, inherited);
     Migration *migration = str_map_get(&round->pending, (*file)->base.name);
+
     if (!own || inherited || !migration)
       continue;
     migration_refuse(migration, goal, original_place(scratch, migration->edits, own->span.start),
                      "%s", own->message);
     has_culprit = true;
   }
+
   if (has_culprit || !first)
     return;
   FOR_EACH(Migration, migration, round->job->migrations.items, round->job->migrations.count)
@@ -160,11 +170,13 @@ bool migrate_prove(MigrateJob *job, Compiler *checker) {
   const SourceTree *tree = &job->compiler->tree;
   FOR_EACH(const Root, root, tree->roots.items, tree->roots.count)
     tree_add_root(&checker->arena, &checker->tree, root->prefix, root->path);
+
   FOR_EACH(Migration, migration, job->migrations.items, job->migrations.count)
     if (!migration_is_refused(migration))
       add_edited_file(&round, migration);
   if (!round.pending.count)
     return true;
+
   checker->settings.allows_unused_imports = true;
   if (compiler_run(checker, 0))
     return compare_files(&round);

@@ -9,11 +9,13 @@
 
 #include "migrate/migration.h"
 
+typedef VECTOR(Migration) MigrationList;
+
 typedef struct MigrateJob {
   Arena *arena;
   const Compiler *compiler; // It has compiled the inputs, and kept their syntax trees.
   Goal goal;
-  VECTOR(Migration) migrations; // One for each input that is not in the goal's edition already.
+  MigrationList migrations; // One for each input that is not in the goal's edition already.
 } MigrateJob;
 
 void migrate_plan(MigrateJob *job);

@@ -11,16 +11,17 @@ typedef struct Goal {
 } Goal;
 
 // Something that the migration changes in one language's generated code.
-typedef struct Drift {
+typedef struct CodeChange {
   const Element *element; // The first that it concerns; NULL if nothing changes.
   const char *what;
-} Drift;
+} CodeChange;
 
 typedef struct Migration {
   const File *file; // With its syntax tree.
   EditList edits;
-  Reporter reporter; // After an error there, the file is refused.
-  Drift drifts[LANGUAGE_COUNT];
+  VECTOR(Str) added_comments; // The only ones that the edits may bring.
+  Reporter reporter;          // After an error there, the file is refused.
+  CodeChange code_changes[LANGUAGE_COUNT];
 } Migration;
 
 static inline bool migration_is_refused(const Migration *migration) {

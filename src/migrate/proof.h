@@ -4,6 +4,6 @@
 
 #include "migrate/migration.h"
 
-// Refuses the migration if `after` differs from its file, and notes the drifts of the languages
-// that are not pinned. `after` needs its text, but no syntax tree.
+// Refuses the migration if `after` differs from its file, and notes the code_changes of the
+// languages that are not pinned. `after` needs its text, but no syntax tree.
 void proof_compare(Arena *scratch, const Goal *goal, Migration *migration, const File *after);

@@ -1,5 +1,11 @@
 // The definitions in a file: labels, groups, reserved names, and the settings of each element.
+//
+// Most of it is small edits in place. Only a group moves text, since it declares two things:
+//
+//   optional group Step = 1 { ... }    message Step { ... }
+//                                      Step step = 1 [features.message_encoding = DELIMITED];
 #include "base/ascii.h"
+#include "migrate/directives.h"
 #include "migrate/layout.h"
 #include "migrate/rewriter.h"
 #include "model/descriptor_numbers.h"
@@ -55,6 +61,7 @@ static void rewrite_field(Rewriter *r, const Decl *owner, const AstField *syntax
              starts_with_keyword(r, owner, syntax->type.name.text)) {
     qualify_type(r, syntax, field);
   }
+
   if (r->goal->edition >= EDITION_2024 && field_holds_text(field) &&
       options_number(&field->base, OPTION_CTYPE) == CTYPE_STRING_PIECE)
     migration_refuse(
@@ -91,6 +98,12 @@ static void rewrite_definition(Rewriter *r, const Decl *decl) {
   rewrite_members(r, decl);
 }
 
+static Str copy_directives(Rewriter *r, DirectiveList directives, Str indent) {
+  Str comments = directives_spell(r->arena, directives, indent);
+  VECTOR_PUSH(r->arena, &r->migration->added_comments, comments);
+  return comments;
+}
+
 // The group becomes a message where it stands, and its field follows.
 static void split_group(Rewriter *r, const Decl *owner, const AstField *group) {
   const Decl *decl = &group->decl;
@@ -104,9 +117,20 @@ static void split_group(Rewriter *r, const Decl *owner, const AstField *group) {
   edits_replace(r->edits, head,
                 str_format(r->arena, "message %.*s", STR_ARG(group->group->name.text)));
   rewrite_definition(r, group->group);
+
   bool has_semicolon = decl->next && decl->next->kind == DECL_EMPTY;
-  layout_add_after(r->edits, (has_semicolon ? decl->next : decl)->span.end,
-                   (Paragraph){&field, 1, .indent = layout_indent(r->text, head.start)});
+  uint32_t end = (has_semicolon ? decl->next : decl)->span.end;
+
+  DirectiveList directives = {0};
+  directives_above(r->arena, r->text, decl, &directives);
+  directives_after_brace(r->arena, r->text, group->group, &directives);
+  Str indent = layout_indent(r->text, head.start);
+  Str own_line = {0};
+  if (layout_adds_on_new_line(r->arena, r->text, end))
+    own_line = indent.data ? indent : STR("");
+  field =
+      str_format(r->arena, "%s%.*s", copy_directives(r, directives, own_line).data, STR_ARG(field));
+  layout_add_after(r->edits, end, (Paragraph){&field, 1, .indent = indent});
 }
 
 // A oneof or an extend block holds only fields, so the group's message moves above the block.
@@ -123,7 +147,19 @@ static void hoist_group(Rewriter *r, const Decl *block, const AstField *group) {
   Str to = layout_indent(r->text, block->span.start);
   if (from.data && to.data)
     message = layout_reindent(r->arena, message, from, to);
+
+  DirectiveList for_message = {0};
+  directives_above(r->arena, r->text, block, &for_message);
+  directives_after_brace(r->arena, r->text, block, &for_message);
+  directives_above(r->arena, r->text, &group->decl, &for_message);
+  message =
+      str_format(r->arena, "%s%.*s", copy_directives(r, for_message, to).data, STR_ARG(message));
   layout_add_before(r->edits, block->gap, block->span.start, message);
+
+  DirectiveList for_field = {0};
+  directives_after_brace(r->arena, r->text, group->group, &for_field);
+  if (for_field.count)
+    edits_insert(r->edits, group->decl.span.start, copy_directives(r, for_field, from));
   rewrite_field(r, block, group);
   edits_replace(r->edits, body, STR(";"));
 }
@@ -140,6 +176,7 @@ static void rewrite_reserved(Rewriter *r, const AstRanges *reserved) {
                        STR_ARG(word.text));
       continue;
     }
+
     if (ascii_is_word(r->text.data[word.span.start - 1]))
       edits_insert(r->edits, word.span.start, STR(" "));
     layout_replace(r->edits, word.span, word.text);

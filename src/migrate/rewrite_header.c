@@ -1,4 +1,7 @@
 // The top of a file: its edition, its imports and its options.
+//
+// A new import goes after the last import, and a new option after the last option. In a file that
+// has none of that kind, they start a paragraph below the statements that come before them.
 #include "edit/lines.h"
 #include "migrate/layout.h"
 #include "migrate/rewriter.h"
@@ -27,6 +30,7 @@ static Anchors rewrite_statements(Rewriter *r) {
       layout_remove(r->edits, decl->span);
       continue;
     }
+
     if (decl->kind == DECL_IMPORT) {
       anchors.import = decl;
       if (as_ast_import(decl)->kind == IMPORT_WEAK && r->goal->edition >= EDITION_2024)
@@ -34,6 +38,7 @@ static Anchors rewrite_statements(Rewriter *r) {
             r->migration, r->goal, as_ast_import(decl)->kind_span,
             "that edition has no weak imports; remove \"weak\", or stay with edition 2023");
     }
+
     if (!in_header)
       continue;
     anchors.last = decl;
@@ -42,6 +47,7 @@ static Anchors rewrite_statements(Rewriter *r) {
     else if (decl->kind == DECL_SYNTAX || decl->kind == DECL_PACKAGE)
       anchors.opening = decl;
   }
+
   const Decl *features = last_features_statement(&file->syntax->decl);
   if (features && (!anchors.option || features->span.start > anchors.option->span.start))
     anchors.option = features;
@@ -72,20 +78,22 @@ static bool stands_apart(const Rewriter *r, const Decl *decl) {
 
 // Puts the lines after a statement of their own kind, or else as a paragraph after `other`. With
 // neither, they are added to `opening`, which a file without a syntax statement starts with.
-static void add_lines(Rewriter *r, Lines lines, const Decl *kin, const Decl *other,
+static void add_lines(Rewriter *r, Lines lines, const Decl *same_kind, const Decl *other,
                       Buffer *opening) {
   if (!lines.count)
     return;
-  const Decl *anchor = kin ? kin : other;
+  const Decl *anchor = same_kind ? same_kind : other;
   if (!anchor) {
     buffer_push(opening, '\n');
     FOR_EACH(const Str, line, lines.items, lines.count)
       buffer_format(opening, "\n%s", line->data);
     return;
   }
+
   Str indent = layout_indent(r->text, anchor->span.start);
-  layout_add_after(r->edits, anchor->span.end,
-                   (Paragraph){lines.items, lines.count, indent, !kin && stands_apart(r, anchor)});
+  layout_add_after(
+      r->edits, anchor->span.end,
+      (Paragraph){lines.items, lines.count, indent, !same_kind && stands_apart(r, anchor)});
 }
 
 static void rewrite_syntax(Rewriter *r, const Decl *syntax) {
@@ -111,12 +119,14 @@ void rewrite_header(Rewriter *r) {
   Anchors anchors = rewrite_statements(r);
   Buffer opening = {.arena = r->arena};
   buffer_format(&opening, "edition = \"%s\";", edition_name(r->goal->edition));
+
   Lines new_imports = {0};
   Lines new_options = {0};
   append_imports(r, &new_imports);
   append_option_statements(r, &syntax->decl, &new_options);
   add_lines(r, new_imports, anchors.import, anchors.opening, &opening);
   add_lines(r, new_options, anchors.option, anchors.last, &opening);
+
   if (syntax->syntax)
     rewrite_syntax(r, syntax->syntax);
   else

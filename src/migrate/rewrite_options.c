@@ -36,12 +36,14 @@ void rewrite_option_statements(Rewriter *r, const Decl *decl) {
   append_option_statements(r, decl, &lines);
   if (!lines.count)
     return;
+
   if (decl->body_start) {
     const Decl *features = last_features_statement(decl);
     layout_add_after(r->edits, features ? features->span.end : decl->body_start,
                      (Paragraph){lines.items, lines.count, .indent = body_indent(r, decl)});
     return;
   }
+
   Buffer body = {.arena = r->arena}; // For a method that ends in a semicolon.
   buffer_append_text(&body, " {");
   FOR_EACH(const Str, line, lines.items, lines.count)
@@ -101,6 +103,7 @@ void rewrite_brackets(Rewriter *r, const Decl *decl, uint32_t end) {
                    str_format(r->arena, " [%s]", join_settings(r, entry, (Str){0}).data));
     return;
   }
+
   // The new settings take the place of an option that goes, unless other features follow it.
   const AstOption *replaced = NULL;
   const AstOption *last_kept = NULL;
@@ -113,15 +116,18 @@ void rewrite_brackets(Rewriter *r, const Decl *decl, uint32_t end) {
     if (!goes || option == replaced)
       last_kept = option;
   }
+
   if (!last_kept) {
     remove_brackets(r, decl->brackets, end);
     return;
   }
+
   for (const AstOption *option = decl->options; option != last_kept; option = option->next)
     if (option != replaced && option_must_go(r, entry->element, option))
       layout_remove(r->edits, (Span){option->span.start,
                                      layout_next_token(r->arena, r->text, option->span.end).end});
   remove_tail(r, last_kept);
+
   if (replaced)
     layout_replace(r->edits, replaced->span,
                    join_settings(r, entry, layout_indent(r->text, replaced->span.start)));

@@ -13,6 +13,7 @@
 typedef struct LintChoices {
   LintRuleSet rules, except;
   LintRuleSet errors, warnings;
+  LintOptions options;
   Str baseline;
   bool skips_baseline;
   bool writes_baseline; // So it need not exist yet, and hides nothing.
@@ -25,12 +26,17 @@ typedef struct LintPlan {
   Str baseline_path; // Empty for none.
   Baseline baseline;
   bool applies_baseline;
+  bool wants_protovalidate; // One of buf's rules, which we do not have.
 } LintPlan;
 
 // The plan lives in the reporter's arena, and needs `config` to last. Returns false after reporting
 // an unknown rule or a baseline that cannot be read.
 bool lint_plan_make(LintPlan *plan, const Config *config, const LintChoices *choices,
                     Reporter *reporter);
+
+static inline const LintJob *lint_plan_job(const LintPlan *plan, const ConfigModule *module) {
+  return &plan->jobs[module - plan->config->modules.items];
+}
 
 // The findings about the schema's inputs that the baseline does not accept. The inputs are files of
 // `module`, compiled with `keeps_syntax` and `allows_unused_imports`.

@@ -1,22 +1,33 @@
-// An old file is compared if it has the import name of an input, or if it is gone from where the
-// inputs were looked for. Imports that the old version lacks, such as dependencies that are not
-// checked in, come from the present roots.
+// Decides which files of the old version to compare, and where their imports come from.
+//
+// Each old file gets the place and the import name that it would have in the present version. It is
+// compared if an input has that name, or if it is gone from where the inputs were looked for:
+//
+//   cproto breaking -I proto --against=git:main proto/shop
+//
+//   shop/order.proto   is an input           compared
+//   shop/cart.proto    has been deleted      compared, with nothing
+//   bank/money.proto   is outside the path   only imported, but see old_moves.c
+//
+// Imports that the old version lacks, such as dependencies that are not checked in, come from the
+// present roots.
 #include "project/old_version.h"
 
 #include "compile/roots.h"
-#include "compile/walk.h"
 #include "os/file.h"
 #include "project/git.h"
-#include "project/selection.h"
+#include "project/old_moves.h"
 
 typedef struct Opening {
   Project *project;
   Arena *arena;
   const Config *config;
+  OldSource *source;
   OldVersion *old;
-  Selection selection;
+  Selection *selection;
   StrMap inputs; // The present version's, by name.
   StrMap named;  // The import names that old files have taken.
+  StrMap input_shapes;
 } Opening;
 
 static void settle_inputs(Opening *o) {
@@ -26,24 +37,47 @@ static void settle_inputs(Opening *o) {
     str_map_add(o->arena, &o->inputs, input->name, input);
 }
 
+static bool exists(Str path) {
+  return path.data && file_status(path.data).kind != FILE_MISSING;
+}
+
 static bool is_built_in(Str name) {
   return tree_load_builtin(&(Source){.name = name}) == 0;
 }
 
+static Str path_under(const Opening *o, size_t root_index, Str name) {
+  const Root *root = &o->project->compiler->tree.roots.items[root_index];
+  return path_rebase(o->arena, name, root->prefix, root->path);
+}
+
+// A module's own root comes first. The others only serve its imports.
+static size_t own_root_count(const Opening *o) {
+  return o->config->kind == CONFIG_OWN ? o->selection->root_places.count : 1;
+}
+
+// A file that has gone to another module is lost to this one.
+static bool is_gone(const Opening *o, size_t root, Str name) {
+  uint64_t size;
+  if (o->config->kind != CONFIG_OWN)
+    return !exists(path_under(o, root, name));
+  return !tree_has_own(&o->project->compiler->tree, o->arena, name, &size);
+}
+
 // Whether the file is, or was, in a selected path under this root. One that was deleted is taken.
 static bool take_if_covered(Opening *o, size_t root_index, Str name) {
-  const SourceTree *tree = &o->project->compiler->tree;
-  const Root *root = &tree->roots.items[root_index];
-  Str place = path_rebase(o->arena, name, root->prefix, o->selection.root_places.items[root_index]);
-  SelectedPath *selected = place.data ? selection_path_of(&o->selection, place) : NULL;
-  uint64_t size;
-  if (!selected || tree_has_own(tree, o->arena, name, &size))
-    return selected && file_status(place.data).kind != FILE_MISSING;
+  const Root *root = &o->project->compiler->tree.roots.items[root_index];
+  Str place = path_rebase(o->arena, name, root->prefix, o->selection->root_places.items[root_index]);
+  SelectedPath *selected = place.data ? selection_path_of(o->selection, place) : NULL;
+  if (!selected)
+    return false;
+  if (!is_gone(o, root_index, name))
+    return exists(place);
+
   selected->has_old_file = true;
-  const char *path = path_rebase(o->arena, name, root->prefix, root->path).data;
-  if (!config_covers(o->arena, o->config, o->config->ignore, str_from(path))) {
+  Str path = path_under(o, root_index, name);
+  if (!config_ignores(o->arena, o->config, path)) {
     compiler_add_input(o->old->compiler, name, 0);
-    str_map_add(o->arena, &o->old->lost_paths, name, path);
+    str_map_add(o->arena, &o->old->lost_paths, name, path.data);
   }
   return true;
 }
@@ -55,28 +89,37 @@ static void consider(Opening *o, Str name, size_t first_root, size_t end_root) {
     compiler_add_input(o->old->compiler, name, input->size);
     return;
   }
-  if (is_built_in(name))
+
+  Str path = path_under(o, first_root, name);
+  if (is_built_in(name) || first_root >= own_root_count(o) ||
+      !config_module_holds(o->arena, o->config, o->project->module, path))
     return;
   for (size_t root = first_root; root < end_root; root++)
     if (take_if_covered(o, root, name))
       return;
+
   o->old->is_partial = true;
+  if (!path.data || !config_ignores(o->arena, o->config, path))
+    VECTOR_PUSH(o->arena, &o->old->outside, (OutsideFile){name, first_root});
 }
 
 // Names the old files as the roots would, and hands over those that are not on disk.
 static void consider_files(Opening *o, OldFileList files) {
   Compiler *compiler = o->old->compiler;
   bool *has_name = ARENA_ARRAY(o->arena, bool, files.count);
-  for (size_t root = 0; root < o->selection.root_places.count; root++) {
+  for (size_t root = 0; root < o->selection->root_places.count; root++) {
     for (size_t i = 0; i < files.count; i++) {
-      Str name = selection_name_of(&o->selection, root, files.items[i].place);
+      const OldFile *file = &files.items[i];
+      Str name = selection_name_of(o->selection, root, file->place);
       if (!name.size || str_map_add(o->arena, &o->named, name, name.data))
         continue;
-      if (files.items[i].text.data)
-        tree_add_memory_file(&compiler->arena, &compiler->tree, name, files.items[i].text);
-      if (files.items[i].role == OLD_FILE_LEFT_OUT)
+
+      const Str *text = str_map_get(&o->source->revision_texts.memory_files, file->place);
+      if (text)
+        str_map_add(o->arena, &compiler->tree.memory_files, name, text);
+      if (file->role == OLD_FILE_LEFT_OUT)
         o->old->is_partial = true;
-      else if (files.items[i].role == OLD_FILE_OWN && !has_name[i])
+      else if (file->role == OLD_FILE_OWN && !has_name[i])
         consider(o, name, root, root + 1);
       has_name[i] = true;
     }
@@ -85,18 +128,52 @@ static void consider_files(Opening *o, OldFileList files) {
 
 // ---- A revision ----
 
-static bool open_revision(Opening *o, Str revision) {
+// All modules have the same roots, if in another order, so git is asked only once.
+static bool read_revision(Opening *o, Str revision) {
+  OldSource *source = o->source;
   Arena *scratch = arena_child(o->arena);
   OldFileList files = {0};
-  if (!git_read_protos(scratch, revision, o->selection.root_places, &files, o->project->reporter))
+  if (!git_read_protos(scratch, revision, o->selection->root_places, &files, o->project->reporter))
+    return false;
+
+  FOR_EACH(const OldFile, file, files.items, files.count) {
+    if (file->text.data)
+      tree_add_memory_file(o->arena, &source->revision_texts, file->place, file->text);
+    VECTOR_PUSH(o->arena, &source->revision_files, (OldFile){.place = str_copy(o->arena, file->place), .role = file->role});
+  }
+  arena_release(scratch);
+  source->has_read_revision = true;
+  return true;
+}
+
+static bool open_revision(Opening *o, Str revision) {
+  if (!o->source->has_read_revision && !read_revision(o, revision))
     return false;
   settle_inputs(o);
-  consider_files(o, files);
-  arena_release(scratch);
+  consider_files(o, o->source->revision_files);
   return true;
 }
 
 // ---- A descriptor set ----
+
+// A set does not say which module a file was in. One that is gone counts for a module that still has
+// its top folder, or else for the first.
+static bool is_for_this_module(Opening *o, Str name) {
+  if (o->config->kind == CONFIG_OWN || exists(path_under(o, 0, name)))
+    return true;
+
+  const SourceTree *tree = &o->project->compiler->tree;
+  uint64_t size;
+  if (tree_has_own(tree, o->arena, name, &size))
+    return false;
+
+  Str top = str_before(name, '/');
+  size_t module_roots = tree->roots.count - o->project->given_root_count;
+  for (size_t root = 1; root < module_roots && !exists(path_under(o, 0, top)); root++)
+    if (exists(path_under(o, root, top)))
+      return false;
+  return !str_map_add(o->arena, &o->source->claimed, name, name.data);
+}
 
 static bool open_set(Opening *o, Str path) {
   Compiler *compiler = o->old->compiler;
@@ -106,40 +183,61 @@ static bool open_set(Opening *o, Str path) {
   if (!compiler->sets.names.count)
     return report_failure(o->project->reporter, NO_SPAN, "the descriptor set \"%s\" has no files",
                           path.data);
+
   settle_inputs(o);
   FOR_EACH(const Str, name, compiler->sets.names.items, compiler->sets.names.count)
-    consider(o, *name, 0, o->selection.root_places.count);
+    if (is_for_this_module(o, *name))
+      consider(o, *name, 0, own_root_count(o));
   return true;
 }
 
 // ---- A folder ----
 
-static bool is_under_root(const Opening *o, Str place) {
-  for (size_t root = 0; root < o->selection.root_places.count; root++)
-    if (selection_name_of(&o->selection, root, place).data)
-      return true;
-  return false;
+static Str name_under_any_root(const Opening *o, Str place) {
+  Str name = {0};
+  for (size_t root = 0; root < o->selection->root_places.count && !name.data; root++)
+    name = selection_name_of(o->selection, root, place);
+  return name;
+}
+
+// A file keeps its depth and its last name when a folder above it is renamed.
+static Str shape_of(Arena *arena, Str name) {
+  size_t depth = 0;
+  FOR_EACH(const char, c, name.data, name.size)
+    depth += *c == '/';
+  return str_format(arena, "%zu %.*s", depth, STR_ARG(path_name(name)));
 }
 
 // How well `folder` passes for an old copy of `original`: first by the files that both have, then
-// by those that the call would cover.
-static size_t likeness(const Opening *o, Str folder, PathList paths, Str original) {
-  enum { MOST_SAMPLES = 128 };
-  size_t score = 0;
+// by those that have an input's shape, and then by those that the call would cover.
+static uint64_t count_matches(const Opening *o, Str folder, PathList paths, Str original) {
+  enum { MOST_SAMPLES = 128, SAME_SHAPE = MOST_SAMPLES + 1, SAME_PLACE = SAME_SHAPE * (SAME_SHAPE + 1) };
+  uint64_t score = 0;
   for (size_t i = 0; i < paths.count; i += paths.count / MOST_SAMPLES + 1) {
     Str place = path_rebase(o->arena, paths.items[i], folder, original);
-    if (!place.data || !is_under_root(o, place))
+    Str name = place.data ? name_under_any_root(o, place) : place;
+    if (!name.data)
       continue;
-    score += file_status(place.data).kind == FILE_REGULAR ? MOST_SAMPLES + 1 : 0;
-    score += selection_path_of(&o->selection, place) != NULL;
+
+    if (file_status(place.data).kind == FILE_REGULAR)
+      score += SAME_PLACE;
+    else if (str_map_get(&o->input_shapes, shape_of(o->arena, name)))
+      score += SAME_SHAPE;
+    if (selection_path_of(o->selection, place))
+      score++;
   }
   return score;
 }
 
 // The folder may be a copy of the current one, of the only path given, of a root, or of a folder
-// above a root.
-static Str find_original(const Opening *o, Str folder, PathList paths) {
-  const Selection *selection = &o->selection;
+// above a root. With -I proto, "old" is a copy of "." if it holds proto/shop/a.proto, and a copy of
+// "proto" if it holds shop/a.proto.
+static Str find_original(Opening *o, Str folder, PathList paths) {
+  const Compiler *present = o->project->compiler;
+  FOR_EACH(const Input, input, present->inputs.items, present->inputs.count)
+    str_map_add(o->arena, &o->input_shapes, shape_of(o->arena, input->name), input);
+
+  const Selection *selection = o->selection;
   PathList candidates = {0};
   VECTOR_PUSH(o->arena, &candidates, selection->current_folder);
   FOR_EACH(const Str, root, selection->root_places.items, selection->root_places.count)
@@ -151,10 +249,10 @@ static Str find_original(const Opening *o, Str folder, PathList paths) {
 
   StrMap tried = {0};
   Str best = selection->current_folder;
-  size_t best_score = 0;
+  uint64_t best_score = 0;
   FOR_EACH(const Str, place, candidates.items, candidates.count) {
-    size_t score =
-        str_map_add(o->arena, &tried, *place, place) ? 0 : likeness(o, folder, paths, *place);
+    uint64_t score =
+        str_map_add(o->arena, &tried, *place, place) ? 0 : count_matches(o, folder, paths, *place);
     if (score > best_score) {
       best = *place;
       best_score = score;
@@ -166,10 +264,11 @@ static Str find_original(const Opening *o, Str folder, PathList paths) {
 // An old copy that is kept inside a root is no part of the present version.
 static void drop_inputs_under(Opening *o, Str place) {
   Compiler *compiler = o->project->compiler;
-  for (size_t root = 0; root < o->selection.root_places.count; root++) {
-    Str prefix = selection_name_of(&o->selection, root, place);
+  for (size_t root = 0; root < o->selection->root_places.count; root++) {
+    Str prefix = selection_name_of(o->selection, root, place);
     if (!prefix.size)
       continue;
+
     size_t kept = 0;
     FOR_EACH(const Input, input, compiler->inputs.items, compiler->inputs.count)
       if (!path_rebase(o->arena, input->name, prefix, STR("")).data)
@@ -180,9 +279,9 @@ static void drop_inputs_under(Opening *o, Str place) {
 
 static void add_old_roots(Opening *o, Str folder, Str original) {
   Compiler *compiler = o->old->compiler;
-  for (size_t i = 0; i < o->selection.root_places.count; i++) {
-    Str path = path_rebase(o->arena, o->selection.root_places.items[i], original, folder);
-    Str prefix = selection_name_of(&o->selection, i, original);
+  for (size_t i = 0; i < o->selection->root_places.count; i++) {
+    Str path = path_rebase(o->arena, o->selection->root_places.items[i], original, folder);
+    Str prefix = selection_name_of(o->selection, i, original);
     if (path.data)
       tree_add_root(&compiler->arena, &compiler->tree,
                     o->project->compiler->tree.roots.items[i].prefix, path);
@@ -193,15 +292,14 @@ static void add_old_roots(Opening *o, Str folder, Str original) {
 
 static bool open_folder(Opening *o, Str given) {
   Reporter *reporter = o->project->reporter;
-  Str folder = path_clean(o->arena, given);
-  if (folder.size > 1 && str_ends_with(folder, STR("/")))
-    folder = str_copy(o->arena, str_take(folder, folder.size - 1));
+  Str folder = str_copy(o->arena, path_trim(path_clean(o->arena, given)));
   PathList paths = {0};
-  if (!walk_find_protos(o->arena, folder, &paths, reporter))
+  if (!walk_find_protos_except(o->arena, folder, project_git_filter(o->project), &paths, reporter))
     return false;
   if (!paths.count)
     return report_failure(reporter, NO_SPAN, "there is no .proto file in the old version, \"%s\"",
                           given.data);
+
   Str original = find_original(o, folder, paths);
   Str place = selection_place_of(o->arena, folder);
   if (str_equal(original, place))
@@ -211,6 +309,7 @@ static bool open_folder(Opening *o, Str given) {
     drop_inputs_under(o, place);
   settle_inputs(o);
   add_old_roots(o, folder, original);
+
   OldFileList files = {0};
   FOR_EACH(const Str, path, paths.items, paths.count)
     VECTOR_PUSH(o->arena, &files,
@@ -221,10 +320,32 @@ static bool open_folder(Opening *o, Str given) {
 
 // ---- Any of them ----
 
+// buf writes a revision as ".git#branch=main", or with "tag" or "ref".
+static bool refuse_buf_revision(Opening *o, Str against) {
+  Str revision = STR("HEAD");
+  for (Str rest = str_after_last(against, '#'), setting; str_split(&rest, ',', &setting);) {
+    Str key = str_before(setting, '=');
+    if (key.size < setting.size && (str_is(key, "branch") || str_is(key, "tag") || str_is(key, "ref")))
+      revision = str_drop(setting, key.size + 1);
+  }
+
+  bool is_remote = str_find(against, STR("://")) != STR_NOT_FOUND;
+  return report_failure(o->project->reporter, NO_SPAN,
+                        "\"%s\" is how buf names a revision; %swrite --against=git:%.*s", against.data,
+                        is_remote ? "cproto downloads nothing, so fetch it and " : "", STR_ARG(revision));
+}
+
 static bool open_any(Opening *o, Str against) {
   if (str_starts_with(against, STR("git:")))
     return open_revision(o, str_drop(against, STR("git:").size));
   FileKind kind = file_status(against.data).kind;
+  if (str_is(path_name(path_trim(against)), ".git") ||
+      (kind == FILE_MISSING && str_ends_with(str_before(against, '#'), STR(".git"))))
+    return refuse_buf_revision(o, against);
+  if (kind == FILE_MISSING && str_starts_with(against, STR("buf.build/")))
+    return report_failure(o->project->reporter, NO_SPAN,
+                          "cproto does not download \"%s\"; give --against a revision, such as git:main, or a copy", against.data);
+
   if (kind == FILE_FOLDER)
     return open_folder(o, against);
   if (kind != FILE_MISSING && !str_ends_with(against, STR(".proto")))
@@ -235,20 +356,40 @@ static bool open_any(Opening *o, Str against) {
                         against.data);
 }
 
-bool old_version_open(Project *project, Str against, OldVersion *old) {
-  *old = (OldVersion){.against = against, .compiler = project_new_compiler(project)};
-  Opening o = {.project = project, .arena = project->arena, .config = &project->config, .old = old};
+bool old_version_open(Project *project, OldSource *source, OldVersion *old) {
+  *old = (OldVersion){.against = source->against, .compiler = project_new_compiler(project)};
+  Opening o = {.project = project, .arena = project->arena, .config = &project->config, .source = source, .old = old, .selection = &old->selection};
   Compiler *compiler = old->compiler;
   compiler->settings = (CompileSettings){
       .ignores_declarations = true, .allows_unused_imports = true, .renders_diagnostics = true};
-  if (!selection_start(&o.selection, project) || !open_any(&o, against) ||
-      !selection_finish(&o.selection))
+
+  if (!selection_start(o.selection, project) || !open_any(&o, source->against) ||
+      !selection_finish(o.selection))
     return false;
+
   FOR_EACH(const Root, root, project->compiler->tree.roots.items,
            project->compiler->tree.roots.count)
     tree_add_root(&compiler->arena, &compiler->tree, root->prefix, root->path);
+  compiler->tree.advise = project->compiler->tree.advise;
+  compiler->tree.advice_context = project->compiler->tree.advice_context;
   return true;
 }
+
+Str old_version_present_path(Arena *arena, const Project *project, const OldVersion *old, Str name) {
+  const char *lost = str_map_get(&old->lost_paths, name);
+  if (lost)
+    return str_from(lost);
+
+  const SourceTree *tree = &project->compiler->tree;
+  FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
+    Str path = path_rebase(arena, name, root->prefix, root->path);
+    if (exists(path))
+      return path;
+  }
+  return name;
+}
+
+// ---- Compiling ----
 
 // A file that is not on disk must not be mistaken for the present one of its name.
 static void label_source(Arena *arena, const OldVersion *old, Source *source) {
@@ -270,10 +411,14 @@ static void report_errors(Project *project, const OldVersion *old) {
 }
 
 bool old_version_compile(Project *project, OldVersion *old) {
-  if (!compiler_run(old->compiler, 0)) {
+  bool is_sound = compiler_run(old->compiler, 0);
+  if (is_sound && old_moves_follow(project, old))
+    is_sound = compiler_run(old->compiler, 0);
+  if (!is_sound) {
     report_errors(project, old);
     return false;
   }
+
   const FileList *inputs = &old->compiler->schema.inputs;
   FOR_EACH(const File *const, file, inputs->items, old->lost_paths.count ? inputs->count : 0) {
     const char *path = str_map_get(&old->lost_paths, (*file)->base.name);

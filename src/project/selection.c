@@ -4,13 +4,15 @@
 #include "compile/inputs.h"
 #include "os/folder.h"
 
+// Resolves the longest leading part that exists, and keeps the rest as written.
 Str selection_place_of(Arena *arena, Str path) {
   path = path_clean(arena, path);
   for (Str head = path;;) {
     Str place = folder_resolve(arena, str_copy(arena, path_or_dot(head)).data);
-    Str whole = place.data ? path_rebase(arena, path, head, place) : (Str){0};
-    if (whole.data)
-      return path_clean(arena, str_ends_with(whole, STR("/")) ? place : whole);
+    Str resolved = place.data ? path_rebase(arena, path, head, place) : (Str){0};
+    if (resolved.data)
+      return path_clean(arena, str_ends_with(resolved, STR("/")) ? place : resolved);
+
     size_t slash = str_find_last_byte(head, '/');
     if (place.data || !head.size || str_is(head, "/"))
       return path;
@@ -54,6 +56,7 @@ static bool add_argument(Selection *selection, Str argument) {
     if (path.data)
       VECTOR_PUSH(selection->project->arena, &spellings, path);
   }
+
   FOR_EACH(const Str, path, spellings.items, spellings.count) {
     if (exists(*path)) {
       add_path(selection, argument, *path, false);
@@ -74,6 +77,7 @@ bool selection_start(Selection *selection, Project *project) {
   FOR_EACH(const Root, root, tree->roots.items, tree->roots.count)
     VECTOR_PUSH(project->arena, &selection->root_places,
                 selection_place_of(project->arena, root->path));
+
   PathList present = {0};
   if (!project->paths.count) {
     add_path(selection, STR("."), STR(""), false);
@@ -82,8 +86,9 @@ bool selection_start(Selection *selection, Project *project) {
   FOR_EACH(const Str, argument, project->paths.items, project->paths.count)
     if (add_argument(selection, *argument))
       VECTOR_PUSH(project->arena, &present, *argument);
+
   InputRules rules = {
-      .drops_repeats = true, .skips_unrooted = !project->paths.count, .allows_empty_folders = true};
+      .drops_repeats = true, .skips_unrooted = !project->paths.count, .allows_empty_folders = true, .filter = project_walk_filter(project)};
   bool added = inputs_add(project->compiler, present, rules, project->reporter);
   selection->has_files = project->compiler->inputs.count > 0;
   return added;
@@ -96,8 +101,10 @@ bool selection_finish(Selection *selection) {
   FOR_EACH(const SelectedPath, selected, selection->paths.items, selection->paths.count)
     if (selected->has_old_file)
       str_map_add(project->arena, &settled, selected->argument, selected);
+
   if (!settled.count && !selection->has_files)
     return project_add_inputs(project); // Which says why there is nothing.
+
   FOR_EACH(const SelectedPath, selected, selection->paths.items, selection->paths.count)
     if (selected->is_gone && !str_map_add(project->arena, &settled, selected->argument, selected))
       VECTOR_PUSH(project->arena, &unknown, selected->argument);

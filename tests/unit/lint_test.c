@@ -1,6 +1,7 @@
 // Every lint rule against its own examples, and the documentation against the program.
 #include "unit.h"
 
+#include "base/ascii.h"
 #include "base/glob.h"
 #include "compile/compiler.h"
 #include "lint/explain.h"
@@ -80,23 +81,36 @@ static void assert_page_holds(Arena *arena, const char *path, Str part) {
 }
 
 static void docs_list_the_rules(void **state) {
-  Buffer table = {.arena = *state};
-  buffer_append_text(&table, "| --- |\n");
+  Buffer list = {.arena = *state};
+  buffer_append_text(&list, "\n\n");
   FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT) {
     assert_true(rule == LINT_RULES || strcmp(rule[-1].name, rule->name) < 0);
-    Str row =
-        str_format(*state, "| `%s` | %s | %s | %s |\n", rule->name, explain_presets(*state, rule),
-                   SEVERITY_NAMES[rule->severity], rule->summary);
-    assert_page_holds(*state, PROJECT_FOLDER "/docs/lint.md", row);
-    buffer_append(&table, row);
+    Str line = str_format(*state, "- `%s` (%s%s): %s\n", rule->name, explain_presets(*state, rule),
+                          rule->severity == SEVERITY_WARNING ? "; warning" : "", rule->summary);
+    assert_page_holds(*state, PROJECT_FOLDER "/docs/lint.md", line);
+    buffer_append(&list, line);
   }
-  buffer_push(&table, '\n');
-  assert_page_holds(*state, PROJECT_FOLDER "/docs/lint.md", buffer_view(&table));
+
+  buffer_push(&list, '\n');
+  assert_page_holds(*state, PROJECT_FOLDER "/docs/lint.md", buffer_view(&list));
 }
 
-static void docs_show_the_configurations_schema(void **state) {
-  assert_page_holds(*state, PROJECT_FOLDER "/docs/configuration.md",
-                    read_whole(*state, PROJECT_FOLDER "/src/project/schema/config.proto"));
+static void docs_show_every_setting(void **state) {
+  Str schema = read_whole(*state, PROJECT_FOLDER "/src/project/schema/config.proto");
+  size_t count = 0;
+  for (Str line; str_split(&schema, '\n', &line);) {
+    line = str_trim(line);
+    if (!str_starts_with(line, STR("optional ")) && !str_starts_with(line, STR("repeated ")))
+      continue;
+
+    Str type = str_before(str_drop(line, strlen("optional ")), ' ');
+    Str name = str_after_last(str_trim(str_before(line, '=')), ' ');
+    bool is_message = ascii_is_upper(type.data[0]) && !str_is(type, "Level") && !str_is(type, "Severity");
+    assert_page_holds(*state, PROJECT_FOLDER "/docs/configuration.md",
+                      str_format(*state, "%.*s%s", STR_ARG(name), is_message ? " {" : ": "));
+    count++;
+  }
+  assert_true(count > 0);
 }
 
 static void patterns_cover_paths(void **state) {
@@ -128,7 +142,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       UNIT_TEST(each_rule_reports_its_bad_example_only),    UNIT_TEST(presets_have_bufs_sizes),
       UNIT_TEST(no_preset_both_wants_and_forbids_prefixes), UNIT_TEST(docs_list_the_rules),
-      UNIT_TEST(docs_show_the_configurations_schema),       UNIT_TEST(patterns_cover_paths),
+      UNIT_TEST(docs_show_every_setting),       UNIT_TEST(patterns_cover_paths),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,15 +2,16 @@
 #include "cli/commands/commands.h"
 
 #include "cli/commands/lint_help.h"
-#include "compile/walk.h"
+#include "cli/commands/parts.h"
+#include "cli/project_flags.h"
 #include "project/lint_fix.h"
 #include "project/lint_plan.h"
+#include "project/rule_plan.h"
 #include "project/selection.h"
 
 typedef struct Settings {
   LintChoices choices;
   bool fixes, shows_diff;
-  size_t found_count; // Of the inputs, the ignored ones included.
   ConfigChoice config;
 } Settings;
 
@@ -32,16 +33,23 @@ static bool take_severity(const FlagUse *use) {
   Str level = use->value;
   Str names = level;
   str_split(&level, ':', &names);
-  bool is_warning = str_is(level, "warning");
-  if (!is_warning && !str_is(level, "error"))
+
+  bool is_warning = str_equal_ignoring_case(level, STR("warning"));
+  if (!is_warning && !str_equal_ignoring_case(level, STR("error")))
     return report_failure(use->reporter, NO_SPAN,
                           "--severity takes RULES:error or RULES:warning, not \"%s\"",
                           use->value.data);
+
   LintRuleSet rules = 0;
   if (!add_list(use->reporter, names, &rules))
     return false;
   choices->warnings = is_warning ? choices->warnings | rules : choices->warnings & ~rules;
   choices->errors = is_warning ? choices->errors & ~rules : choices->errors | rules;
+  return true;
+}
+
+static bool take_no_ignore_comments(const FlagUse *use) {
+  ((Settings *)use->target)->choices.options.ignore_comments = IGNORE_BY_NONE;
   return true;
 }
 
@@ -71,6 +79,26 @@ static const Flag FLAGS[] = {
      .value = "RULES:LEVEL",
      .take = take_severity,
      .help = "Make their findings an error or a warning. May be repeated."},
+    {.name = "--enum-zero-value-suffix",
+     .value = "TEXT",
+     FLAG_STORES(Settings, choices.options.zero_value_suffix),
+     .help = "What a zero value ends in. The default is _UNSPECIFIED."},
+    {.name = "--service-suffix",
+     .value = "TEXT",
+     FLAG_STORES(Settings, choices.options.service_suffix),
+     .help = "What a service's name ends in. The default is Service."},
+    {.name = "--allow-same-request-response",
+     FLAG_SETS(Settings, choices.options.allows_same_request_response),
+     .help = "Let a method return the message that it takes."},
+    {.name = "--allow-empty-requests",
+     FLAG_SETS(Settings, choices.options.allows_empty_requests),
+     .help = "Let any method take google.protobuf.Empty."},
+    {.name = "--allow-empty-responses",
+     FLAG_SETS(Settings, choices.options.allows_empty_responses),
+     .help = "Let any method return google.protobuf.Empty."},
+    {.name = "--no-ignore-comments",
+     .take = take_no_ignore_comments,
+     .help = "Let no comment switch a rule off."},
     {.name = "--fix",
      FLAG_SETS(Settings, fixes),
      .help = "Correct what cannot change the wire format, JSON or generated names, and report the "
@@ -88,7 +116,7 @@ static const Flag FLAGS[] = {
     {.name = "--no-baseline",
      FLAG_SETS(Settings, choices.skips_baseline),
      .help = "Report the findings in the baseline too."},
-    CONFIG_FLAGS(Settings, config),
+    PROJECT_FLAGS(Settings, config),
     {.name = "--list-rules",
      .take = take_list_rules,
      .is_final = true,
@@ -100,71 +128,136 @@ static const Flag FLAGS[] = {
      .help = "Print the reason for a rule, and an example."},
 };
 
-// ---- What to check ----
-
-static bool make_plan(Workspace *w, const Settings *settings, LintPlan *plan) {
-  const LintChoices *choices = &settings->choices;
-  if (choices->writes_baseline && (settings->shows_diff || choices->skips_baseline)) {
-    workspace_misuse(w, "--write-baseline and %s contradict each other; give one",
-                     settings->shows_diff ? "--diff" : "--no-baseline");
-    return false;
-  }
-  return lint_plan_make(plan, &w->project.config, choices, &w->console.reporter);
-}
-
 // ---- Checking ----
 
-// Whether the run has seen every file that the baseline can be about.
-static bool covers_baseline(Workspace *w, const LintPlan *plan, size_t found_count) {
-  const Config *config = plan->config;
-  if (w->project.paths.count > 1 ||
-      (w->project.paths.count && !str_is(w->project.paths.items[0], ".")))
+// What has come of one module.
+typedef struct Checked {
+  Project *part;
+  const Schema *schema; // After --fix, that of the fixed files.
+  LintFindings findings;
+  FileFixes fixes;
+  const Schema *fixed;
+} Checked;
+
+typedef struct Run {
+  Workspace *w;
+  const Settings *settings;
+  LintPlan plan;
+  VECTOR(Checked) modules;
+  size_t found_count; // Of the inputs, the ignored ones included.
+} Run;
+
+static bool make_plan(Run *run) {
+  Workspace *w = run->w;
+  const LintChoices *choices = &run->settings->choices;
+  if (choices->writes_baseline && (run->settings->shows_diff || choices->skips_baseline)) {
+    workspace_misuse(w, "--write-baseline and %s contradict each other; give one",
+                     run->settings->shows_diff ? "--diff" : "--no-baseline");
     return false;
-  Str here = selection_place_of(w->arena, STR("."));
-  Str baseline = selection_place_of(w->arena, plan->baseline_path);
-  if (config->source ? !str_equal(config->folder, config->current_folder)
-                     : !path_rebase(w->arena, baseline, here, STR("")).data)
-    return false;
-  PathList all = {0};
-  return config->gives_roots ||
-         (walk_find_protos(w->arena, STR("."), &all, &(Reporter){.arena = w->arena}) &&
-          all.count == found_count);
-}
-
-static LintFindings write_baseline(Workspace *w, LintPlan *plan, const Schema *schema,
-                                   LintFindings findings, size_t found_count) {
-  BaselineScope scope = {schema, plan->jobs->rules, covers_baseline(w, plan, found_count)};
-  baseline_update(w->arena, &plan->baseline, scope, findings);
-  output_stage(&w->outputs, plan->baseline_path.data, baseline_text(w->arena, &plan->baseline));
-  return workspace_commit(w) ? baseline_filter(w->arena, &plan->baseline, findings) : findings;
-}
-
-static bool write_fixes(Workspace *w, FileFixes fixes) {
-  FOR_EACH(const FileFix, fix, fixes.items, fixes.count)
-    workspace_stage_edits(w, &fix->edits);
-  return workspace_commit(w);
-}
-
-static ExitStatus check(Workspace *w, const Settings *settings, LintPlan *plan) {
-  const Schema *schema = &w->compiler->schema;
-  const ConfigModule *module = plan->config->modules.items;
-  LintFindings findings = lint_plan_run(w->arena, plan, module, schema);
-  FileFixes fixes = {0};
-  if (settings->fixes || settings->shows_diff)
-    fixes = lint_plan_fixes(w->arena, findings);
-  const Schema *fixed = fixes.count ? lint_fix_try(&w->project, fixes) : NULL;
-  if (fixed && settings->shows_diff) {
-    FOR_EACH(const FileFix, fix, fixes.items, fixes.count)
-      workspace_print_diff(w, &fix->edits);
-  } else if (fixed && write_fixes(w, fixes)) {
-    schema = fixed;
-    findings = lint_plan_run(w->arena, plan, module, schema);
   }
-  if (settings->choices.writes_baseline && !w->console.reporter.error_count)
-    findings = write_baseline(w, plan, schema, findings, settings->found_count);
-  FOR_EACH(LintFinding *const, finding, findings.items, findings.count)
-    report_adopt(&w->findings, &(*finding)->diagnostic);
-  return workspace_report(w);
+
+  if (!lint_plan_make(&run->plan, &w->project.config, choices, &w->console.reporter))
+    return false;
+  rule_plan_warn_of_unchecked(&w->project.config, run->plan.wants_protovalidate,
+                              &w->console.reporter);
+  return true;
+}
+
+static void find(const Run *run, Checked *module, const Schema *schema) {
+  module->schema = schema;
+  module->findings = lint_plan_run(run->w->arena, &run->plan, module->part->module, schema);
+}
+
+// Returns whether all modules would still compile.
+static bool try_fixes(Run *run) {
+  FOR_EACH(Checked, module, run->modules.items, run->modules.count) {
+    module->fixes = lint_plan_fixes(run->w->arena, module->findings);
+    if (module->fixes.count)
+      module->fixed = lint_fix_try(module->part, module->fixes);
+    if (module->fixes.count && !module->fixed)
+      return false;
+  }
+  return true;
+}
+
+static void deliver_fixes(Run *run) {
+  Workspace *w = run->w;
+  FOR_EACH(const Checked, module, run->modules.items, run->modules.count) {
+    FOR_EACH(const FileFix, fix, module->fixes.items, module->fixes.count) {
+      if (run->settings->shows_diff)
+        workspace_print_diff(w, &fix->edits);
+      else
+        workspace_stage_edits(w, &fix->edits);
+    }
+  }
+  if (run->settings->shows_diff || !workspace_commit(w))
+    return;
+
+  FOR_EACH(Checked, module, run->modules.items, run->modules.count)
+    if (module->fixed)
+      find(run, module, module->fixed);
+}
+
+// Whether the run has seen every file that the baseline can be about.
+static bool covers_baseline(const Run *run) {
+  Arena *arena = run->w->arena;
+  const Project *project = &run->w->project;
+  const Config *config = &project->config;
+  const PathList *paths = &project->paths;
+  if (paths->count > 1 || (paths->count && !str_is(paths->items[0], ".")) ||
+      run->settings->config.ignore.count || run->modules.count < config->modules.count)
+    return false;
+  if (config->kind != CONFIG_OWN)
+    return path_is_within(config->folder, config->current_folder);
+
+  // With no configuration, the project is taken to be the folder that holds the baseline.
+  Str baseline = selection_place_of(arena, run->plan.baseline_path);
+  if (config->source ? !str_equal(config->folder, config->current_folder)
+                     : !path_is_within(baseline, config->current_folder))
+    return false;
+  if (config->source && !project->given_root_count)
+    return true;
+
+  PathList all = {0};
+  return walk_find_protos_except(arena, STR("."), project_walk_filter(project), &all,
+                                 &(Reporter){.arena = arena}) &&
+         all.count == run->found_count;
+}
+
+static void write_baseline(Run *run) {
+  Workspace *w = run->w;
+  Baseline *baseline = &run->plan.baseline;
+  bool is_whole = covers_baseline(run);
+  FOR_EACH(const Checked, module, run->modules.items, run->modules.count) {
+    const LintJob *job = lint_plan_job(&run->plan, module->part->module);
+    baseline_forget(w->arena, baseline, (BaselineScope){module->schema, job->rules, is_whole});
+  }
+  FOR_EACH(const Checked, module, run->modules.items, run->modules.count)
+    baseline_add(w->arena, baseline, module->findings);
+
+  output_stage(&w->outputs, run->plan.baseline_path.data, baseline_text(w->arena, baseline));
+  if (workspace_commit(w))
+    FOR_EACH(Checked, module, run->modules.items, run->modules.count)
+      module->findings = baseline_filter(w->arena, baseline, module->findings);
+}
+
+static ExitStatus check(Run *run, ProjectList parts) {
+  Workspace *w = run->w;
+  FOR_EACH(Project *const, part, parts.items, parts.count) {
+    Checked module = {.part = *part};
+    find(run, &module, &module.part->compiler->schema);
+    VECTOR_PUSH(w->arena, &run->modules, module);
+  }
+
+  if ((run->settings->fixes || run->settings->shows_diff) && try_fixes(run))
+    deliver_fixes(run);
+  if (run->settings->choices.writes_baseline && !w->console.reporter.error_count)
+    write_baseline(run);
+
+  FOR_EACH(const Checked, module, run->modules.items, run->modules.count)
+    FOR_EACH(LintFinding *const, finding, module->findings.items, module->findings.count)
+      report_adopt(&w->findings, &(*finding)->diagnostic);
+  return parts_report(w);
 }
 
 ExitStatus command_lint(Workspace *w) {
@@ -176,20 +269,26 @@ ExitStatus command_lint(Workspace *w) {
                "The exit status is 0 if there are no findings but warnings, 1 after other findings "
                "or compile errors, and 2 after misuse."};
   Settings settings = {0};
-  LintPlan plan;
   if (!workspace_parse(w, &HELP, FLAG_GROUP("Checking", FLAGS, &settings)) ||
       !workspace_load_config(w, settings.config))
     return w->status;
+
+  Run run = {.w = w, .settings = &settings};
   settings.choices.jobs = w->compiler->jobs;
-  if (!make_plan(w, &settings, &plan))
+  if (!make_plan(&run))
     return STATUS_MISUSE;
-  if (!workspace_add_inputs(w))
-    return w->status;
-  settings.found_count = w->compiler->inputs.count;
-  project_drop_ignored(&w->project);
-  if (settings.shows_diff)
-    w->findings_stream = STREAM_ERRORS;
+
+  ProjectList parts = {0};
   w->compiler->settings.keeps_syntax = true;
   w->compiler->settings.allows_unused_imports = true;
-  return workspace_compile(w) ? check(w, &settings, &plan) : w->status;
+  if (!parts_add_inputs(w, &parts))
+    return w->status;
+  FOR_EACH(Project *const, part, parts.items, parts.count) {
+    run.found_count += (*part)->compiler->inputs.count;
+    project_drop_ignored(*part);
+  }
+
+  if (settings.shows_diff)
+    w->findings_stream = STREAM_ERRORS;
+  return parts_compile(w, parts) ? check(&run, parts) : w->status;
 }

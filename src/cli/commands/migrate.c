@@ -2,8 +2,11 @@
 #include "cli/commands/commands.h"
 
 #include "cli/commands/language_flag.h"
+#include "cli/commands/parts.h"
+#include "cli/project_flags.h"
 #include "migrate/migrate.h"
 #include "model/element.h"
+#include "project/sound_files.h"
 
 typedef struct Settings {
   Goal goal;
@@ -39,12 +42,29 @@ static const Flag FLAGS[] = {
      .help = "Replace the files instead of printing a diff."},
     {.name = "--keep-going",
      FLAG_SETS(Settings, keeps_going),
-     .help = "If some files are refused, migrate the others all the same."},
-    CONFIG_FLAGS(Settings, config),
+     .help = "If some files are refused or do not compile, migrate the others all the same."},
+    PROJECT_FLAGS(Settings, config),
 };
 
-static bool check_inputs_are_files(Workspace *w) {
-  const FileList *inputs = &w->compiler->schema.inputs;
+// With --keep-going, the errors join the findings, and `parts` becomes what does compile.
+static bool compile(Workspace *w, const Settings *settings, ProjectList *parts) {
+  FOR_EACH(Project *const, part, parts->items, parts->count)
+    project_drop_ignored(*part);
+  if (!settings->keeps_going)
+    return parts_compile(w, *parts);
+
+  ProjectList batches = {0};
+  FOR_EACH(Project *const, part, parts->items, parts->count) {
+    Project *failed = sound_files_compile(*part, &batches);
+    if (failed)
+      parts_adopt_errors(w, failed);
+  }
+  *parts = batches;
+  return true;
+}
+
+static bool check_inputs_are_files(Workspace *w, const Project *part) {
+  const FileList *inputs = &part->compiler->schema.inputs;
   FOR_EACH(const File *const, file, inputs->items, inputs->count)
     if ((*file)->source->origin != ORIGIN_DISK)
       workspace_misuse(w, "\"%s\" is %s, so it cannot be edited", (*file)->source->path,
@@ -53,18 +73,24 @@ static bool check_inputs_are_files(Workspace *w) {
   return w->status != STATUS_MISUSE;
 }
 
-static void prove(Workspace *w, MigrateJob *job) {
+// Adds the migrations of one part to `all`.
+static void plan_and_prove(Workspace *w, const Project *part, Goal goal, MigrationList *all) {
+  MigrateJob job = {.arena = w->arena, .compiler = part->compiler, .goal = goal};
+  migrate_plan(&job);
   for (bool is_settled = false; !is_settled;) {
     Compiler *checker = project_new_compiler(&w->project);
-    is_settled = migrate_prove(job, checker);
+    is_settled = migrate_prove(&job, checker);
     arena_release(&checker->arena);
   }
+
+  FOR_EACH(const Migration, migration, job.migrations.items, job.migrations.count)
+    VECTOR_PUSH(w->arena, all, *migration);
 }
 
 // Returns how many files are refused.
-static size_t gather_findings(Workspace *w, const MigrateJob *job) {
+static size_t gather_findings(Workspace *w, MigrationList migrations) {
   size_t refused = 0;
-  FOR_EACH(Migration, migration, job->migrations.items, job->migrations.count) {
+  FOR_EACH(Migration, migration, migrations.items, migrations.count) {
     refused += migration_is_refused(migration);
     report_sort(&migration->reporter);
     const DiagnosticList *list = &migration->reporter.list;
@@ -75,14 +101,18 @@ static size_t gather_findings(Workspace *w, const MigrateJob *job) {
 }
 
 // One warning for the language, at the first place that it concerns.
-static void warn_of_drift(Workspace *w, const MigrateJob *job, Language language) {
-  const Drift *first = NULL;
+static void warn_of_code_change(Workspace *w, MigrationList migrations, Language language) {
+  const CodeChange *first = NULL;
   size_t count = 0;
-  FOR_EACH(const Migration, migration, job->migrations.items, job->migrations.count)
-    if (!migration_is_refused(migration) && migration->drifts[language].element && !count++)
-      first = &migration->drifts[language];
+  FOR_EACH(const Migration, migration, migrations.items, migrations.count) {
+    if (migration_is_refused(migration) || !migration->code_changes[language].element)
+      continue;
+    first = first ? first : &migration->code_changes[language];
+    count++;
+  }
   if (!first)
     return;
+
   report_warning(REPORTER_FOR(&w->findings, first->element->file->source), WARNING_GENERATED_CODE,
                  element_name_span(first->element),
                  "the %s generated from %zu file%s changes, such as the %s of %s \"%s\"; to keep "
@@ -92,9 +122,9 @@ static void warn_of_drift(Workspace *w, const MigrateJob *job, Language language
                  LANGUAGES[language].name);
 }
 
-static bool deliver(Workspace *w, const MigrateJob *job, bool writes) {
+static bool deliver(Workspace *w, MigrationList migrations, bool writes) {
   Arena *scratch = arena_child(w->arena);
-  FOR_EACH(const Migration, migration, job->migrations.items, job->migrations.count) {
+  FOR_EACH(const Migration, migration, migrations.items, migrations.count) {
     if (migration_is_refused(migration))
       continue;
     EditList edits = migration->edits;
@@ -106,6 +136,28 @@ static bool deliver(Workspace *w, const MigrateJob *job, bool writes) {
     arena_reset(scratch);
   }
   return workspace_commit(w);
+}
+
+static ExitStatus migrate(Workspace *w, Settings *settings, ProjectList parts) {
+  MigrationList migrations = {0};
+  settings->goal.catalog = catalog_load(project_new_compiler(&w->project));
+  FOR_EACH(Project *const, part, parts.items, parts.count) {
+    if (!check_inputs_are_files(w, *part))
+      return w->status;
+    plan_and_prove(w, *part, settings->goal, &migrations);
+  }
+
+  size_t refused = gather_findings(w, migrations);
+  bool delivers = !refused || settings->keeps_going;
+  if (delivers && deliver(w, migrations, settings->writes))
+    for (Language language = LANGUAGE_CPP; language < LANGUAGE_COUNT; language++)
+      warn_of_code_change(w, migrations, language);
+
+  ExitStatus status = parts_report(w);
+  if (!delivers && refused < migrations.count)
+    report_error(&w->console.reporter, NO_SPAN,
+                 "nothing is changed; add --keep-going to migrate the files that are not refused");
+  return status;
 }
 
 ExitStatus command_migrate(Workspace *w) {
@@ -124,25 +176,12 @@ ExitStatus command_migrate(Workspace *w) {
     return w->status;
   if (!settings.goal.edition)
     return workspace_misuse(w, "say which edition to move to, as in --edition=2024");
-  w->compiler->settings.keeps_syntax = w->compiler->settings.allows_unused_imports = true;
-  if (!workspace_load_config(w, settings.config) || !workspace_add_inputs(w))
-    return w->status;
-  project_drop_ignored(&w->project);
-  if (!workspace_compile(w) || !check_inputs_are_files(w))
-    return w->status;
 
-  settings.goal.catalog = catalog_load(project_new_compiler(&w->project));
-  MigrateJob job = {.arena = w->arena, .compiler = w->compiler, .goal = settings.goal};
-  migrate_plan(&job);
-  prove(w, &job);
-  size_t refused = gather_findings(w, &job);
-  bool delivers = !refused || settings.keeps_going;
-  if (delivers && deliver(w, &job, settings.writes))
-    for (Language language = LANGUAGE_CPP; language < LANGUAGE_COUNT; language++)
-      warn_of_drift(w, &job, language);
-  ExitStatus status = workspace_report(w);
-  if (!delivers && refused < job.migrations.count)
-    report_error(&w->console.reporter, NO_SPAN,
-                 "nothing is changed; add --keep-going to migrate the files that are not refused");
-  return status;
+  ProjectList parts = {0};
+  w->compiler->settings.keeps_syntax = true;
+  w->compiler->settings.allows_unused_imports = true;
+  if (!workspace_load_config(w, settings.config) || !parts_add_inputs(w, &parts) ||
+      !compile(w, &settings, &parts))
+    return w->status;
+  return migrate(w, &settings, parts);
 }
