@@ -133,8 +133,9 @@ static void add_edit(EditList *edits, const Side *old, const Line *old_first, co
 }
 
 void compare_add_edits(EditList *edits, Str new_text) {
-  Arena *scratch = arena_child(edits->arena);
-  Side sides[2] = {cut_lines(edits->arena, edits->text), cut_lines(edits->arena, new_text)};
+  Arena *lines = arena_child(edits->arena);
+  Arena *scratch = arena_child(lines);
+  Side sides[2] = {cut_lines(lines, edits->text), cut_lines(lines, new_text)};
   Side *old = &sides[0];
   Side *new = &sides[1];
 
@@ -157,5 +158,5 @@ void compare_add_edits(EditList *edits, Str new_text) {
     }
     add_edit(edits, old, old_first, new, new_first);
   }
-  arena_release(scratch);
+  arena_release(lines);
 }

@@ -60,24 +60,35 @@ static const LosslessFile *settle(Arena *arena, Str text, FormatStyle style) {
   return NULL;
 }
 
-bool format_edits(Arena *arena, Reporter *reporter, FormatStyle style, EditList *edits) {
-  *edits = edits_start(arena, reporter->source);
-  const LosslessFile *old = parse_text(arena, reporter, edits->text);
+// The formatted text, which has been proven unless it is `old_text` itself. Its data is NULL after
+// an error.
+static Str proven_text(Arena *arena, Reporter *reporter, Str old_text, FormatStyle style) {
+  const LosslessFile *old = parse_text(arena, reporter, old_text);
   Str text = old ? lay_out(arena, reporter, old, style) : (Str){0};
   if (!text.data)
-    return false;
-  if (compare_first_change(old->text, text).start == NO_OFFSET)
-    return true;
+    return text;
+  if (compare_first_change(old_text, text).start == NO_OFFSET)
+    return old_text;
 
   const LosslessFile *new = settle(arena, text, style);
   if (!new)
-    return report_failure(reporter, NO_SPAN,
-                          "formatting gives no sound result for this file, so it is left as it is");
-  if (!proof_holds(arena, reporter, old, new))
-    return false;
+    report_error(reporter, NO_SPAN,
+                 "formatting gives no sound result for this file, so it is left as it is");
+  return new && proof_holds(arena, reporter, old, new) ? new->text : (Str){0};
+}
 
-  compare_add_edits(edits, new->text);
-  return true;
+bool format_edits(Arena *arena, Reporter *reporter, FormatStyle style, EditList *edits) {
+  *edits = edits_start(arena, reporter->source);
+  Arena *trees = arena_child(arena);
+  Str text = proven_text(trees, reporter, edits->text, style);
+  bool has_changes = text.data && text.data != edits->text.data;
+  if (has_changes)
+    text = str_copy(arena, text);
+  arena_release(trees);
+
+  if (has_changes)
+    compare_add_edits(edits, text);
+  return text.data != NULL;
 }
 
 Str format_text(Arena *arena, Reporter *reporter, FormatStyle style) {

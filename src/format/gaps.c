@@ -13,8 +13,6 @@
 // Lines of `//` that touch each other are one comment, except for one on the line of the `;`.
 #include "format/gaps.h"
 
-#include "syntax/comments.h"
-
 static bool is_within(const Comment *comment, Span span) {
   return comment->span.start >= span.start && comment->span.start < span.end;
 }
@@ -25,15 +23,16 @@ static Break read_comments(Printer *p, GapLayout *gap, Break carried, bool can_b
   if (!printer_next_comment(p))
     return MAX(carried, p->token->before);
 
-  Gap roles = {0};
+  Gap *roles = &p->roles;
+  roles->detached.count = 0;
   uint32_t start = p->token == p->file->tokens.items ? 0 : p->token[-1].span.end;
-  comments_read_gap(p->arena, p->file->text, start, &roles);
+  comments_read_gap(p->arena, p->file->text, start, roles);
 
   for (const Comment *comment; (comment = printer_next_comment(p)); p->comment++) {
     GapComment placed = {comment, MAX(carried, comment->before), COMMENT_FREE};
-    if (can_be_trailed && is_within(comment, roles.trailing))
+    if (can_be_trailed && is_within(comment, roles->trailing))
       placed.role = COMMENT_TRAILING;
-    else if (!printer_at(p, ';') && is_within(comment, roles.leading))
+    else if (!printer_at(p, ';') && is_within(comment, roles->leading))
       placed.role = COMMENT_LEADING;
     VECTOR_PUSH(p->arena, &gap->comments, placed);
     gap->keeps_lines |= printer_is_off_at(p, comment);
@@ -60,6 +59,15 @@ void gap_read(Printer *p, GapLayout *gap) {
   // Past the first line, each comment gets a line of its own.
   for (size_t i = gap_same_line_count(gap); i < gap->comments.count; i++)
     gap->comments.items[i].before = MAX(gap->comments.items[i].before, NEW_LINE);
+}
+
+GapLayout gap_copy(Arena *arena, const GapLayout *gap) {
+  GapLayout copy = *gap;
+  copy.comments.capacity = gap->comments.count;
+  copy.comments.items = arena_alloc(arena, gap->comments.count * sizeof(GapComment));
+  for (size_t i = 0; i < gap->comments.count; i++)
+    copy.comments.items[i] = gap->comments.items[i];
+  return copy;
 }
 
 size_t gap_same_line_count(const GapLayout *gap) {

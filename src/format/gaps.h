@@ -27,6 +27,9 @@ typedef struct GapLayout {
   bool keeps_lines;
 } GapLayout;
 
+// A copy with no spare room.
+GapLayout gap_copy(Arena *arena, const GapLayout *gap);
+
 // Reads from the cursors to the next statement, `}` or end, and moves them there. Empty statements
 // are dropped, and the gaps around them joined. `gap` is emptied first.
 void gap_read(Printer *p, GapLayout *gap);

@@ -48,12 +48,14 @@ static void move_to(Printer *p, const KeptToken *token, uint32_t comment) {
 
 static SourceGap *read_gaps(Printer *p, const TopStatementList *in_source) {
   SourceGap *gaps = ARENA_ARRAY(p->arena, SourceGap, in_source->count + 1);
+  GapLayout read = {0};
   for (size_t i = 0; i <= in_source->count; i++) {
     if (i > 0) {
       const KeptToken *after = lossless_token_at(p->file, in_source->items[i - 1].decl->span.end);
       move_to(p, after, after[-1].comments_end);
     }
-    gap_read(p, &gaps[i].layout);
+    gap_read(p, &read);
+    gaps[i].layout = gap_copy(p->arena, &read);
     cut_gap(&gaps[i], i == 0);
   }
   return gaps;

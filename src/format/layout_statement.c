@@ -114,15 +114,13 @@ static void style_closing_gap(GapLayout *gap) {
 static void style_last_gap(Arena *arena, GapLayout *gap, const Decl *owner) {
   if (!gap->comments.count)
     return;
-  GapLayout styled = *gap;
-  size_t size = gap->comments.count * sizeof *gap->comments.items;
-  styled.comments.items = memcpy(arena_alloc(arena, size), gap->comments.items, size);
 
+  GapLayout styled = gap_copy(arena, gap);
   if (!decl_skip_empty(owner->children))
     style_opening_gap(&styled, owner->children != NULL);
   style_closing_gap(&styled);
   if (!gap_keep_roles(&styled))
-    memcpy(gap->comments.items, styled.comments.items, size);
+    memcpy(gap->comments.items, styled.comments.items, gap->comments.count * sizeof(GapComment));
 }
 
 static bool layout_body(Printer *p, const Decl *owner, GapLayout *gap) {

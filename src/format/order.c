@@ -16,11 +16,15 @@
 
 // The tokens of a span, without what stands between them.
 static Str join_tokens(Arena *arena, const LosslessFile *file, Span span) {
-  Buffer joined = {.arena = arena};
+  char *joined = arena_alloc(arena, span.end - span.start);
+  size_t size = 0;
   for (const KeptToken *token = lossless_token_at(file, span.start); token->span.start < span.end;
-       token++)
-    buffer_append(&joined, lossless_text(file, token->span));
-  return buffer_view(&joined);
+       token++) {
+    Str text = lossless_text(file, token->span);
+    memcpy(joined + size, text.data, text.size);
+    size += text.size;
+  }
+  return (Str){joined, size};
 }
 
 TopStatementList order_list(Arena *arena, const LosslessFile *file) {
@@ -72,7 +76,8 @@ static bool is_custom_option(const TopStatement *statement) {
 // a family goes by what is left of the name without such parts.
 static Str family_name(const StrMap *package_parts, const TopStatement *option) {
   Str name = str_without(option->decl->options->parts->name.text, STR("."));
-  for (Str part; (part = str_before(name, '.')).size < name.size && str_map_get(package_parts, part);)
+  for (Str part;
+       (part = str_before(name, '.')).size < name.size && str_map_get(package_parts, part);)
     name = str_drop(name, part.size + 1);
   return name;
 }

@@ -12,7 +12,7 @@ enum { BLOCK_TEXT_INDENT = 3 };
 
 Printer printer_start(Arena *arena, Reporter *reporter, const LosslessFile *file,
                       FormatStyle style) {
-  Printer p = {.arena = arena,
+  Printer p = {.arena = arena_child(arena),
                .reporter = reporter,
                .file = file,
                .token = file->tokens.items,
@@ -49,6 +49,7 @@ Str printer_finish(Printer *p) {
   else if (!is_line_empty(p))
     buffer_push(&p->out, '\n');
 
+  arena_release(p->arena);
   memset(buffer_reserve(&p->out, SCAN_PADDING), 0, SCAN_PADDING);
   return buffer_view(&p->out);
 }

@@ -7,11 +7,12 @@
 
 #include "format/regions.h"
 #include "format/style.h"
+#include "syntax/comments.h"
 
 typedef enum Spacing { TIGHT, SPACED } Spacing;
 
 typedef struct Printer {
-  Arena *arena;
+  Arena *arena; // For all but the output.
   Reporter *reporter;
   const LosslessFile *file;
   const KeptToken *token; // The next to be printed.
@@ -24,15 +25,18 @@ typedef struct Printer {
   char indent_byte;
   bool may_break; // A `//` after the last token may stay one, and so break its statement's line.
 
+  Gap roles; // Scratch space.
+
   RegionList regions;
   size_t regions_passed;
   size_t region_start; // Where the output for the current region starts.
 } Printer;
 
+// The output grows in `arena`.
 Printer printer_start(Arena *arena, Reporter *reporter, const LosslessFile *file,
                       FormatStyle style);
 
-// Ends the last line. The result is padded for scanning.
+// Ends the last line, and frees all but the result, which is padded for scanning.
 Str printer_finish(Printer *p);
 
 // Starts a line at the current depth, or for SAME_LINE adds a space. It does nothing at the start

@@ -15,7 +15,9 @@ typedef struct Proof {
   Arena *arena;
   Reporter *reporter;
   const LosslessFile *old, *new;
-  Buffer old_form, new_form, open_marks; // Scratch space.
+  // Scratch space.
+  Buffer old_form, new_form, open_marks;
+  Gap gap;
 } Proof;
 
 static COLD bool refuse(const Proof *proof, Span span, const char *harm) {
@@ -93,18 +95,21 @@ static bool is_same_comment(Proof *proof, Span old, Span new) {
   return str_equal(buffer_view(&proof->old_form), buffer_view(&proof->new_form));
 }
 
-static Gap gap_at(Arena *arena, const LosslessFile *file, uint32_t offset) {
-  Gap gap = {0};
-  comments_read_gap(arena, file->text, offset, &gap);
-  return gap;
+// The comments that lead and trail a statement.
+static Gap attached_comments(Proof *proof, const LosslessFile *file, const Decl *decl) {
+  proof->gap.detached.count = 0;
+  comments_read_gap(proof->arena, file->text, decl->gap, &proof->gap);
+  Span leading = proof->gap.leading;
+
+  comments_read_gap(proof->arena, file->text, heading_end(decl), &proof->gap);
+  return (Gap){.leading = leading, .trailing = proof->gap.trailing};
 }
 
 static bool has_same_comments(Proof *proof, const Decl *old, const Decl *new) {
-  Arena *arena = proof->arena;
-  return is_same_comment(proof, gap_at(arena, proof->old, old->gap).leading,
-                         gap_at(arena, proof->new, new->gap).leading) &&
-         is_same_comment(proof, gap_at(arena, proof->old, heading_end(old)).trailing,
-                         gap_at(arena, proof->new, heading_end(new)).trailing);
+  Gap before = attached_comments(proof, proof->old, old);
+  Gap after = attached_comments(proof, proof->new, new);
+  return is_same_comment(proof, before.leading, after.leading) &&
+         is_same_comment(proof, before.trailing, after.trailing);
 }
 
 static bool compare_statements(Proof *proof, const Decl *old, const Decl *new) {
@@ -179,7 +184,11 @@ static bool compare_comments(Proof *proof) {
 
 bool proof_holds(Arena *arena, Reporter *reporter, const LosslessFile *old,
                  const LosslessFile *new) {
-  Buffer empty = {.arena = arena};
-  Proof proof = {arena, reporter, old, new, empty, empty, empty};
-  return compare_trees(&proof) && compare_comments(&proof);
+  Arena *scratch = arena_child(arena);
+  Proof proof = {.arena = scratch, .reporter = reporter, .old = old, .new = new};
+  proof.old_form.arena = proof.new_form.arena = proof.open_marks.arena = scratch;
+
+  bool holds = compare_trees(&proof) && compare_comments(&proof);
+  arena_release(scratch);
+  return holds;
 }

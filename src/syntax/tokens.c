@@ -6,6 +6,9 @@
 #include "base/utf8.h"
 #include "syntax/parse.h"
 
+// A little less than in well-commented schemas, so that their lists seldom have to grow.
+enum { BYTES_PER_TOKEN = 20, BYTES_PER_COMMENT = 60 };
+
 static const char *skip_space(const char *at, Break *found) {
   unsigned line_feeds = 0;
   for (; ascii_is_space(*at); at++)
@@ -50,6 +53,10 @@ const LosslessFile *parse_file_losslessly(Arena *arena, Reporter *reporter) {
   LosslessFile *file = ARENA_NEW(arena, LosslessFile);
   file->text = reporter->source->text;
   file->tree = tree;
+  file->tokens.capacity = 1 + file->text.size / BYTES_PER_TOKEN;
+  file->tokens.items = arena_alloc(arena, file->tokens.capacity * sizeof(KeptToken));
+  file->comments.capacity = 1 + file->text.size / BYTES_PER_COMMENT;
+  file->comments.items = arena_alloc(arena, file->comments.capacity * sizeof(Comment));
 
   uint32_t offset = utf8_mark_size(file->text);
   Lexer lexer;

@@ -24,16 +24,23 @@ SHAPES = {
 def job_format(bench) -> None:
     """format --check of googleapis"""
     ours = Contender("cproto", [bench.cproto, "format", "--check"], status=1)
-    # buf has no way to name the files without a diff, or without printing them whole.
-    buf = Contender("buf", [bench.buf, "format", "--diff", "--exit-code"], status=BUF_FOUND_SOMETHING)
-    diff = Contender("cproto, with the diff", [bench.cproto, "format"])
+    # Its --diff would start a process for each file, so this is buf's quickest check.
+    buf = Contender("buf", [bench.buf, "format", "--exit-code"], status=BUF_FOUND_SOMETHING)
     peers = bench.start(ours, [buf], bench.corpus)
 
-    listed = set(re.findall(rb"(?m)^([^:\n]+):\d+:\d+: ", ours.file("stdout").read_bytes()))
     for peer in peers:
-        changed = set(re.findall(rb"(?m)^\+\+\+ (\S+)", peer.file("stdout").read_bytes()))
-        if not listed or listed != changed:
-            raise Failure(f"cproto and buf disagree about {len(listed ^ changed)} files")
+        names, copy = sorted(bench.names), bench.work / "formatted"
+        inputs.write_tree(copy, bench.corpus_files(names))
+        bench.meter.run_once([Contender("cproto", [bench.cproto, "format", "--write"])], copy)
+        formatted = {name: (copy / name).read_bytes() for name in names}
+        if b"".join(formatted.values()) != peer.file("stdout").read_bytes():
+            raise Failure("the formatted files differ from buf's")
+
+        changed = [name for name, text in bench.corpus_files(names) if text != formatted[name]]
+        if changed != re.findall(r"(?m)^([^:\n]+):", ours.file("stdout").read_text()):
+            raise Failure("--check does not list the files that --write changes")
+
+    diff = Contender("cproto, printing the diff", [bench.cproto, "format"])
     bench.finish([ours, *peers], [diff, bench.floor(bench.names, ours.file("stdout"))], bench.corpus)
 
 

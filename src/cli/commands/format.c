@@ -38,7 +38,7 @@ typedef struct Job {
   FormatStyle style;
   DiagnosticList findings;
   EditList edits;      // None if the file is formatted or refused, or is only checked.
-  FileStatus identity; // Set if there are findings or edits.
+  FileStatus identity; // Set if there are edits.
 } Job;
 
 typedef struct Batch {
@@ -81,7 +81,7 @@ static void run_job(Arena *arena, Arena *scratch, Job *job, bool checks) {
   report_locate(&reporter, scratch);
   source_forget(job->source, false);
   job->findings = reporter.list;
-  if (job->findings.count || job->edits.list.count)
+  if (job->edits.list.count)
     job->identity = file_status(job->source->path);
 }
 
@@ -95,18 +95,21 @@ static void run_jobs(void *context, Arena *arena, unsigned thread) {
   }
 }
 
-// A file may have been named twice, or reached through a link.
+// A file may have been named twice. One that is edited may also have been reached through a link.
 static bool is_first_of_its_file(Arena *arena, StrMap *seen, const Job *job) {
   const uint64_t identity[] = {job->identity.device, job->identity.inode};
-  Str key = str_copy(arena, (Str){(const char *)identity, sizeof identity});
-  return job->identity.kind == FILE_MISSING || !str_map_add(arena, seen, key, job);
+  Str key = job->identity.kind == FILE_MISSING
+                ? job->source->name
+                : str_copy(arena, (Str){(const char *)identity, sizeof identity});
+  return !str_map_add(arena, seen, key, job);
 }
 
 static void deliver(Workspace *w, const Batch *batch, bool writes) {
   Arena *scratch = arena_child(w->arena);
   StrMap seen = {0};
   FOR_EACH(Job, job, batch->jobs, batch->count) {
-    if (!is_first_of_its_file(w->arena, &seen, job))
+    bool has_news = job->findings.count || job->edits.list.count;
+    if (!has_news || !is_first_of_its_file(w->arena, &seen, job))
       continue;
     FOR_EACH(Diagnostic *const, finding, job->findings.items, job->findings.count)
       report_adopt(&w->findings, *finding);
