@@ -1,4 +1,14 @@
 // Unified diffs. The edits say which lines differ, so nothing has to be searched for.
+//
+// Each edit is widened to whole lines, which makes a change. Changes that are near enough to share
+// their context make one hunk:
+//
+//   the edit                        the hunk
+//   "required" becomes "optional"   @@ -1,3 +1,3 @@
+//                                    message A {
+//                                   -  required int32 a = 1;
+//                                   +  optional int32 a = 1;
+//                                    }
 #include "edit/diff.h"
 
 #include "base/escape.h"
@@ -43,6 +53,7 @@ static uint32_t shared_line_size(const Differ *d, Change change, Str (*pick)(Str
   return str_equal(line, pick(slice(d->new, change.new))) ? (uint32_t)line.size : 0;
 }
 
+// Drops the lines that both sides share, and joins what is left to the last change if they touch.
 static void add_change(Arena *arena, Differ *d, Change change) {
   for (uint32_t size; (size = shared_line_size(d, change, last_line));) {
     change.old.end -= size;
@@ -52,6 +63,7 @@ static void add_change(Arena *arena, Differ *d, Change change) {
     change.old.start += size;
     change.new.start += size;
   }
+
   if (change.old.start == change.old.end && change.new.start == change.new.end)
     return;
   Change *last = d->changes.count ? &d->changes.items[d->changes.count - 1] : NULL;
@@ -61,12 +73,14 @@ static void add_change(Arena *arena, Differ *d, Change change) {
     VECTOR_PUSH(arena, &d->changes, change);
 }
 
+// Edits that touch one line become one change.
 static void find_changes(Differ *d, const EditList *edits) {
   const Edit *list = edits->list.items;
   uint32_t shift = 0; // From old offsets to new ones; it wraps when the text has shrunk.
   for (size_t i = 0; i < edits->list.count;) {
     Change change = {.old.start = line_start(d->old, list[i].span.start)};
     change.new.start = change.old.start + shift;
+
     do {
       shift += (uint32_t)list[i].text.size - (list[i].span.end - list[i].span.start);
       if (list[i].span.end >= change.old.end)
@@ -74,6 +88,7 @@ static void find_changes(Differ *d, const EditList *edits) {
       i++;
     } while (i < edits->list.count &&
              (list[i].span.start < change.old.end || change.old.end == d->old.size));
+
     change.new.end = change.old.end + shift;
     add_change(edits->arena, d, change);
   }
@@ -96,20 +111,29 @@ static void append_range(Buffer *out, char mark, uint32_t lines_before, uint32_t
   buffer_format(out, " %c%u,%u", mark, lines_before + (count != 0), count);
 }
 
+static Span with_context(Str text, Span lines) {
+  for (int i = 0; i < CONTEXT_LINES; i++) {
+    if (lines.start)
+      lines.start = line_start(text, lines.start - 1);
+    lines.end = next_line_start(text, lines.end);
+  }
+  return lines;
+}
+
 static void append_hunk(Buffer *out, Differ *d, const Change *first, const Change *last) {
-  Span old = {first->old.start, last->old.end};
-  for (int i = 0; i < CONTEXT_LINES; i++)
-    old =
-        (Span){old.start ? line_start(d->old, old.start - 1) : 0, next_line_start(d->old, old.end)};
+  Span old = with_context(d->old, (Span){first->old.start, last->old.end});
   Span new = {first->new.start - (first->old.start - old.start),
               last->new.end + (old.end - last->old.end)};
+
   uint32_t skipped = count_lines(slice(d->old, (Span){d->counted, old.start}));
   uint32_t old_count = count_lines(slice(d->old, old));
   uint32_t new_count = count_lines(slice(d->new, new));
+
   buffer_append_text(out, "@@");
   append_range(out, '-', d->old_lines + skipped, old_count);
   append_range(out, '+', d->new_lines + skipped, new_count);
   buffer_append_text(out, " @@\n");
+
   d->counted = old.end;
   d->old_lines += skipped + old_count;
   d->new_lines += skipped + new_count;
@@ -127,6 +151,7 @@ static void append_header(Buffer *out, const char *mark, Str path) {
   bool is_plain = true;
   FOR_EACH(const char, c, path.data, path.size)
     is_plain &= (uint8_t)*c > ' ' && *c != '"' && *c != '\\';
+
   buffer_append_text(out, mark);
   if (is_plain) {
     buffer_append(out, path);
@@ -154,6 +179,7 @@ void diff_append(Buffer *out, const EditList *edits, const char *path) {
   find_changes(&d, &encoded);
   if (!d.changes.count)
     return;
+
   append_header(out, "--- ", str_from(path));
   append_header(out, "+++ ", str_from(path));
   const Change *end = d.changes.items + d.changes.count;

@@ -1,4 +1,13 @@
 // Collecting edits, and applying them in the file's own encoding and line ends.
+//
+// Callers edit the source's text, which is never UTF-16, and write LF for a line end. Only at the
+// end does edits_encode() turn the text and the edits into the bytes of the stored file:
+//
+//   the file     UTF-16, CRLF      FF FE  a 00  \r 00  \n 00
+//   the edit     at offset 0       "b\n"
+//   encoded      at offset 2       b 00  \r 00  \n 00
+//
+// So what no edit touches comes back byte for byte, and a diff applies to the file as it is.
 #include "edit/edit.h"
 
 #include "base/sort.h"
@@ -31,11 +40,14 @@ static Span with_spare_blank_line(Str text, Span lines) {
   uint32_t above = is_first ? 0 : blanks_start(text, lines.start - 1);
   bool has_blank_above = !is_first && starts_line(text, above);
   uint32_t below = blanks_end(text, lines.end);
-  if (below == text.size || text.data[below] == '}')
-    lines.start = has_blank_above ? above : lines.start;
-  else if (text.data[below] == '\n' && (is_first || has_blank_above || text.data[above - 1] == '{'))
-    lines.end = below + 1;
-  return lines;
+
+  bool ends_block = below == text.size || text.data[below] == '}';
+  if (ends_block)
+    return (Span){has_blank_above ? above : lines.start, lines.end};
+
+  bool has_blank_below = text.data[below] == '\n';
+  bool starts_paragraph = is_first || has_blank_above || text.data[above - 1] == '{';
+  return (Span){lines.start, has_blank_below && starts_paragraph ? below + 1 : lines.end};
 }
 
 void edits_delete_statement(EditList *edits, Span span) {
@@ -46,6 +58,7 @@ void edits_delete_statement(EditList *edits, Span span) {
     span.start = blanks_start(text, span.start);
   } else {
     Span lines = {blanks_start(text, span.start), next_line_start(text, span.end)};
+
     // Neighbours that are deleted one after the other count as one statement.
     const Edit *last = edits->list.count ? &edits->list.items[edits->list.count - 1] : NULL;
     if (last && is_deletion(last) && last->span.end == lines.start &&
@@ -68,6 +81,7 @@ static int compare_edits(const void *a, const void *b) {
 size_t edits_settle(EditList *edits) {
   Edit *items = edits->list.items;
   SORT(edits->arena, items, edits->list.count, compare_edits);
+
   size_t kept = 0;
   size_t dropped = 0;
   FOR_EACH(const Edit, edit, items, edits->list.count) {
@@ -79,6 +93,7 @@ size_t edits_settle(EditList *edits) {
     else
       dropped++;
   }
+
   edits->list.count = kept;
   return dropped;
 }
@@ -104,25 +119,33 @@ static void append_unit(Buffer *out, Encoding encoding, uint32_t unit) {
   buffer_push(out, (char)(is_little ? unit >> 8 : unit));
 }
 
+static void append_utf16(Buffer *out, Encoding encoding, uint32_t code_point) {
+  if (code_point < 0x10000) {
+    append_unit(out, encoding, code_point);
+    return;
+  }
+  append_unit(out, encoding, 0xd800 + ((code_point - 0x10000) >> 10));
+  append_unit(out, encoding, 0xdc00 + (code_point & 0x3ff));
+}
+
 static void append_encoded(Buffer *out, const EditList *edits, Str text) {
-  if (edits->encoding == ENCODING_BYTES && !edits->has_only_cr) {
+  bool is_utf16 = edits->encoding != ENCODING_BYTES;
+  if (!is_utf16 && !edits->has_only_cr) {
     buffer_append(out, text);
     return;
   }
+
   while (text.size) {
-    uint32_t point = (uint8_t)text.data[0];
-    size_t size = edits->encoding == ENCODING_BYTES ? 1 : utf8_decode(text, &point);
+    uint32_t character = (uint8_t)text.data[0];
+    size_t size = is_utf16 ? utf8_decode(text, &character) : 1;
     text = str_drop(text, MAX(size, 1));
-    if (point == '\n' && edits->has_only_cr)
-      point = '\r';
-    if (edits->encoding == ENCODING_BYTES) {
-      buffer_push(out, (char)point);
-    } else if (point < 0x10000) {
-      append_unit(out, edits->encoding, point);
-    } else {
-      append_unit(out, edits->encoding, 0xd800 + ((point - 0x10000) >> 10));
-      append_unit(out, edits->encoding, 0xdc00 + (point & 0x3ff));
-    }
+
+    if (character == '\n' && edits->has_only_cr)
+      character = '\r';
+    if (is_utf16)
+      append_utf16(out, edits->encoding, character);
+    else
+      buffer_push(out, (char)character);
   }
 }
 
@@ -146,6 +169,7 @@ EditList edits_encode(const EditList *edits) {
   Buffer bytes = {.arena = edits->arena};
   if (edits->encoding != ENCODING_BYTES)
     append_unit(&bytes, edits->encoding, BYTE_ORDER_MARK);
+
   uint32_t done = 0;
   uint32_t line_end = 0;
   bool is_crlf = false;
@@ -154,14 +178,17 @@ EditList edits_encode(const EditList *edits) {
       line_end = next_line_start(edits->text, edit->span.start);
       is_crlf = line_ends_in_crlf(edits->text, line_end);
     }
+
     append_encoded(&bytes, edits, text_between(edits, done, edit->span.start));
     uint32_t start = (uint32_t)bytes.size;
     append_encoded(&bytes, edits, text_between(edits, edit->span.start, edit->span.end));
+
     Buffer text = {.arena = edits->arena};
     append_encoded(&text, edits, is_crlf ? with_crlf(edits->arena, edit->text) : edit->text);
     edits_replace(&encoded, (Span){start, (uint32_t)bytes.size}, buffer_view(&text));
     done = edit->span.end;
   }
+
   append_encoded(&bytes, edits, str_drop(edits->text, done));
   encoded.text = buffer_finish(&bytes);
   return encoded;

@@ -1,4 +1,15 @@
-// Cuts text into tokens. Comments are skipped here; comments.c finds them again when asked.
+// Cuts text into tokens, one at a time:
+//
+//   int32 a = -1; // note      WORD  WORD  SYMBOL  SYMBOL  INTEGER  SYMBOL
+//
+// No word is a keyword here, and a sign is a token of its own. Comments are skipped; comments.c and
+// tokens.c find them again when asked.
+//
+// lexer_next() itself takes words and the common symbols, and leaves the rest to lex_any(). The
+// text ends in zeros, so a scan looks for the end only when it meets one.
+//
+// A malformed token is reported here, once, and becomes a TOKEN_INVALID that covers all that its
+// author seems to have meant. The parser then fails on it without a second error.
 #include "syntax/lexer.h"
 
 #include "base/escape.h"
@@ -36,6 +47,7 @@ static const char *skip_block_comment(Lexer *lexer, const char *start) {
       lexer_give_up(lexer);
       return NULL;
     }
+
     if (!*at)
       complain(lexer, at, at + 1, "NUL byte in a comment; delete it");
     else if (at[-1] == '/' && at > start + 2)
@@ -58,6 +70,7 @@ static const char *scan_decimal(const Lexer *lexer, const char **at, TokenKind *
   const char *digits_end = end;
   if (*end == '.')
     end = skip_digits(end + 1);
+
   if (ascii_lower(*end) == 'e') {
     end += end[1] == '-' || end[1] == '+' ? 2 : 1;
     *at = end;
@@ -65,6 +78,7 @@ static const char *scan_decimal(const Lexer *lexer, const char **at, TokenKind *
       return "this exponent has no digits";
     end = skip_digits(end);
   }
+
   if (lexer->dialect == DIALECT_TEXT && ascii_lower(*end) == 'f')
     end++;
   *kind = end == digits_end ? TOKEN_INTEGER : TOKEN_FLOAT;
@@ -88,6 +102,7 @@ static void lex_number(Lexer *lexer, const char *start) {
   } else {
     fault = scan_decimal(lexer, &end, &kind);
   }
+
   if (!fault && (ascii_is_word(*end) || *end == '.'))
     fault = *end == '.' ? "this number has a stray \".\"; remove it, or put text in quotes"
                         : "a number runs into a word; names cannot start with a digit, and "
@@ -108,6 +123,7 @@ static const char *find_late_quote(const Lexer *lexer, char quote, const char *a
   size_t first = str_find_byte(rest, quote);
   if (first == STR_NOT_FOUND || at[-1] == ';' || str_has_byte(str_take(rest, first), ';'))
     return NULL;
+
   bool is_unpaired = false;
   for (size_t i = first; i < rest.size && rest.data[i] != '\n'; i++)
     is_unpaired ^= rest.data[i] == quote;
@@ -122,6 +138,7 @@ static COLD void lex_unclosed_string(Lexer *lexer, const char *start, const char
     message = "this string ends in a curly quote (U+201D); use a straight one";
   else if (late_quote)
     message = "a string cannot span lines; quote each line's part, and they will be joined";
+
   if (!has_had_error)
     complain(lexer, start, at, message);
   set_token(lexer, TOKEN_INVALID, start, late_quote ? late_quote + 1 : at);
@@ -135,14 +152,19 @@ static void lex_string(Lexer *lexer, const char *start) {
       lex_unclosed_string(lexer, start, at, kind == TOKEN_INVALID);
       return;
     }
+
+    // The scan has stopped at a backslash or a NUL. A string that goes on in the next line gets the
+    // error for that instead.
     size_t size = escape_size(str_between(at, lexer->text + lexer->limit));
-    if (!size && kind != TOKEN_INVALID && !(*at && at[1] == '\n')) {
+    bool ends_line = *at == '\\' && at[1] == '\n';
+    if (size) {
+      at += size - 1;
+    } else if (kind != TOKEN_INVALID && !ends_line) {
       complain(lexer, at, at + 1,
                *at ? "malformed escape; for a backslash itself, write \"\\\\\""
                    : "NUL byte in a string; write it as \\0");
       kind = TOKEN_INVALID;
     }
-    at += size ? size - 1 : 0;
   }
   set_token(lexer, kind, start, at + 1);
 }
@@ -152,9 +174,11 @@ static void skip_hash_comment(Lexer *lexer, const char *at) {
   uint32_t previous_end = lexer->previous_end;
   lexer->dialect = DIALECT_PROTO;
   set_token(lexer, TOKEN_SYMBOL, at, at + 1);
+
   do
     lexer_next(lexer);
   while (lexer->token.kind != TOKEN_END && (lexer_at(lexer, '#') || !lexer_at_line_start(lexer)));
+
   lexer->dialect = DIALECT_LITERAL;
   lexer->previous_end = previous_end;
 }
@@ -227,8 +251,10 @@ void lexer_next(Lexer *lexer) {
       ['='] = true, [';'] = true, ['{'] = true, ['}'] = true, ['('] = true, [')'] = true,
       ['['] = true, [']'] = true, [','] = true, [':'] = true, ['.'] = true,
   };
+
   lexer->previous_end = lexer->token.span.end;
   const char *at = skip_blanks(lexer, lexer->text + lexer->previous_end);
+
   bool is_inside = !is_end(lexer, at);
   if (is_inside && ascii_is_letter(*at))
     set_token(lexer, TOKEN_WORD, at, scan_word(at + 1));
@@ -259,6 +285,7 @@ Str lexer_take_strings(Lexer *lexer, Buffer *spill) {
   Str body = take_string_body(lexer);
   if (lexer->token.kind != TOKEN_STRING && !str_has_byte(body, '\\'))
     return body;
+
   spill->size = 0;
   escape_decode(spill, body);
   while (lexer->token.kind == TOKEN_STRING)
@@ -273,6 +300,7 @@ bool lexer_expected(Lexer *lexer, const char *what) {
     lexer_give_up(lexer);
     return false;
   }
+
   Span span = lexer->token.span;
   if (lexer->token.kind == TOKEN_END)
     return report_failure(lexer->reporter, span, "expected %s, but the %s ends here", what,
