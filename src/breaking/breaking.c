@@ -27,10 +27,6 @@ typedef struct Checker {
   bool has_paired;
 } Checker;
 
-static BreakRuleSet chosen_rules(const BreakingJob *job) {
-  return job->rules ? *job->rules : rule_set_of_level(job->level);
-}
-
 // ---- Waivers ----
 
 static Str waiver_key(Arena *arena, const BreakRule *rule, Str symbol) {
@@ -77,8 +73,7 @@ static bool is_among_inputs(const Schema *schema, Str symbol) {
 }
 
 bool breaking_waiver_is_stale(const BreakingJob *job, const Waiver *waiver) {
-  BreakRuleSet rules = chosen_rules(job);
-  return !waiver->is_used && rule_set_has(&rules, waiver->rule) &&
+  return !waiver->is_used && rule_set_has(job->rules, waiver->rule) &&
          (!job->is_partial || is_among_inputs(job->before, waiver->symbol));
 }
 
@@ -229,7 +224,6 @@ static void judge_change(void *context, Change *change) {
 
 bool breaking_compare(const BreakingJob *job, Reporter *findings) {
   Arena *arena = findings->arena;
-  BreakRuleSet rules = chosen_rules(job);
   Pairing pairing;
   pairing_init(arena, &pairing, job->after);
   Checker checker = {.arena = arena,
@@ -238,9 +232,9 @@ bool breaking_compare(const BreakingJob *job, Reporter *findings) {
                      .locator.arena = arena,
                      .types = types_new_comparer(arena, &pairing),
                      .option_rule = break_rule_named(STR("OPTION_SAME_VALUE"))};
-  rule_book_init(arena, &checker.book, &rules, job->dialect);
+  rule_book_init(arena, &checker.book, job->rules, job->dialect);
   index_waivers(&checker);
-  if (rule_set_has(&rules, checker.option_rule))
+  if (rule_set_has(job->rules, checker.option_rule))
     find_options(&checker);
 
   Walk walk = {.arena = arena,

@@ -20,8 +20,7 @@ typedef struct BreakingJob {
   const Schema *after;
   bool is_partial; // There are more files than these, in both versions.
 
-  const BreakRuleSet *rules; // NULL stands for those of `level`.
-  BreakLevel level;
+  const BreakRuleSet *rules;
   BreakDialect dialect; // In buf's, the verdicts and the places of findings are buf's.
   const Str *options;   // The custom options that OPTION_SAME_VALUE compares, by full name.
   size_t option_count;

@@ -352,8 +352,10 @@ static Str findings(Arena *arena, const char *before, const char *after, BreakLe
   Compiler *old = compile("a.proto", before);
   Compiler *present = after ? compile("a.proto", after) : compile("b.proto", "package q;");
   Reporter reporter = {.arena = arena};
+  BreakRuleSet rules = rule_set_of_level(level);
   breaking_compare(
-      &(BreakingJob){.before = &old->schema, .after = &present->schema, .level = level}, &reporter);
+      &(BreakingJob){.before = &old->schema, .after = &present->schema, .rules = &rules},
+      &reporter);
   Buffer lines = {.arena = arena};
   FOR_EACH(Diagnostic *const, finding, reporter.list.items, reporter.list.count)
     buffer_format(&lines, "%s: %s\n", (*finding)->name, (*finding)->message);
