@@ -7,7 +7,7 @@
 
 struct OwnGenerator {
   const char *name;
-  void (*generate)(Generation *g);
+  void (*generate)(FileGeneration *g);
   ParameterSet accepted;
   ParameterSet exclusive; // Those that the generator which it stands in for lacks.
   bool prints_comments;
@@ -109,7 +109,7 @@ const OwnJob *own_job_start(const OwnGenerator *generator, Str parameter, const 
 void own_job_generate(const OwnJob *job, const File *file, GeneratedTexts *texts,
                       Reporter *reporter) {
   Arena *scratch = arena_child(reporter->arena);
-  Generation g = {
+  FileGeneration g = {
       .file = file,
       .parameters = &job->parameters,
       .scratch = scratch,

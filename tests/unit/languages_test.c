@@ -42,6 +42,7 @@ static StrList read_pieces(Arena *arena, const char *path) {
 }
 
 static Str awkward_text(Trial *trial) {
+  ASSUME(trial->texts.items);
   Buffer text = {.arena = trial->arena};
   for (size_t count = 1 + pick(trial, 6); count; count--)
     buffer_append(&text, trial->texts.items[pick(trial, trial->texts.count)]);
@@ -183,6 +184,7 @@ static Str skip_enclosed(Str rest, const Enclosure *enclosure, const GeneratedTe
 static Str code_of(Arena *arena, const GeneratedText *output, const Enclosure *enclosures) {
   Buffer code = {.arena = arena};
   for (Str rest = output->content; rest.size;) {
+    ASSUME(rest.data);
     const Enclosure *enclosure = enclosures;
     while (enclosure->open && (rest.data[0] != enclosure->open[0] ||
                                !str_starts_with(rest, str_from(enclosure->open))))

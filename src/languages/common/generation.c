@@ -7,7 +7,7 @@
 #include "model/lookup.h"
 #include "model/options.h"
 
-void generation_print_heading(Generation *g) {
+void generation_print_heading(FileGeneration *g) {
   // In the first two lines, a name such as "coding=utf-7.proto" would set the file's encoding.
   PRINT(g->out, "# " GENERATED_NOTICE "\n"
                 "#\n"
@@ -16,18 +16,18 @@ void generation_print_heading(Generation *g) {
   PRINT(g->out, "\n");
 }
 
-static void add_text(Generation *g, Str name, Str content, bool is_filler) {
+static void add_text(FileGeneration *g, Str name, Str content, bool is_filler) {
   Arena *arena = g->reporter->arena;
   GeneratedText text = {str_copy(arena, name), str_copy(arena, content), is_filler};
   VECTOR_PUSH(arena, g->texts, text);
 }
 
-void generation_finish_output(Generation *g, Str name) {
+void generation_finish_output(FileGeneration *g, Str name) {
   add_text(g, name, buffer_view(&g->out->text), false);
   g->out->text.size = 0;
 }
 
-void generation_add_filler(Generation *g, Str name, Str content) {
+void generation_add_filler(FileGeneration *g, Str name, Str content) {
   add_text(g, name, content, true);
 }
 
@@ -42,7 +42,7 @@ static bool is_part_of_runtime(const File *file) {
          is_among_sorted(str_after_last(name, '/'), NAMES, COUNT_OF(NAMES));
 }
 
-static bool is_generated_by_user(const Generation *g, const File *file) {
+static bool is_generated_by_user(const FileGeneration *g, const File *file) {
   if (is_part_of_runtime(file))
     return false;
   const PathList *elsewhere = &g->parameters->generated_elsewhere;
@@ -52,7 +52,7 @@ static bool is_generated_by_user(const Generation *g, const File *file) {
   return file->is_input;
 }
 
-Str generation_relative_path(const Generation *g, const File *imported, Str from, Str to) {
+Str generation_relative_path(const FileGeneration *g, const File *imported, Str from, Str to) {
   if (!generation_has(g, PARAMETER_RELATIVE_IMPORTS) || !is_generated_by_user(g, imported))
     return STR("");
   Str from_folder = path_folder(FILL(g->scratch, "/%1", from));

@@ -1,7 +1,7 @@
 // The frame of a PHP file, and doc blocks.
 #include "languages/php/class_file.h"
 
-void php_print_doc(Generation *g, const Element *element, Str tags) {
+void php_print_doc(FileGeneration *g, const Element *element, Str tags) {
   Str comment = comment_on(&g->comments, element);
   bool is_deprecated = element->kind != KIND_FILE && element_is_deprecated(element);
   if (!comment.size && !tags.size && !is_deprecated)
@@ -19,7 +19,7 @@ void php_print_doc(Generation *g, const Element *element, Str tags) {
   PRINT(g->out, " */\n");
 }
 
-void php_open_class(Generation *g, Str class_name, const Element *element, Str base) {
+void php_open_class(FileGeneration *g, Str class_name, const Element *element, Str base) {
   // A `?>` in the name would end a line comment.
   PRINT(g->out, "<?php // " GENERATED_NOTICE "\n"
                 "/* Source: ");
@@ -34,7 +34,7 @@ void php_open_class(Generation *g, Str class_name, const Element *element, Str b
   g->out->indent = 4;
 }
 
-void php_close_class(Generation *g, Str class_name) {
+void php_close_class(FileGeneration *g, Str class_name) {
   g->out->indent = 0;
   PRINT(g->out, "}\n");
 

@@ -51,7 +51,7 @@ static const PhpType TYPES[TYPE_COUNT] = {
 
 // The parts of a field that its accessors share.
 typedef struct Accessors {
-  Generation *g;
+  FileGeneration *g;
   const Field *field;
   const Field *value; // The field itself, or its map's value.
   Str name, camel_name, number;
@@ -154,7 +154,7 @@ static Str read_type(const Accessors *a) {
 }
 
 static void print_getter(const Accessors *a) {
-  Generation *g = a->g;
+  FileGeneration *g = a->g;
   open_method(a, FILL(g->scratch, "@return %1", read_type(a)), "public function get%1()\n{\n");
   if (a->is_deprecated)
     print_deprecation(a, is_set(a));
@@ -183,7 +183,7 @@ static void print_presence_methods(const Accessors *a) {
 }
 
 static void print_collection_check(const Accessors *a) {
-  Generation *g = a->g;
+  FileGeneration *g = a->g;
   if (field_is_map(a->field))
     PRINT(g->out, "    $var = " RUNTIME "GPBUtil::checkMapField($var, %1, ",
           type_constant(g->scratch, &a->field->message_type->fields[0]));
@@ -196,7 +196,7 @@ static void print_collection_check(const Accessors *a) {
 }
 
 static void print_setter(const Accessors *a) {
-  Generation *g = a->g;
+  FileGeneration *g = a->g;
   Str type = read_type(a);
   if (field_is_map(a->field))
     type = FILL(g->scratch, "%1|array<%2>", type, a->value_doc);
@@ -221,7 +221,7 @@ static void print_setter(const Accessors *a) {
 }
 
 static void print_unwrapping_methods(const Accessors *a, const Field *wrapped) {
-  Generation *g = a->g;
+  FileGeneration *g = a->g;
   Str type = TYPES[wrapped->type].doc;
   open_method(a, FILL(g->scratch, "@return %1|null", type),
               "public function get%1Unwrapped()\n{\n");
@@ -238,7 +238,7 @@ static void print_unwrapping_methods(const Accessors *a, const Field *wrapped) {
         a->name);
 }
 
-static void print_accessors(Generation *g, const Field *field) {
+static void print_accessors(FileGeneration *g, const Field *field) {
   const Field *value = field_is_map(field) ? &field->message_type->fields[1] : field;
   Accessors a = {
       .g = g,
@@ -273,7 +273,7 @@ static Str base_class(const Message *message) {
   return STR(RUNTIME "Message");
 }
 
-static void print_properties(Generation *g, const Message *message) {
+static void print_properties(FileGeneration *g, const Message *message) {
   // The runtime fills in lists and maps.
   FOR_EACH(const Field, field, message->fields, message->field_count) {
     if (field_real_oneof(field))
@@ -289,7 +289,7 @@ static void print_properties(Generation *g, const Message *message) {
     PRINT(g->out, "\n");
 }
 
-void php_generate_message(Generation *g, const Message *message) {
+void php_generate_message(FileGeneration *g, const Message *message) {
   Str class_name = php_class(g, &message->base);
   php_open_class(g, class_name, &message->base, base_class(message));
   print_properties(g, message);

@@ -3,4 +3,4 @@
 
 #include "languages/common/generation.h"
 
-void php_generate_message(Generation *g, const Message *message);
+void php_generate_message(FileGeneration *g, const Message *message);

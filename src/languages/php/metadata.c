@@ -15,7 +15,7 @@ static bool needs_loading(const Import *import) {
   return import->kind != IMPORT_OPTION && !str_is(import->name, "google/protobuf/descriptor.proto");
 }
 
-static bool is_embedded(const Generation *g, const File *file) {
+static bool is_embedded(const FileGeneration *g, const File *file) {
   const Parameters *parameters = g->parameters;
   FOR_EACH(const Str, prefix, parameters->aggregated_packages.items,
            parameters->aggregated_packages.count)
@@ -30,7 +30,7 @@ static int compare_ranks(const void *a, const void *b) {
 
 // Prints a call for each import that is not embedded. Returns those that are, each after its
 // imports.
-static FileList print_imports(Generation *g) {
+static FileList print_imports(FileGeneration *g) {
   FileList embedded = {0};
   IntMap seen = {0};
   VECTOR_PUSH(g->scratch, &embedded, g->file);
@@ -87,7 +87,7 @@ static void list_json_name(void *printer, const Element *element) {
         quoted_bytes(arena, name));
 }
 
-void php_generate_metadata(Generation *g) {
+void php_generate_metadata(FileGeneration *g) {
   Str class_name = php_metadata_class(g, g->file);
   php_open_class(g, class_name, &g->file->base, STR(""));
   PRINT(g->out, "public static $is_initialized = false;\n"

@@ -3,4 +3,4 @@
 
 #include "languages/common/generation.h"
 
-void php_generate_metadata(Generation *g);
+void php_generate_metadata(FileGeneration *g);

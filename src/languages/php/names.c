@@ -85,7 +85,7 @@ static bool is_name(Str text) {
 }
 
 // The value goes into the code unquoted, and into the names of files.
-static Str checked_namespace(Generation *g, const File *file, const char *option, Str value) {
+static Str checked_namespace(FileGeneration *g, const File *file, const char *option, Str value) {
   Str trimmed = str_without(value, STR("\\"));
   if (str_ends_with(trimmed, STR("\\")))
     trimmed.size--;
@@ -111,7 +111,7 @@ static Str namespace_of_package(Arena *arena, const File *file) {
   return buffer_view(&space.text);
 }
 
-static FileNames *names_of(Generation *g, const File *file) {
+static FileNames *names_of(FileGeneration *g, const File *file) {
   FileNames *names = int_map_get(&g->file_names, (uintptr_t)file);
   if (names)
     return names;
@@ -133,7 +133,7 @@ static FileNames *names_of(Generation *g, const File *file) {
 
 // ---- Classes ----
 
-Str php_class(Generation *g, const Element *definition) {
+Str php_class(FileGeneration *g, const Element *definition) {
   const FileNames *names = names_of(g, definition->file);
   Str name = definition->name;
   Str prefix =
@@ -143,7 +143,7 @@ Str php_class(Generation *g, const Element *definition) {
   return FILL(g->scratch, "%1\\%2%3", php_class(g, definition->parent), prefix, name);
 }
 
-Str php_metadata_class(Generation *g, const File *file) {
+Str php_metadata_class(FileGeneration *g, const File *file) {
   FileNames *names = names_of(g, file);
   if (names->metadata_class.size)
     return names->metadata_class;

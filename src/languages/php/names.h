@@ -8,10 +8,10 @@
 #include "languages/common/generation.h"
 
 // Of a message or an enum: Shop\V1\Order\Item.
-Str php_class(Generation *g, const Element *definition);
+Str php_class(FileGeneration *g, const Element *definition);
 
 // Of the class that loads a file's descriptor: GPBMetadata\Shop\V1\Order.
-Str php_metadata_class(Generation *g, const File *file);
+Str php_metadata_class(FileGeneration *g, const File *file);
 
 Str php_constant(Arena *arena, const EnumValue *value);
 

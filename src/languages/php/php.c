@@ -22,14 +22,14 @@ static const char *unsupported_trait(const Element *element) {
 }
 
 static void check_support(void *generation, const Element *element) {
-  Generation *g = generation;
+  FileGeneration *g = generation;
   const char *trait = unsupported_trait(element);
   if (trait)
     report_error(g->reporter, element_name_span(element), "%s \"%s\" is %s", element_noun(element),
                  element_full_name(g->scratch, element), trait);
 }
 
-static void generate_enum(Generation *g, const Enum *enumeration) {
+static void generate_enum(FileGeneration *g, const Enum *enumeration) {
   Str class_name = php_class(g, &enumeration->base);
   php_open_class(g, class_name, &enumeration->base, STR(""));
   FOR_EACH(const EnumValue, value, enumeration->values, enumeration->value_count) {
@@ -74,7 +74,7 @@ static void generate_class(void *generation, const Element *element) {
     php_generate_message(generation, as_message(element));
 }
 
-void php_generate(Generation *g) {
+void php_generate(FileGeneration *g) {
   size_t earlier_errors = g->reporter->error_count;
   file_visit(g->file, check_support, g);
   if (g->reporter->error_count > earlier_errors)

@@ -4,4 +4,4 @@
 #include "languages/common/generation.h"
 
 // A file for each message and enum, and one that loads the descriptor.
-void php_generate(Generation *g);
+void php_generate(FileGeneration *g);

@@ -16,22 +16,22 @@ typedef struct Call {
   Str declared_name, kind, path, request, response;
 } Call;
 
-static Str attribute_of(Generation *g, Str object, Str name) {
+static Str attribute_of(FileGeneration *g, Str object, Str name) {
   bool is_plain = !python_is_keyword(name) && !str_starts_with(name, STR("__"));
   return FILL(g->scratch, is_plain ? "%1.%2" : "_builtins.getattr(%1, \"%2\")", object, name);
 }
 
-static Str class_of(Generation *g, const Element *message) {
+static Str class_of(FileGeneration *g, const Element *message) {
   Str owner = message->parent->kind == KIND_PACKAGE ? python_module(g, message->file)->local_name
                                                     : class_of(g, message->parent);
   return attribute_of(g, owner, message->name);
 }
 
-static Str declared_name(Generation *g, Str name) {
+static Str declared_name(FileGeneration *g, Str name) {
   return grpc_can_declare(name) ? name : FILL(g->scratch, "_named_%1", name);
 }
 
-static const Call *calls_of(Generation *g, const Service *service, Str full_name) {
+static const Call *calls_of(FileGeneration *g, const Service *service, Str full_name) {
   Call *calls = ARENA_ARRAY(g->scratch, Call, service->method_count + 1);
   for (uint32_t i = 0; i < service->method_count; i++) {
     const Method *method = &service->methods[i];
@@ -48,21 +48,21 @@ static const Call *calls_of(Generation *g, const Service *service, Str full_name
 }
 
 // Gives the true name to each method of `owner` that was declared under a stand-in.
-static void print_renamings(Generation *g, Str owner, const Call *calls, uint32_t count) {
+static void print_renamings(FileGeneration *g, Str owner, const Call *calls, uint32_t count) {
   FOR_EACH(const Call, call, calls, count)
     if (!grpc_can_declare(call->method->base.name))
       PRINT(g->out, "_builtins.setattr(%1, \"%2\", %1.__dict__[\"%3\"])\n", owner,
             call->method->base.name, call->declared_name);
 }
 
-static void print_doc(Generation *g, const Element *element, unsigned indent, Str fallback) {
+static void print_doc(FileGeneration *g, const Element *element, unsigned indent, Str fallback) {
   Str comment = comment_on(&g->comments, element);
   g->out->indent = indent;
   print_docstring(g->out, comment.size ? comment : fallback);
   g->out->indent = 0;
 }
 
-static void print_client(Generation *g, const Service *service, const Call *calls) {
+static void print_client(FileGeneration *g, const Service *service, const Call *calls) {
   PRINT(g->out, "\n\nclass %1Stub:\n", service->base.name);
   print_doc(g, &service->base, 4, STR("The service's client."));
   PRINT(g->out, "\n"
@@ -85,7 +85,7 @@ static void print_client(Generation *g, const Service *service, const Call *call
   }
 }
 
-static void print_servicer(Generation *g, const Service *service, const Call *calls) {
+static void print_servicer(FileGeneration *g, const Service *service, const Call *calls) {
   Str name = FILL(g->scratch, "%1Servicer", service->base.name);
   PRINT(g->out, "\n\nclass %1:\n", name);
   print_doc(g, &service->base, 4, STR("The base class of the service's implementations."));
@@ -99,7 +99,7 @@ static void print_servicer(Generation *g, const Service *service, const Call *ca
   print_renamings(g, name, calls, service->method_count);
 }
 
-static void print_registration(Generation *g, const Service *service, Str full_name,
+static void print_registration(FileGeneration *g, const Service *service, Str full_name,
                                const Call *calls) {
   PRINT(g->out,
         "\n"
@@ -122,7 +122,7 @@ static void print_registration(Generation *g, const Service *service, Str full_n
         full_name);
 }
 
-static void print_single_calls(Generation *g, const Service *service, const Call *calls) {
+static void print_single_calls(FileGeneration *g, const Service *service, const Call *calls) {
   Str name = declared_name(g, service->base.name);
   PRINT(g->out,
         "\n"
@@ -153,7 +153,7 @@ static void print_single_calls(Generation *g, const Service *service, const Call
 
 // A service that was declared under a stand-in gets its true name only when the module is asked for
 // it, so that it cannot hide one of the module's own.
-static void print_service_renamings(Generation *g) {
+static void print_service_renamings(FileGeneration *g) {
   bool has_any = false;
   FOR_EACH(const Service, service, g->file->services, g->file->service_count) {
     Str name = service->base.name;
@@ -168,7 +168,7 @@ static void print_service_renamings(Generation *g) {
     PRINT(g->out, "    raise _builtins.AttributeError(name)\n");
 }
 
-static void print_import_once(Generation *g, IntMap *imported, const File *file) {
+static void print_import_once(FileGeneration *g, IntMap *imported, const File *file) {
   if (int_map_add(g->scratch, imported, (uintptr_t)file, file))
     return;
   const PythonModule *module = python_module(g, file);
@@ -179,7 +179,7 @@ static void print_import_once(Generation *g, IntMap *imported, const File *file)
           python_import_call(g, module));
 }
 
-static void print_imports(Generation *g) {
+static void print_imports(FileGeneration *g) {
   PRINT(g->out, "\n"
                 "import builtins as _builtins\n"
                 "\n"
@@ -194,7 +194,7 @@ static void print_imports(Generation *g) {
   }
 }
 
-static void print_helpers(Generation *g) {
+static void print_helpers(FileGeneration *g) {
   PRINT(g->out,
         "\n"
         "\n"
@@ -224,7 +224,7 @@ static void print_helpers(Generation *g) {
         "        server.add_registered_method_handlers(service, handlers)\n");
 }
 
-void python_generate_grpc(Generation *g) {
+void python_generate_grpc(FileGeneration *g) {
   const File *file = g->file;
   generation_print_heading(g);
   if (file->service_count) {

@@ -42,7 +42,7 @@ static Str kind_word(bool is_stream) {
 
 // `library` is the module that has the types of calls.
 static void print_calls(StubFile *stub, const Service *service, Str library) {
-  Generation *g = stub->g;
+  FileGeneration *g = stub->g;
   FOR_EACH(const Method, method, service->methods, service->method_count) {
     if (!grpc_can_declare(method->base.name))
       continue;
@@ -54,7 +54,7 @@ static void print_calls(StubFile *stub, const Service *service, Str library) {
 }
 
 static void print_clients(StubFile *stub, const Service *service) {
-  Generation *g = stub->g;
+  FileGeneration *g = stub->g;
   Str name = service->base.name;
   Str async_name = FILL(g->scratch, "%1Async", name);
   while (file_find_top_level(g->file, async_name))
@@ -85,7 +85,7 @@ static void print_clients(StubFile *stub, const Service *service) {
 }
 
 static void print_servicer(StubFile *stub, const Service *service) {
-  Generation *g = stub->g;
+  FileGeneration *g = stub->g;
   PRINT(g->out, "\nclass %1Servicer:\n", service->base.name);
   g->out->indent = 4;
   print_docstring(g->out, comment_on(&g->comments, &service->base));
@@ -123,7 +123,7 @@ static void print_servicer(StubFile *stub, const Service *service) {
 }
 
 static void print_single_calls(StubFile *stub, const Service *service) {
-  Generation *g = stub->g;
+  FileGeneration *g = stub->g;
   PRINT(g->out,
         "\n"
         "class %1:\n"
@@ -153,7 +153,7 @@ static void print_single_calls(StubFile *stub, const Service *service) {
   }
 }
 
-void python_generate_grpc_stub(Generation *g, Str name) {
+void python_generate_grpc_stub(FileGeneration *g, Str name) {
   StubFile stub = {.g = g};
   if (g->file->service_count)
     PRINT(

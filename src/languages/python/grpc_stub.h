@@ -4,7 +4,7 @@
 #include "languages/common/generation.h"
 
 // Writes the stub under that name.
-void python_generate_grpc_stub(Generation *g, Str name);
+void python_generate_grpc_stub(FileGeneration *g, Str name);
 
 // Whether a `def` or a `class` in those files can have the name of a service or a method.
 bool grpc_can_declare(Str name);

@@ -14,18 +14,18 @@ typedef struct PythonModule {
 } PythonModule;
 
 // As the input that is being generated sees it.
-const PythonModule *python_module(Generation *g, const File *file);
+const PythonModule *python_module(FileGeneration *g, const File *file);
 
 bool python_is_keyword(Str name);
 
 // An import statement that binds a spellable module to `name`.
-void python_print_import(Generation *g, const PythonModule *module, Str name);
+void python_print_import(FileGeneration *g, const PythonModule *module, Str name);
 
 // An expression that imports any module.
-Str python_import_call(Generation *g, const PythonModule *module);
+Str python_import_call(FileGeneration *g, const PythonModule *module);
 
 // Adds to `files` all that they re-export through `import public`, at any depth.
 void python_add_reexported(Arena *arena, FileList *files);
 
 // With `init_files`, makes packages of the folders that hold the input's outputs.
-void python_add_init_files(Generation *g);
+void python_add_init_files(FileGeneration *g);

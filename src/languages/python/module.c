@@ -12,7 +12,7 @@
 
 // A runtime takes an edition that it has never heard of for proto2, in silence. One that has heard
 // of it but cannot read it refuses by itself, except for the 4.x releases.
-static void print_edition_guard(Generation *g) {
+static void print_edition_guard(FileGeneration *g) {
   PRINT(g->out,
         "\n"
         "from google.protobuf import __version__ as _version\n"
@@ -26,7 +26,7 @@ static void print_edition_guard(Generation *g) {
         edition_constant(g->scratch, g->file), str_from(edition_name(g->file->edition)));
 }
 
-static void print_reexport(Generation *g, const PythonModule *module) {
+static void print_reexport(FileGeneration *g, const PythonModule *module) {
   if (module->is_spellable)
     PRINT(g->out, "from %1 import *\n", module->name);
   else
@@ -34,7 +34,7 @@ static void print_reexport(Generation *g, const PythonModule *module) {
           python_import_call(g, module));
 }
 
-static void print_imports(Generation *g) {
+static void print_imports(FileGeneration *g) {
   const File *file = g->file;
   FileList needed = {0};
   FOR_EACH(const Import, import, file->imports, file->import_count)
@@ -63,7 +63,7 @@ static void print_imports(Generation *g) {
       print_reexport(g, python_module(g, import->file));
 }
 
-static void print_definitions(Generation *g, Str descriptor) {
+static void print_definitions(FileGeneration *g, Str descriptor) {
   // `__name__` is true wherever the module is placed, and pickle finds a class by it.
   PRINT(g->out, "\n"
                 "\n"
@@ -85,7 +85,7 @@ static void print_definitions(Generation *g, Str descriptor) {
         "_define(DESCRIPTOR, __name__, _globals, _builder, not _descriptor._USE_C_DESCRIPTORS)\n");
 }
 
-void python_generate(Generation *g) {
+void python_generate(FileGeneration *g) {
   Str descriptor = embedded_descriptor(g->scratch, g->file);
   buffer_reserve(&g->out->text, 2048 + descriptor.size * 4); // Enough for most files.
 

@@ -38,7 +38,7 @@ static const Collection COLLECTIONS[KIND_COUNT][COLLECTION_NUMBER_LIMIT] = {
 };
 
 typedef struct Walk {
-  Generation *g;
+  FileGeneration *g;
   const char *origin; // Of the offsets.
 } Walk;
 
@@ -97,7 +97,7 @@ static void walk_scope(const Walk *walk, Str descriptor, ElementKind kind, Str v
   }
 }
 
-static void print_registrations(Generation *g) {
+static void print_registrations(FileGeneration *g) {
   const File *file = g->file;
   if (!file->all_extensions.count)
     return;
@@ -116,7 +116,7 @@ static void print_registrations(Generation *g) {
   }
 }
 
-void python_print_pure_setup(Generation *g, Str descriptor) {
+void python_print_pure_setup(FileGeneration *g, Str descriptor) {
   // The parsed options are cached in `_options` up to 4.25, and in `_loaded_options` after it.
   PRINT(g->out, "def locate(item, start, end):\n"
                 "    item._serialized_start, item._serialized_end = start, end\n"

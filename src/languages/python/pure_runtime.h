@@ -5,4 +5,4 @@
 
 // Prints statements that complete the FileDescriptor called `file`, once its classes exist.
 // `descriptor` is what it was made from.
-void python_print_pure_setup(Generation *g, Str descriptor);
+void python_print_pure_setup(FileGeneration *g, Str descriptor);

@@ -4,10 +4,10 @@
 #include "languages/common/generation.h"
 
 // NAME_pb2.py, and with `pyi_out` its stub.
-void python_generate(Generation *g);
+void python_generate(FileGeneration *g);
 
 // NAME_pb2.pyi.
-void python_generate_stub(Generation *g);
+void python_generate_stub(FileGeneration *g);
 
 // NAME_pb2_grpc.py, and with `pyi_out` its stub.
-void python_generate_grpc(Generation *g);
+void python_generate_grpc(FileGeneration *g);

@@ -5,6 +5,7 @@
 #include "languages/python/imports.h"
 #include "languages/python/python.h"
 #include "languages/python/stub_file.h"
+#include "languages/python/stub_reexports.h"
 #include "model/descriptor_numbers.h"
 #include "model/element.h"
 #include "model/lookup.h"
@@ -37,7 +38,7 @@ typedef struct Scope {
   StrMap constants;       // The NAME_FIELD_NUMBER ones, which `id` and `ID` would share.
 } Scope;
 
-static void print_doc(Generation *g, const Element *element) {
+static void print_doc(FileGeneration *g, const Element *element) {
   print_docstring(g->out, comment_on(&g->comments, element));
 }
 
@@ -97,7 +98,7 @@ static Str attribute_type(const Scope *scope, const Field *field) {
 // ---- Fields ----
 
 static void print_number_constant(Scope *scope, const Field *field) {
-  Generation *g = scope->stub->g;
+  FileGeneration *g = scope->stub->g;
   Str name = FILL(g->scratch, "%1_FIELD_NUMBER", upper_case(g->scratch, field->base.name));
   const Element *namesake = scope->element ? element_find_member(scope->element, name)
                                            : file_find_top_level(g->file, name);
@@ -108,7 +109,7 @@ static void print_number_constant(Scope *scope, const Field *field) {
 }
 
 static void print_extension(Scope *scope, const Field *extension) {
-  Generation *g = scope->stub->g;
+  FileGeneration *g = scope->stub->g;
   print_number_constant(scope, extension);
   if (!stub_can_declare(extension->base.name))
     return;
@@ -117,7 +118,7 @@ static void print_extension(Scope *scope, const Field *extension) {
 }
 
 // Ends a `def` or a `class` that has no members, after its colon.
-static void print_empty_body(Generation *g, const Element *element) {
+static void print_empty_body(FileGeneration *g, const Element *element) {
   if (!comment_on(&g->comments, element).size) {
     PRINT(g->out, " ...\n");
     return;
@@ -129,7 +130,7 @@ static void print_empty_body(Generation *g, const Element *element) {
 }
 
 static void print_attribute(const Scope *scope, const Field *field) {
-  Generation *g = scope->stub->g;
+  FileGeneration *g = scope->stub->g;
   Str name = field->base.name;
   if (!stub_can_declare(name))
     return;
@@ -170,7 +171,7 @@ static void print_parameter(const Scope *scope, const Field *field) {
 }
 
 static void print_constructor(const Scope *scope, const Message *message) {
-  Generation *g = scope->stub->g;
+  FileGeneration *g = scope->stub->g;
   if (!message->field_count) {
     PRINT(g->out, "def __init__(self) -> None: ...\n");
     return;
@@ -205,7 +206,7 @@ static Str literal_type(const Buffer *list) {
 }
 
 // HasField() and ClearField() take the names of oneofs too.
-static void print_field_methods(Generation *g, const Message *message) {
+static void print_field_methods(FileGeneration *g, const Message *message) {
   Buffer all = {.arena = g->scratch}, with_presence = {.arena = g->scratch};
   FOR_EACH(const Field, field, message->fields, message->field_count) {
     add_literal(&all, field->base.name);
@@ -229,7 +230,7 @@ static void print_field_methods(Generation *g, const Message *message) {
           literal_type(&all));
 }
 
-static void print_which_oneof(Generation *g, const Message *message) {
+static void print_which_oneof(FileGeneration *g, const Message *message) {
   if (element_find_member(&message->base, STR("WhichOneof")))
     return;
   if (!message->oneof_count)
@@ -251,7 +252,7 @@ static void print_which_oneof(Generation *g, const Message *message) {
 
 // An enum's values are attributes both of its class and of the scope around that.
 static void print_enum_values(const Scope *scope, const Enum *enumeration) {
-  Generation *g = scope->stub->g;
+  FileGeneration *g = scope->stub->g;
   Str type = stub_type_name(scope->stub, &enumeration->base, scope->element);
   FOR_EACH(const EnumValue, value, enumeration->values, enumeration->value_count) {
     if (!stub_can_declare(value->base.name))
@@ -263,7 +264,7 @@ static void print_enum_values(const Scope *scope, const Enum *enumeration) {
 }
 
 static void print_enum(const Scope *scope, const Enum *enumeration) {
-  Generation *g = scope->stub->g;
+  FileGeneration *g = scope->stub->g;
   PRINT(g->out, "\n");
   if (stub_can_declare(enumeration->base.name)) {
     PRINT(g->out, "class %1(_builtins.int, metaclass=_pb_enums.EnumTypeWrapper):\n",
@@ -296,7 +297,7 @@ static bool has_well_known_base(const Message *message) {
 static void print_members(Scope *scope, const Members *members);
 
 static void print_message(StubFile *stub, const Message *message) {
-  Generation *g = stub->g;
+  FileGeneration *g = stub->g;
   if (!stub_can_declare(message->base.name))
     return;
   PRINT(g->out,
@@ -333,7 +334,7 @@ static void print_members(Scope *scope, const Members *members) {
     print_message(scope->stub, message);
 }
 
-static void print_generic_service(Generation *g, const Service *service) {
+static void print_generic_service(FileGeneration *g, const Service *service) {
   if (!stub_can_declare(service->base.name))
     return;
   PRINT(g->out, "\nclass %1:\n", service->base.name);
@@ -349,57 +350,10 @@ static void print_generic_service(Generation *g, const Service *service) {
         service->base.name);
 }
 
-// ---- Public imports ----
-
-typedef struct Reexports {
-  Generation *g;
-  const PythonModule *module;
-  StrMap names; // Files in different packages may have names in common.
-} Reexports;
-
-static void print_reexport(Reexports *reexports, Str name) {
-  Generation *g = reexports->g;
-  if (stub_can_declare(name) && !file_find_top_level(g->file, name) &&
-      !str_map_add(g->scratch, &reexports->names, name, reexports))
-    PRINT(g->out, "from %1 import %2 as %2\n", reexports->module->name, name);
-}
-
-static void print_reexports_of(Reexports *reexports, const Members *members) {
-  Arena *arena = reexports->g->scratch;
-  FOR_EACH(const Message, message, members->messages, members->message_count)
-    print_reexport(reexports, message->base.name);
-  FOR_EACH(const Enum, enumeration, members->enums, members->enum_count) {
-    print_reexport(reexports, enumeration->base.name);
-    FOR_EACH(const EnumValue, value, enumeration->values, enumeration->value_count)
-      print_reexport(reexports, value->base.name);
-  }
-  FOR_EACH(const Field, extension, members->extensions, members->extension_count) {
-    print_reexport(reexports, extension->base.name);
-    print_reexport(reexports,
-                   FILL(arena, "%1_FIELD_NUMBER", upper_case(arena, extension->base.name)));
-  }
-}
-
-static void print_reexports(Generation *g) {
-  // Of two star imports the later one wins, so that comes first here.
-  FileList files = {0};
-  for (uint32_t i = g->file->import_count; i-- > 0;)
-    if (g->file->imports[i].kind == IMPORT_PUBLIC)
-      VECTOR_PUSH(g->scratch, &files, g->file->imports[i].file);
-  python_add_reexported(g->scratch, &files);
-
-  Reexports reexports = {.g = g};
-  for (size_t i = 0; i < files.count; i++) {
-    reexports.module = python_module(g, files.items[i]);
-    if (reexports.module->is_spellable)
-      print_reexports_of(&reexports, &files.items[i]->members);
-  }
-}
-
-void python_generate_stub(Generation *g) {
+void python_generate_stub(FileGeneration *g) {
   const File *file = g->file;
   StubFile stub = {.g = g, .declared = file};
-  print_reexports(g);
+  stub_print_reexports(g);
   PRINT(g->out, "\nDESCRIPTOR: _pb_descriptor.FileDescriptor\n");
   print_members(&(Scope){.stub = &stub}, &file->members);
   if (options_number(&file->base, OPTION_PY_GENERIC_SERVICES))

@@ -75,7 +75,7 @@ Str stub_type_name(StubFile *stub, const Element *type, const Element *scope) {
 }
 
 void stub_finish(StubFile *stub, Str preamble, Str name) {
-  Generation *g = stub->g;
+  FileGeneration *g = stub->g;
   Str body = buffer_view(&g->out->text);
   g->out->text = (Buffer){.arena = g->scratch};
   buffer_reserve(&g->out->text, body.size + 2048);

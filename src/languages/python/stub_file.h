@@ -7,7 +7,7 @@
 
 // Start one as `StubFile stub = {.g = g};`.
 typedef struct StubFile {
-  Generation *g;
+  FileGeneration *g;
   const File *declared; // The file whose types the stub itself declares, if any.
   FileList imported;
   VECTOR(const Element *) hidden; // Top-level types that are hidden in some class which uses them.

@@ -3,12 +3,12 @@
 #include "languages/ruby/ruby.h"
 #include "model/element.h"
 
-static Str message_argument(Generation *g, const Message *message, bool is_stream) {
+static Str message_argument(FileGeneration *g, const Message *message, bool is_stream) {
   Str constant = ruby_constant(g, &message->base);
   return is_stream ? FILL(g->scratch, "stream(%1)", constant) : constant;
 }
 
-static void print_service(Generation *g, const Service *service) {
+static void print_service(FileGeneration *g, const Service *service) {
   PRINT(g->out, "\n");
   print_hash_comment(g->out, comment_on(&g->comments, &service->base));
   PRINT(g->out,
@@ -37,7 +37,7 @@ static void print_service(Generation *g, const Service *service) {
                 "end\n");
 }
 
-void ruby_generate_grpc(Generation *g) {
+void ruby_generate_grpc(FileGeneration *g) {
   const File *file = g->file;
   if (!file->service_count)
     return;

@@ -6,7 +6,7 @@
 #include "model/descriptor_numbers.h"
 #include "model/element.h"
 
-Str ruby_path(Generation *g, const File *file, Str suffix) {
+Str ruby_path(FileGeneration *g, const File *file, Str suffix) {
   return FILL(g->scratch, "%1%2", file_stem(file), suffix);
 }
 
@@ -49,7 +49,7 @@ static bool append_modules(Buffer *modules, Str package) {
   return true;
 }
 
-Str ruby_module(Generation *g, const File *file) {
+Str ruby_module(FileGeneration *g, const File *file) {
   Buffer *modules = int_map_get(&g->file_names, (uintptr_t)file);
   if (modules)
     return buffer_view(modules);
@@ -90,14 +90,14 @@ static Str own_name(Arena *arena, const Element *definition) {
   return name.data[0] == '_' ? FILL(arena, "PB_%1", name) : ruby_capitalised(arena, name);
 }
 
-Str ruby_constant(Generation *g, const Element *definition) {
+Str ruby_constant(FileGeneration *g, const Element *definition) {
   const Element *parent = definition->parent;
   Str outer =
       parent->kind == KIND_PACKAGE ? ruby_module(g, definition->file) : ruby_constant(g, parent);
   return FILL(g->scratch, "%1::%2", outer, own_name(g->scratch, definition));
 }
 
-void ruby_print_modules(Generation *g) {
+void ruby_print_modules(FileGeneration *g) {
   Str innermost = ruby_module(g, g->file);
   if (!innermost.size)
     return;
@@ -108,7 +108,7 @@ void ruby_print_modules(Generation *g) {
     PRINT(g->out, "module %1\nend\n", str_between(innermost.data, part.data + part.size));
 }
 
-void ruby_print_require(Generation *g, const File *file) {
+void ruby_print_require(FileGeneration *g, const File *file) {
   Str path = ruby_path(g, file, STR("_pb"));
   Str relative = generation_relative_path(g, file, g->file->base.name, path);
   if (relative.size)

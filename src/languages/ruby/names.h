@@ -5,20 +5,20 @@
 #include "languages/common/generation.h"
 
 // "shop/order.proto" and "_pb" give "shop/order_pb".
-Str ruby_path(Generation *g, const File *file, Str suffix);
+Str ruby_path(FileGeneration *g, const File *file, Str suffix);
 
 // The innermost of the file's modules; empty if it has none. If a name cannot be a module's, this
 // reports that.
-Str ruby_module(Generation *g, const File *file);
+Str ruby_module(FileGeneration *g, const File *file);
 
 // The constant of a message, an enum or a service.
-Str ruby_constant(Generation *g, const Element *definition);
+Str ruby_constant(FileGeneration *g, const Element *definition);
 
 // The same name with a capital first letter.
 Str ruby_capitalised(Arena *arena, Str name);
 
 // Declares the input's modules, outermost first. Ruby and RBS spell that alike.
-void ruby_print_modules(Generation *g);
+void ruby_print_modules(FileGeneration *g);
 
 // Loads the messages of `file`.
-void ruby_print_require(Generation *g, const File *file);
+void ruby_print_require(FileGeneration *g, const File *file);

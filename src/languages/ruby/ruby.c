@@ -5,7 +5,7 @@
 #include "languages/ruby/names.h"
 #include "model/element.h"
 
-static void print_edition_guard(Generation *g) {
+static void print_edition_guard(FileGeneration *g) {
   PRINT(
       g->out,
       "\n"
@@ -20,7 +20,7 @@ static void print_edition_guard(Generation *g) {
 }
 
 static void print_constant(void *generation, const Element *element) {
-  Generation *g = generation;
+  FileGeneration *g = generation;
   if (!element_has_class(element))
     return;
   PRINT(g->out, "%1 = pool.lookup(\"", ruby_constant(g, element));
@@ -28,7 +28,7 @@ static void print_constant(void *generation, const Element *element) {
   PRINT(g->out, element->kind == KIND_ENUM ? "\").enummodule\n" : "\").msgclass\n");
 }
 
-void ruby_generate(Generation *g) {
+void ruby_generate(FileGeneration *g) {
   const File *file = g->file;
   Str descriptor = embedded_descriptor(g->scratch, file);
   buffer_reserve(&g->out->text, 2048 + descriptor.size * 4); // Enough for most files.

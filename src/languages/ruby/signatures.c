@@ -13,7 +13,7 @@
 typedef enum Use { READING, WRITING } Use;
 
 // Of one value of the field.
-static Str value_type(Generation *g, const Field *field, Use use) {
+static Str value_type(FileGeneration *g, const Field *field, Use use) {
   switch (field->type) {
   case TYPE_DOUBLE:
   case TYPE_FLOAT:
@@ -44,7 +44,7 @@ static Str value_type(Generation *g, const Field *field, Use use) {
   return constant;
 }
 
-static Str field_type(Generation *g, const Field *field, Use use) {
+static Str field_type(FileGeneration *g, const Field *field, Use use) {
   if (field_is_map(field)) {
     const Field *key = &field->message_type->fields[0], *value = key + 1;
     return FILL(g->scratch, "::Google::Protobuf::Map[%1, %2, %3, %4]", value_type(g, key, READING),
@@ -61,7 +61,7 @@ static Str field_type(Generation *g, const Field *field, Use use) {
 }
 
 // What the hash that a constructor takes may hold for the field.
-static Str initial_type(Generation *g, const Field *field) {
+static Str initial_type(FileGeneration *g, const Field *field) {
   if (field_is_map(field)) {
     const Field *key = &field->message_type->fields[0], *value = key + 1;
     return FILL(g->scratch, "::Hash[%1, %2]", value_type(g, key, WRITING),
@@ -78,23 +78,23 @@ static Str initial_type(Generation *g, const Field *field) {
 
 // ---- Messages ----
 
-static void print_doc(Generation *g, const Element *element) {
+static void print_doc(FileGeneration *g, const Element *element) {
   print_hash_comment(g->out, comment_on(&g->comments, element));
   if (element_is_deprecated(element))
     PRINT(g->out, "# @deprecated\n");
 }
 
 // Starts the next line of a method's overloads.
-static void print_overload_start(Generation *g, bool is_first) {
+static void print_overload_start(FileGeneration *g, bool is_first) {
   PRINT(g->out, is_first ? "    " : "  | ");
 }
 
 // A field called `size_const` takes that name from the helper of `size`.
-static bool is_free_name(Generation *g, const Field *field, const char *template) {
+static bool is_free_name(FileGeneration *g, const Field *field, const char *template) {
   return !message_field_named(field_owner(field), FILL(g->scratch, template, field->base.name));
 }
 
-static void print_field(Generation *g, const Field *field, Str read, Str written) {
+static void print_field(FileGeneration *g, const Field *field, Str read, Str written) {
   Str name = field->base.name;
   PRINT(g->out, "\n");
   print_doc(g, &field->base);
@@ -118,7 +118,7 @@ static void print_field(Generation *g, const Field *field, Str read, Str written
           name, value_type(g, wrapped, READING), value_type(g, wrapped, WRITING));
 }
 
-static void print_oneof(Generation *g, const Oneof *oneof) {
+static void print_oneof(FileGeneration *g, const Oneof *oneof) {
   PRINT(g->out, "\n");
   print_hash_comment(g->out, comment_on(&g->comments, &oneof->base));
   PRINT(g->out, "def %1: () -> (", oneof->base.name);
@@ -135,7 +135,7 @@ static void print_oneof(Generation *g, const Oneof *oneof) {
         oneof->base.name);
 }
 
-static void print_constructor(Generation *g, const Message *message) {
+static void print_constructor(FileGeneration *g, const Message *message) {
   // RBS 2 has no empty record.
   PRINT(g->out, message->field_count ? "\ntype init_map = {\n" : "\ntype init_map = untyped\n");
   FOR_EACH(const Field, field, message->fields, message->field_count)
@@ -148,7 +148,7 @@ static void print_constructor(Generation *g, const Message *message) {
   PRINT(g->out, "def initialize: (?init_map fields) -> void\n");
 }
 
-static void print_message(Generation *g, const Message *message) {
+static void print_message(FileGeneration *g, const Message *message) {
   Str constant = ruby_constant(g, &message->base);
   PRINT(g->out, "\n");
   print_doc(g, &message->base);
@@ -191,7 +191,7 @@ static void print_message(Generation *g, const Message *message) {
 
 // Declares the type `name` as one of `template` for each value. With `has_aliases` false, that is
 // for each number.
-static void print_value_union(Generation *g, const Enum *enumeration, Str name,
+static void print_value_union(FileGeneration *g, const Enum *enumeration, Str name,
                               const char *template, bool has_aliases) {
   PRINT(g->out, "type %1 =", name);
   FOR_EACH(const EnumValue, value, enumeration->values, enumeration->value_count) {
@@ -203,7 +203,7 @@ static void print_value_union(Generation *g, const Enum *enumeration, Str name,
   PRINT(g->out, "\n");
 }
 
-static void print_enum_lookups(Generation *g, const Enum *enumeration) {
+static void print_enum_lookups(FileGeneration *g, const Enum *enumeration) {
   uint32_t count = enumeration->value_count;
   PRINT(g->out, "\ndef self.lookup:\n");
   for (uint32_t i = 0; i < count;) {
@@ -227,7 +227,7 @@ static void print_enum_lookups(Generation *g, const Enum *enumeration) {
                 "  | ...\n");
 }
 
-static void print_enum(Generation *g, const Enum *enumeration) {
+static void print_enum(FileGeneration *g, const Enum *enumeration) {
   PRINT(g->out, "\n");
   print_doc(g, &enumeration->base);
   PRINT(g->out,
@@ -266,7 +266,7 @@ static void print_definition(void *generation, const Element *element) {
 }
 
 static void print_pool_lookup(void *generation, const Element *element) {
-  Generation *g = generation;
+  FileGeneration *g = generation;
   if (!element_has_class(element))
     return;
   PRINT(g->out,
@@ -276,7 +276,7 @@ static void print_pool_lookup(void *generation, const Element *element) {
         element->kind == KIND_ENUM ? STR("Enum") : STR(""), ruby_constant(g, element));
 }
 
-void ruby_generate_signatures(Generation *g) {
+void ruby_generate_signatures(FileGeneration *g) {
   const File *file = g->file;
   generation_print_heading(g);
   ruby_print_modules(g);
