@@ -8,6 +8,7 @@
 #include "project/config.h"
 
 #include "base/glob.h"
+#include "base/sort.h"
 #include "compile/roots.h"
 #include "os/folder.h"
 #include "project/buf_deps.h"
@@ -15,7 +16,8 @@
 Str config_spell_place(Arena *arena, const Config *config, Str place) {
   if (!config->gives_absolute_paths)
     return path_or_dot(path_between(arena, config->current_folder, place));
-  return str_format(arena, "%.*s%s", STR_ARG(place), place.size > path_volume(place).size ? "" : "/");
+  return str_format(arena, "%.*s%s", STR_ARG(place),
+                    place.size > path_volume(place).size ? "" : "/");
 }
 
 Str config_respell(Arena *arena, const Config *config, Str path) {
@@ -105,14 +107,25 @@ const ConfigModule *config_module_of(Arena *arena, const Config *config, Str pat
   return found;
 }
 
+static int compare_depths(const void *a, const void *b) {
+  return COMPARE(((const Str *)b)->size, ((const Str *)a)->size);
+}
+
+// A file is named by the first root that holds it, so an inner module comes before an outer one.
 static void add_module_roots(Arena *arena, const Config *config, const ConfigModule *first,
                              SourceTree *tree) {
-  StrMap added = {0};
-  str_map_add(arena, &added, first->path.text, first);
-  tree_add_root(arena, tree, STR(""), config_respell(arena, config, first->path.text));
+  PathList folders = {0};
+  if (first)
+    VECTOR_PUSH(arena, &folders, first->path.text);
   FOR_EACH(const ConfigModule, module, config->modules.items, config->modules.count)
-    if (!str_map_add(arena, &added, module->path.text, module))
-      tree_add_root(arena, tree, STR(""), config_respell(arena, config, module->path.text));
+    VECTOR_PUSH(arena, &folders, module->path.text);
+  if (!first)
+    SORT(arena, folders.items, folders.count, compare_depths);
+
+  StrMap added = {0};
+  FOR_EACH(const Str, folder, folders.items, folders.count)
+    if (!str_map_add(arena, &added, *folder, folder))
+      tree_add_root(arena, tree, STR(""), config_respell(arena, config, *folder));
 
   tree->advise = buf_deps_advise;
   tree->advice_context = &config->deps;

@@ -2,7 +2,8 @@
 //
 // Both are read into this one form, and schema/config.proto says what each setting means. The files
 // of a project are parted into modules. A module is compiled by itself, and has its own settings
-// for lint and breaking. Only buf's files name modules; otherwise there is one that holds every file.
+// for lint and breaking. Only buf's files name modules; otherwise there is one that holds every
+// file.
 //
 //   Config config;
 //   ConfigChoice choice = {.start = STR("/home/shop/proto"), .finds_buf = true};
@@ -140,7 +141,7 @@ bool config_module_holds(Arena *arena, const Config *config, const ConfigModule 
 const ConfigModule *config_module_of(Arena *arena, const Config *config, Str path);
 
 // Adds the roots that a module is compiled with: its own and those of the other modules, or else
-// `roots`, or else the configuration's folder. The tree grows in the reporter's arena, and needs
-// `config` to last.
+// `roots`, or else the configuration's folder. NULL stands for all modules together. The tree grows
+// in the reporter's arena, and needs `config` to last.
 void config_add_roots(const Config *config, const ConfigModule *module, SourceTree *tree,
                       Reporter *reporter);

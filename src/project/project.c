@@ -15,7 +15,7 @@ static void settle_roots(Project *project) {
 
   tree->roots.items = NULL;
   tree->roots.count = tree->roots.capacity = 0;
-  config_add_roots(config, config->modules.items, tree, project->reporter);
+  config_add_roots(config, NULL, tree, project->reporter);
   FOR_EACH(const Root, root, given.roots.items, given.roots.count)
     VECTOR_PUSH(project->arena, &tree->roots, *root);
 }
