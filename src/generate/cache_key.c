@@ -62,8 +62,7 @@ Identity cache_key_of_job(Generation *g, const Job *job, Digest *key) {
     digest_add_item(&digester, *text);
   add_texts(&digester, &command.arguments, 1);
 
-  const char *program =
-      command.path ? command.path : program_find(g->arena, command.arguments.items[0]);
+  const char *program = process_program(g->arena, &command);
   Identity identity = add_file(g->arena, &digester, program);
   if (identity == IDENTITY_UNREADABLE)
     return identity;

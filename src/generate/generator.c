@@ -2,8 +2,10 @@
 #include "generate/generator.h"
 
 #include "base/buffer.h"
+#include "base/path.h"
 #include "base/suggest.h"
 #include "generate/built_in.h"
+#include "os/program.h"
 
 static const GeneratorFlag *first_flag_named(const GeneratorFlags *flags, Str name) {
   FOR_EACH(const GeneratorFlag, flag, flags->items, flags->count)
@@ -18,7 +20,7 @@ static const char *program_for(const GenerateSettings *settings, Str name) {
   const char *program = NULL;
   FOR_EACH(const Str, value, settings->plugins.items, settings->plugins.count) {
     size_t equals = str_find_byte(*value, '=');
-    Str plugin = equals != STR_NOT_FOUND ? str_take(*value, equals) : str_after_last(*value, '/');
+    Str plugin = equals != STR_NOT_FOUND ? str_take(*value, equals) : program_name(*value);
     if (str_starts_with(plugin, stem) && str_equal(str_drop(plugin, stem.size), name))
       program = equals != STR_NOT_FOUND ? value->data + equals + 1 : value->data;
   }
@@ -48,8 +50,16 @@ static Str joined_options(Arena *arena, const GenerateSettings *settings, Str na
   return buffer_finish(&joined);
 }
 
+// The colon between the parameter and the location. That of a lone "C:\gen" belongs to the drive.
+static size_t find_separator(Str value) {
+  size_t colon = str_find_byte(value, ':');
+  bool is_drive = colon == 1 && path_volume(value).size == 2 && value.size > 2 &&
+                  path_is_slash(value.data[2]) && !str_has_byte(str_drop(value, 2), ':');
+  return is_drive ? STR_NOT_FOUND : colon;
+}
+
 Generator generator_for(Arena *arena, const GenerateSettings *settings, const GeneratorFlag *out) {
-  size_t colon = str_find_byte(out->value, ':');
+  size_t colon = find_separator(out->value);
   const GeneratorFlag *prefix = first_flag_named(&settings->prefixes, out->name);
   Generator generator = {
       .name = out->name,

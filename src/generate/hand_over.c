@@ -157,8 +157,10 @@ static void add_flags(Generation *g, Part *part) {
         g->arena, arguments,
         str_format(g->arena, "--%.*s_opt=%s", STR_ARG(generator->name), generator->options.data)
             .data);
+}
 
-  VECTOR_PUSH(g->arena, arguments, "--descriptor_set_in=/dev/stdin");
+static void add_switches(Generation *g, Part *part) {
+  TextList *arguments = &part->process.arguments;
   if (g->settings->allows_any_edition)
     VECTOR_PUSH(g->arena, arguments, "--experimental_editions");
   if (g->settings->allows_escape)
@@ -173,10 +175,53 @@ static void add_flags(Generation *g, Part *part) {
   }
 }
 
+// Adds `flag` followed by the path of a new scratch file, which holds the pieces.
+static bool add_file_argument(Generation *g, Part *part, const char *flag, const Str *pieces,
+                              size_t count) {
+  const char *path = new_scratch_file(g, ".in");
+  VECTOR_PUSH(g->arena, &part->process.arguments, str_format(g->arena, "%s%s", flag, path).data);
+
+  OutputBatch batch = {.arena = g->arena};
+  Output *output = output_open(&batch, path);
+  FOR_EACH(const Str, piece, pieces, count)
+    output_write(output, *piece);
+  int error = output_commit(&batch);
+  return !error || report_scratch_error(g, part->job, g->scratch_folder, error);
+}
+
+// The set is the process's input, but Windows has no name for that.
+static bool add_set(Generation *g, Part *part) {
+  Process *process = &part->process;
+  if (!WINDOWS_PATHS) {
+    VECTOR_PUSH(g->arena, &process->arguments, "--descriptor_set_in=/dev/stdin");
+    return true;
+  }
+
+  size_t count = process->input_count;
+  process->input_count = 0;
+  return add_file_argument(g, part, "--descriptor_set_in=", process->input, count);
+}
+
+// protoc.exe garbles arguments beyond ASCII, and a protoc.cmd takes only some text, and little of
+// it. In an @file anything is safe but a line break. The first argument is the program.
+static void move_flags_to(Buffer *lines, TextList *arguments) {
+  size_t kept = 1;
+  for (size_t i = 1; i < arguments->count; i++) {
+    if (strpbrk(arguments->items[i], "\r\n"))
+      arguments->items[kept++] = arguments->items[i];
+    else
+      buffer_format(lines, "%s\n", arguments->items[i]);
+  }
+  arguments->count = kept;
+}
+
 static bool add_input_names(Generation *g, Part *part) {
   Job *job = part->job;
   Buffer lines = {.arena = g->arena};
-  bool needs_file = false;
+  bool needs_file = WINDOWS_PATHS;
+  if (WINDOWS_PATHS)
+    move_flags_to(&lines, &part->process.arguments);
+
   FOR_EACH(const File *const, input, part->inputs.items, part->inputs.count) {
     Str name = (*input)->base.name;
     if (name.data[0] == '-' || str_has_byte(name, '\n'))
@@ -194,12 +239,8 @@ static bool add_input_names(Generation *g, Part *part) {
     return true;
   }
 
-  const char *path = new_scratch_file(g, ".inputs");
-  VECTOR_PUSH(g->arena, &part->process.arguments, str_format(g->arena, "@%s", path).data);
-  OutputBatch batch = {.arena = g->arena};
-  output_stage(&batch, path, buffer_view(&lines));
-  int error = output_commit(&batch);
-  return !error || report_scratch_error(g, job, g->scratch_folder, error);
+  Str text = buffer_view(&lines);
+  return add_file_argument(g, part, "@", &text, 1);
 }
 
 static bool prepare(Generation *g, Part *part) {
@@ -216,6 +257,9 @@ static bool prepare(Generation *g, Part *part) {
 
   part->archive = new_scratch_file(g, ".zip");
   add_flags(g, part);
+  if (!add_set(g, part))
+    return false;
+  add_switches(g, part);
   return add_input_names(g, part);
 }
 
@@ -270,10 +314,12 @@ static bool repeats_a_warning(const Schema *schema, Str line) {
 }
 
 static void relay(Generation *g, Job *job) {
-  for (Str rest = job->messages, line; str_split(&rest, '\n', &line);)
+  for (Str rest = job->messages, line; str_split(&rest, '\n', &line);) {
+    line.size -= str_ends_with(line, STR("\r")); // As protoc.exe's do.
     if (str_trim(line).size && !repeats_a_warning(g->schema, line))
       report_message(&job->reporter, SEVERITY_NOTE, NULL, NO_SPAN,
                      str_format(g->arena, "protoc says: %.*s", STR_ARG(line)).data);
+  }
 }
 
 const GeneratorKind PROTOC_KIND = {

@@ -171,10 +171,11 @@ static const char *fault_of_name(const Location *location, Str name, bool allows
            "--unsafe_allow_out_dir_escape to allow that";
   if (str_ends_with(name, STR("/")))
     return "ends in a slash";
+
   for (size_t at = 0; at < name.size; at++)
     if (name.data[at] == '/' && str_map_get(&location->by_name, str_take(name, at)))
       return "needs a folder where a file is generated";
-  return NULL;
+  return path_windows_fault(name);
 }
 
 // Makes the folders in `path` after the first `start` bytes, but for those that the `previous`
@@ -189,6 +190,7 @@ static int make_folders(OutputBatch *batch, Str path, size_t start, Str previous
 
 int location_make_parents(OutputBatch *batch, Str path) {
   // Making a folder that exists may be refused, as on a read-only disk, so only the rest are made.
+  path = path_with_slashes(batch->arena, path);
   Str existing = path_through_last_slash(path);
   while (existing.size && file_status(str_copy(batch->arena, existing).data).kind == FILE_MISSING)
     existing = path_through_last_slash(str_take(existing, existing.size - 1));
@@ -202,12 +204,13 @@ static bool stage_files(const Location *location, const EntryList *contents,
   for (size_t i = 0; i < contents->count; i++) {
     const Entry *entry = &contents->items[i];
     const char *flag = flag_behind(location, entry->name);
-    const char *fault = fault_of_name(location, entry->name, settings->allows_escape);
+    Str name = path_with_slashes(reporter->arena, entry->name);
+    const char *fault = fault_of_name(location, name, settings->allows_escape);
     if (fault)
       return report_failure(reporter, NO_SPAN, "%s: the generated name \"%.*s\" %s", flag,
                             STR_ARG(entry->name), fault);
 
-    Str path = path_in(reporter->arena, location, entry->name);
+    Str path = path_in(reporter->arena, location, name);
     if (!check_written(make_folders(batch, path, location->path.size, previous), flag, path.data,
                        reporter))
       return false;

@@ -37,7 +37,8 @@ bool plugin_is_on_path(Arena *arena, const Generator *generator) {
 
 static Process plugin_command(Generation *g, const Job *job) {
   const Generator *generator = &job->generator;
-  Process process = {.path = generator->prefix.count ? NULL : generator->program};
+  Process process = {.path = generator->prefix.count ? NULL : generator->program,
+                     .is_plugin = !generator->prefix.count && !built_in_named(generator->name)};
   FOR_EACH(const char *const, word, generator->prefix.items, generator->prefix.count)
     VECTOR_PUSH(g->arena, &process.arguments, *word);
   VECTOR_PUSH(g->arena, &process.arguments,

@@ -18,14 +18,17 @@ typedef struct Job {
   Buffer received[STANDARD_STREAM_COUNT];
 } Job;
 
+const char *process_program(Arena *arena, const Process *process) {
+  if (process->path)
+    return process->path;
+
+  const char *name = process->arguments.items[0];
+  return process->is_plugin ? program_find_plugin(arena, name) : program_find(arena, name);
+}
+
 static int start(Arena *arena, Job *job) {
   Process *process = job->process;
-  if (job->is_searched) {
-    const char *name = process->arguments.items[0];
-    process->path =
-        process->is_plugin ? program_find_plugin(arena, name) : program_find(arena, name);
-  }
-
+  process->path = process_program(arena, process);
   int error = process->path ? child_start(arena, process, job->is_searched, &job->child) : ENOENT;
   if (error) {
     process->end = PROCESS_NOT_STARTED;

@@ -34,6 +34,9 @@ typedef struct Process {
   Str output, errors; // Each is followed by a NUL.
 } Process;
 
+// Its `path`, or else what the search finds; or NULL.
+const char *process_program(Arena *arena, const Process *process);
+
 // Is told how many processes have ended: whenever one does, and several times a second.
 typedef struct ProcessWatcher {
   void (*notify)(void *context, size_t ended_count);

@@ -35,6 +35,10 @@ if(WIN32)
   target_link_options(cproto_shared PRIVATE -static)
 endif()
 
+# Only Apple's own linker can do this for macOS.
+if(APPLE AND NOT CMAKE_HOST_APPLE)
+  return()
+endif()
 add_custom_command(
   TARGET cproto_static POST_BUILD
   COMMAND "${CMAKE_COMMAND}" "-DARCHIVE=$<TARGET_FILE:cproto_static>" "-DLINKER=${CMAKE_LINKER}"

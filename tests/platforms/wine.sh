@@ -12,6 +12,10 @@ start_wine() {
     wineserver --persistent || true # It fails if one is running.
     wine wineboot
   } </dev/null >/dev/null 2>&1
+
+  # Wine looks here for shared folders, so \\files\top\a is this machine's /a, as is Z:\a.
+  mkdir -p "$WINEPREFIX/dosdevices/unc/files"
+  ln -sfn / "$WINEPREFIX/dosdevices/unc/files/top"
 }
 
 stop_wine() {

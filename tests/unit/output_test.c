@@ -363,6 +363,7 @@ static void a_replaced_file_keeps_its_extended_attributes(void **state) {
   assert_string_equal(value, "shop");
   assert_str_is(listing(*state), "old=after ");
 #else
+  (void)state;
   skip();
 #endif
 }
@@ -382,6 +383,7 @@ static void a_replaced_file_gains_no_acl_from_its_folder(void **state) {
   assert_int_equal(stat("old", &info), 0);
   assert_int_equal(info.st_mode & 0777, 0640);
 #else
+  (void)state;
   skip();
 #endif
 }
