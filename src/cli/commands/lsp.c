@@ -12,7 +12,12 @@ typedef struct Settings {
 } Settings;
 
 static const Flag FLAGS[] = {
-    CONFIG_FLAGS(Settings, config),
+    {.name = "--config",
+     .value = "FILE",
+     FLAG_STORES(Settings, config.path),
+     .help = "The configuration for all files. The default is the cproto.txtpb that is nearest to "
+             "each, or else the buf.yaml."},
+    {.name = "--no-config", FLAG_SETS(Settings, config.is_none), .help = "Read no configuration."},
     {.name = "--stdio", .help = "No effect; some editors add it."},
     {.name = "--clientProcessId", .value = "N", .help = "Likewise."},
 };

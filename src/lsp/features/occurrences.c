@@ -2,11 +2,14 @@
 #include "lsp/features/occurrences.h"
 
 #include "base/ascii.h"
+#include "base/hash.h"
+#include "base/scan.h"
 #include "base/sort.h"
 #include "base/utf8.h"
 #include "lsp/workspace/survey.h"
 #include "model/element.h"
 #include "model/lookup.h"
+#include "schema/lookup/scope.h"
 #include "source/builtin.h"
 #include "syntax/lexer.h"
 
@@ -66,8 +69,60 @@ static OccurrenceList all_occurrences(Arena *arena, const File *model) {
   return collector.found;
 }
 
+// ---- At the cursor ----
+
+static bool holds(Span span, uint32_t offset) {
+  return span.start <= offset && offset <= span.end;
+}
+
+// The scope of the unreadable statement at the offset; NULL if it is in none.
+static const Element *scope_of_hole(const File *model, const Decl *body, const Element *scope,
+                                    uint32_t offset) {
+  FOR_EACH_LINKED(const Decl, statement, body->children) {
+    if (!holds(statement->span, offset))
+      continue;
+    if (statement->kind == DECL_HOLE)
+      return scope;
+
+    const Decl *decl = outline_declared_by(statement);
+    if (!decl)
+      continue;
+    Str name = decl->name.text;
+    const Element *inner =
+        decl->kind == DECL_MESSAGE ? symbols_find(model, scope, name, hash_str(name)) : NULL;
+    const Element *found = scope_of_hole(model, decl, inner ? inner : scope, offset);
+    if (found)
+      return found;
+  }
+  return NULL;
+}
+
+// The linker never saw the statement that is being typed, so it is asked about the word now.
+static Occurrence occurrence_in_hole(Arena *arena, const File *model, uint32_t offset) {
+  const Element *scope = scope_of_hole(model, &model->syntax->decl, &model->package->base, offset);
+  const char *text = model->source->text.data;
+  Span word = {offset, (uint32_t)(scan_word(text + offset) - text)};
+  while (word.start && ascii_is_word(text[word.start - 1]))
+    word.start--;
+  if (!scope || word.start == word.end)
+    return (Occurrence){0};
+
+  Span name = word;
+  while (name.start && (ascii_is_word(text[name.start - 1]) || text[name.start - 1] == '.'))
+    name.start--;
+
+  VisibleFiles visible = {.arena = arena};
+  visible_files_start(&visible, model);
+  const Element *found =
+      scope_find(&visible, scope, source_slice(model->source, name), false).element;
+  return (Occurrence){.span = word, .element = found && found->file ? found : NULL};
+}
+
 Occurrence occurrence_at(Arena *arena, const File *model, uint32_t offset) {
-  OccurrenceList all = model ? all_occurrences(arena, model) : (OccurrenceList){0};
+  if (!model)
+    return (Occurrence){0};
+
+  OccurrenceList all = all_occurrences(arena, model);
   Occurrence before = {0};
   FOR_EACH(const Occurrence, each, all.items, all.count) {
     if (each->span.start <= offset && offset < each->span.end)
@@ -75,8 +130,10 @@ Occurrence occurrence_at(Arena *arena, const File *model, uint32_t offset) {
     if (each->span.end == offset && !before.element)
       before = *each;
   }
-  return before;
+  return before.element || !model->holes ? before : occurrence_in_hole(arena, model, offset);
 }
+
+// ---- Of one symbol ----
 
 static bool is_group(const Element *element) {
   if (element->kind != KIND_MESSAGE || element->is_implied)

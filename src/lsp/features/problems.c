@@ -62,20 +62,26 @@ static void add_errors_of_imports(Problems *problems, const StrMap *first_errors
   }
 }
 
-static bool is_muted(const Session *session, const Diagnostic *diagnostic) {
+static bool is_muted(const Snapshot *snapshot, const Placement *placement,
+                     const Diagnostic *diagnostic) {
+  if (config_drops_warning(snapshot->arena, &placement->settings->config, diagnostic))
+    return true;
+
+  const Session *session = snapshot->session;
   Warning warning = diagnostic->name ? warning_by_name(str_from(diagnostic->name)) : WARNING_COUNT;
   return warning < WARNING_COUNT && session->options.is_muted && session->options.is_muted[warning];
 }
 
-static void add_compiler_problems(Problems *problems, const Compiler *compiler, Str name) {
+static void add_compiler_problems(Problems *problems, const Placement *placement,
+                                  const Compiler *compiler) {
   StrMap first_errors = {0};
   FOR_EACH(Diagnostic *const, each, compiler->reporter.list.items, compiler->reporter.list.count) {
     const Diagnostic *diagnostic = *each;
     const Source *source = diagnostic->source;
-    if (source && !str_equal(source->name, name)) {
+    if (source && !str_equal(source->name, placement->name)) {
       if (diagnostic->severity == SEVERITY_ERROR)
         str_map_add(problems->snapshot->arena, &first_errors, source->name, diagnostic);
-    } else if (!is_muted(problems->snapshot->session, diagnostic)) {
+    } else if (!is_muted(problems->snapshot, placement, diagnostic)) {
       add_problem(problems, diagnostic, NULL);
     }
   }
@@ -110,8 +116,7 @@ static bool repeats_warning(const Problems *problems, const LintFinding *finding
 }
 
 static bool compares_files(const Placement *placement) {
-  const LintPlan *plan = &placement->settings->lint;
-  LintRuleSet rules = plan->jobs[placement->module - plan->config->modules.items].rules;
+  LintRuleSet rules = lint_plan_job(&placement->settings->lint, placement->module)->rules;
   FOR_EACH(const LintRule, rule, LINT_RULES, LINT_RULE_COUNT)
     if (rule->survey && (rules & lint_rule_bit(rule)))
       return true;
@@ -188,7 +193,7 @@ Problems problems_find(Snapshot *snapshot, SeenFile *file) {
     if ((*fault)->severity == SEVERITY_ERROR)
       add_pointer(&problems, NO_SPAN, "in the configuration", *fault);
 
-  add_compiler_problems(&problems, compilation->compiler, placement->name);
+  add_compiler_problems(&problems, placement, compilation->compiler);
   if (is_valid && placement->module)
     add_lint_findings(&problems, placement, compilation);
   return problems;

@@ -103,7 +103,6 @@ FrameKind frame_reader_next(FrameReader *reader, Str *body) {
   return FRAME_MESSAGE;
 }
 
-void frame_append(Buffer *out, Str body) {
-  buffer_format(out, "Content-Length: %zu\r\n\r\n", body.size);
-  buffer_append(out, body);
+void frame_append_header(Buffer *out, size_t body_size) {
+  buffer_format(out, "Content-Length: %zu\r\n\r\n", body_size);
 }

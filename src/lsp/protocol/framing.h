@@ -35,4 +35,10 @@ void frame_reader_add(FrameReader *reader, Str bytes);
 // For FRAME_MESSAGE it sets `*body`, which is valid until more bytes are added.
 FrameKind frame_reader_next(FrameReader *reader, Str *body);
 
-void frame_append(Buffer *out, Str body);
+// The body is for the caller to append.
+void frame_append_header(Buffer *out, size_t body_size);
+
+static inline void frame_append(Buffer *out, Str body) {
+  frame_append_header(out, body.size);
+  buffer_append(out, body);
+}

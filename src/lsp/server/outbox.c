@@ -10,10 +10,15 @@ static Buffer start_message(Arena *arena) {
   return message;
 }
 
-static void send_message(Outbox *outbox, Buffer *message) {
-  json_end_object(message);
-  Buffer frame = {.arena = message->arena};
-  frame_append(&frame, buffer_view(message));
+// `value` is the last member. It may have many megabytes, so it is copied only once.
+static void send_message(Outbox *outbox, Buffer *start, const char *key, Str value) {
+  json_put_raw(start, key, STR(""));
+
+  Buffer frame = {.arena = start->arena};
+  frame_append_header(&frame, start->size + value.size + 1);
+  buffer_append(&frame, buffer_view(start));
+  buffer_append(&frame, value);
+  json_end_object(&frame);
 
   if (!outbox->has_failed)
     outbox->has_failed = !outbox->sink(outbox->context, buffer_view(&frame));
@@ -30,17 +35,18 @@ static Buffer start_response(Arena *arena, const Json *id) {
 
 void outbox_answer(Outbox *outbox, Arena *arena, const Json *id, Str result) {
   Buffer message = start_response(arena, id);
-  json_put_raw(&message, "result", result.size ? result : STR("null"));
-  send_message(outbox, &message);
+  send_message(outbox, &message, "result", result.size ? result : STR("null"));
 }
 
 void outbox_refuse(Outbox *outbox, Arena *arena, const Json *id, ErrorCode error, Str text) {
+  Buffer details = {.arena = arena};
+  json_put_object(&details, NULL);
+  json_put_number(&details, "code", error);
+  json_put_string(&details, "message", text);
+  json_end_object(&details);
+
   Buffer message = start_response(arena, id);
-  json_put_object(&message, "error");
-  json_put_number(&message, "code", error);
-  json_put_string(&message, "message", text);
-  json_end_object(&message);
-  send_message(outbox, &message);
+  send_message(outbox, &message, "error", buffer_view(&details));
 }
 
 void outbox_call(Outbox *outbox, Arena *arena, const char *id, const char *method, Str params) {
@@ -48,8 +54,7 @@ void outbox_call(Outbox *outbox, Arena *arena, const char *id, const char *metho
   if (id)
     json_put_string(&message, "id", str_from(id));
   json_put_string(&message, "method", str_from(method));
-  json_put_raw(&message, "params", params);
-  send_message(outbox, &message);
+  send_message(outbox, &message, "params", params);
 }
 
 void outbox_warn(Outbox *outbox, Arena *arena, Str text) {

@@ -104,7 +104,6 @@ void lsp_initialize(Request *request) {
 void setup_register_watchers(Session *session, Outbox *outbox) {
   if (session->abilities.watches_files)
     outbox_call(outbox, session->scratch, "watch", "client/registerCapability", WATCHERS);
-  session->abilities.watches_files = false;
 }
 
 void lsp_settings_changed(Request *request) {

@@ -6,8 +6,7 @@ static Compilation *start_with(Snapshot *snapshot, Compiler *compiler, const Pla
   compiler->settings.keeps_syntax = true;
   compiler->settings.records_references = true;
   compiler->settings.renders_diagnostics = true;
-  FOR_EACH(const Root, root, placement->tree.roots.items, placement->tree.roots.count)
-    tree_add_root(&compiler->arena, &compiler->tree, root->prefix, root->path);
+  compiler->tree = placement->tree;
 
   Compilation *compilation = ARENA_NEW(snapshot->arena, Compilation);
   compilation->compiler = compiler;

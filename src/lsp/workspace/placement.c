@@ -203,12 +203,12 @@ static void add_configured_roots(Placer *p, Str path) {
   if (placement->settings->can_lint && !config_ignores(p->arena, config, path))
     placement->module = module;
 
+  // As on the command line, given roots replace those of cproto.txtpb, and follow buf's modules.
   const SourceTree *given = &p->snapshot->session->given;
+  if (config->source && (!given->roots.count || config->kind != CONFIG_OWN))
+    config_add_roots(config, module, &placement->tree, &(Reporter){.arena = p->arena});
   FOR_EACH(const Root, root, given->roots.items, given->roots.count)
     tree_add_root(p->arena, &placement->tree, root->prefix, root->path);
-  if (!given->roots.count && config->source)
-    config_add_roots(config, module ? module : config->modules.items, &placement->tree,
-                     &(Reporter){.arena = p->arena});
 }
 
 static void infer_roots_and_name(Placer *p) {

@@ -15,7 +15,7 @@ typedef struct NamedFile {
 typedef struct Placement {
   SeenFile *file;
   Str name;
-  SourceTree tree;         // Only its roots are set.
+  SourceTree tree;         // It has the roots, and no files in memory.
   bool has_inferred_roots; // No setting covers the file, so more roots are found as needed.
   const FolderSettings *settings;
   const ConfigModule *module;  // NULL if the file is not to be linted.

@@ -2,19 +2,18 @@
 // here first, so that a configuration which appears or changes is noticed.
 #include "lsp/workspace/settings.h"
 
+#include "project/config_file.h"
 #include "project/selection.h"
-
-static const Str CONFIG_NAMES[] = {STR_INIT("cproto.txtpb"), STR_INIT("buf.yaml"),
-                                   STR_INIT("buf.work.yaml")};
 
 // The nearest folder that has any such file, with a slash at its end; or the empty path.
 static Str nearest_configured_folder(Snapshot *snapshot, Str folder) {
   Arena *arena = snapshot->arena;
+  const Str names[] = {OWN_CONFIG_NAME, BUF_CONFIG_NAME, BUF_WORKSPACE_NAME};
   Str nearest = STR("");
 
   Str place = path_without_last_slash(selection_place_of(arena, folder.size ? folder : STR("/")));
   for (;; place = path_folder(place)) {
-    FOR_EACH(const Str, name, CONFIG_NAMES, COUNT_OF(CONFIG_NAMES)) {
+    FOR_EACH(const Str, name, names, COUNT_OF(names)) {
       const SeenFile *file = snapshot_look(snapshot, path_absolute(arena, place, *name));
       if (!nearest.size && file->status.kind != FILE_MISSING)
         nearest = path_through_last_slash(file->path);

@@ -83,8 +83,14 @@ SeenFile *snapshot_look(Snapshot *snapshot, Str path) {
 }
 
 SeenFile *snapshot_well_known(Snapshot *snapshot, Str name) {
-  return snapshot_look(snapshot,
-                       path_join(snapshot->arena, snapshot->session->well_known_folder, name));
+  SeenFile *file = str_map_get(&snapshot->by_well_known_name, name);
+  if (file)
+    return file;
+
+  Arena *arena = snapshot->arena;
+  file = snapshot_look(snapshot, path_join(arena, snapshot->session->well_known_folder, name));
+  str_map_add(arena, &snapshot->by_well_known_name, file->well_known_name, file);
+  return file;
 }
 
 SeenFile *snapshot_file_of(Snapshot *snapshot, const Source *source) {

@@ -34,7 +34,7 @@ typedef struct Snapshot {
   Session *session;
   Arena *arena;
   Arena *parse_arena;
-  StrMap by_path, by_identity;
+  StrMap by_path, by_identity, by_well_known_name;
   StrMap settings; // See settings.h.
   WatchList watches;
 } Snapshot;
