@@ -160,11 +160,12 @@ typedef struct BlockHeader {
   bool folds;
   char chomping;   // What becomes of the last line breaks: '-' drops them, and '+' keeps them all.
   uint32_t indent; // 0 until the first line of text gives it.
+  uint32_t least_indent;
 } BlockHeader;
 
 // header = ( "|" | ">" ) { "+" | "-" | digit } [ comment ]
 static bool read_block_header(Cursor *c, uint32_t indent, BlockHeader *header) {
-  *header = (BlockHeader){.folds = c->text[c->offset++] == '>'};
+  *header = (BlockHeader){.folds = c->text[c->offset++] == '>', .least_indent = indent};
   for (;; c->offset++) {
     char next = cursor_peek(c);
     if (!header->chomping && (next == '+' || next == '-'))
@@ -186,7 +187,7 @@ static bool read_block_header(Cursor *c, uint32_t indent, BlockHeader *header) {
 
 // Takes the line after the line feed at the cursor, without the block's indentation. Returns false
 // if it is not part of the block.
-static bool take_block_line(Cursor *c, uint32_t least_indent, BlockHeader *header, Str *line) {
+static bool take_block_line(Cursor *c, BlockHeader *header, Str *line) {
   Cursor next = *c;
   cursor_advance(&next);
   cursor_skip_line(&next);
@@ -195,10 +196,12 @@ static bool take_block_line(Cursor *c, uint32_t least_indent, BlockHeader *heade
 
   uint32_t spaces = (uint32_t)strspn(line->data, " ");
   bool has_text = spaces < line->size;
-  if (has_text && spaces < MAX(least_indent, header->indent))
+  if (has_text && spaces < MAX(header->least_indent, header->indent))
     return false;
   if (has_text && !header->indent)
     header->indent = spaces;
+  else if (!header->indent)
+    header->least_indent = MAX(header->least_indent, spaces);
 
   *line = str_drop(*line, header->indent ? MIN(header->indent, spaces) : spaces);
   *c = next;
@@ -206,14 +209,13 @@ static bool take_block_line(Cursor *c, uint32_t least_indent, BlockHeader *heade
 }
 
 bool scalar_read_block(Cursor *c, uint32_t indent, Buffer *out) {
-  indent = MAX(indent, 1);
   BlockHeader header;
-  if (!read_block_header(c, indent, &header))
+  if (!read_block_header(c, MAX(indent, 1), &header))
     return false;
 
   uint32_t breaks = 0;
   bool last_can_fold = false;
-  for (Str line; cursor_peek(c) && take_block_line(c, indent, &header, &line);) {
+  for (Str line; cursor_peek(c) && take_block_line(c, &header, &line);) {
     if (line.size) {
       bool can_fold = header.folds && !yaml_is_blank(line.data[0]);
       if (can_fold && last_can_fold)
