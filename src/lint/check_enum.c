@@ -100,7 +100,8 @@ void lint_zero_suffix(Linter *l, const Element *element) {
 void lint_zero_meaning(Linter *l, const Element *element) {
   static const Str NEUTRAL = STR_INIT("UNSPECIFIED UNKNOWN UNDEFINED UNSET INVALID NONE NO NOT "
                                       "DEFAULT OK NULL UNUSED UNRECOGNIZED UNINITIALIZED");
-  if (!is_first(element) || as_enum_value(element)->number || str_ends_with(element->name, zero_suffix(l)))
+  if (!is_first(element) || as_enum_value(element)->number ||
+      str_ends_with(element->name, zero_suffix(l)))
     return;
 
   if (!has_word_among(spelling_snake(l->scratch, element->name, CASE_UPPER), NEUTRAL))

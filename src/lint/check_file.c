@@ -64,7 +64,8 @@ void lint_stable_imports(Linter *l, const Element *element) {
     return;
 
   FOR_EACH(const Import, import, file->imports, file->import_count)
-    if (import->file && import->file->is_input && package_stability(import->file->package) == UNSTABLE)
+    if (import->file && import->file->is_input &&
+        package_stability(import->file->package) == UNSTABLE)
       lint_report(l, import->span, "stable package \"%.*s\" depends on unstable package \"%.*s\"",
                   STR_ARG(file->package->full_name), STR_ARG(import->file->package->full_name))
           ->import = import;

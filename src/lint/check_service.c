@@ -41,14 +41,14 @@ static void check_type_name(Linter *l, const Element *method, const Message *typ
 
 void lint_request_name(Linter *l, const Element *element) {
   if (!has_excused_request(l, as_method(element)))
-  check_type_name(l, element, as_method(element)->request,
-                  as_ast_method(element->decl)->request.name.span, STR("Request"));
+    check_type_name(l, element, as_method(element)->request,
+                    as_ast_method(element->decl)->request.name.span, STR("Request"));
 }
 
 void lint_response_name(Linter *l, const Element *element) {
   if (!has_excused_response(l, as_method(element)))
-  check_type_name(l, element, as_method(element)->response,
-                  as_ast_method(element->decl)->response.name.span, STR("Response"));
+    check_type_name(l, element, as_method(element)->response,
+                    as_ast_method(element->decl)->response.name.span, STR("Response"));
 }
 
 // The first two methods of the inputs that take or return one message.
@@ -104,7 +104,8 @@ void lint_unique_types(Linter *l, const Element *element) {
   if (checks_response && !(has_one_type && checks_request))
     check_type_is_own(l, method, method->response);
 
-  if (has_one_type && (checks_request || checks_response) && !l->options->allows_same_request_response)
+  if (has_one_type && (checks_request || checks_response) &&
+      !l->options->allows_same_request_response)
     lint_report(l, element->decl->span,
                 "method \"%s\" both takes and returns \"%s\"; use two messages", element->name.data,
                 method->request->base.name.data);

@@ -14,7 +14,8 @@ LintFix lint_add_syntax;
 
 // check_peers.c
 LintCheck lint_same_package, lint_same_folder, lint_same_option;
-LintSurvey survey_folder_packages, survey_package_folders, survey_package_option, survey_java_multiple_files;
+LintSurvey survey_folder_packages, survey_package_folders, survey_package_option,
+    survey_java_multiple_files;
 
 // check_cycles.c
 LintCheck lint_package_cycles;

@@ -40,7 +40,8 @@ static Str without_marks(Str line) {
   return line;
 }
 
-void ignore_find_directives(Arena *arena, Str comment, bool includes_bufs, DirectiveList *directives) {
+void ignore_find_directives(Arena *arena, Str comment, bool includes_bufs,
+                            DirectiveList *directives) {
   if (str_ends_with(comment, STR("*/")) && str_starts_with(comment, STR("/*")))
     comment.size -= strlen("*/");
 
@@ -153,7 +154,8 @@ static void pass_findings(Filter *f, uint32_t end, LintRuleSet ignored) {
 
 static void filter_siblings(Filter *f, const Decl *first, LintRuleSet ignored);
 
-static void filter_declaration(Filter *f, const Decl *decl, Directives above, LintRuleSet inherited) {
+static void filter_declaration(Filter *f, const Decl *decl, Directives above,
+                               LintRuleSet inherited) {
   if (decl->kind == DECL_FIELD && as_ast_field(decl)->group)
     decl = as_ast_field(decl)->group;
   uint32_t head_end = decl->body_start ? decl->body_start : decl->span.end;
@@ -194,7 +196,8 @@ static void filter_file(Filter *f, const AstFile *file) {
 }
 
 void ignore_apply(Linter *l, const File *file) {
-  if (l->options->ignore_comments == IGNORE_BY_NONE || str_find(file->source->text, STR(":ignore")) == STR_NOT_FOUND)
+  if (l->options->ignore_comments == IGNORE_BY_NONE ||
+      str_find(file->source->text, STR(":ignore")) == STR_NOT_FOUND)
     return;
 
   Filter filter = {.l = l, .text = file->source->text, .found = l->findings};

@@ -9,7 +9,8 @@ bool ignore_is_directive(Str line);
 typedef VECTOR(Str) DirectiveList;
 
 // Adds the directives in the source text of a comment, each from its first word to its line's end.
-void ignore_find_directives(Arena *arena, Str comment, bool includes_bufs, DirectiveList *directives);
+void ignore_find_directives(Arena *arena, Str comment, bool includes_bufs,
+                            DirectiveList *directives);
 
 // Drops those of `l->findings` that the file's comments excuse, and adds one for each fault in such
 // a comment.

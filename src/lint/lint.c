@@ -57,7 +57,8 @@ static void choose_rules(Arena *arena, Run *run) {
 static void run_survey(void *context, Arena *arena, size_t index) {
   Run *run = context;
   const LintRule *rule = &LINT_RULES[index];
-  const Linter linter = {.arena = arena, .schema = run->schema, .options = &run->job->options, .rule = rule};
+  const Linter linter = {
+      .arena = arena, .schema = run->schema, .options = &run->job->options, .rule = rule};
   if (run->surveyed & lint_rule_bit(rule))
     run->facts[index] = rule->survey(&linter);
 }
@@ -91,8 +92,10 @@ static LintFindings check_file(const Run *run, Arena *arena, Arena *scratch, con
   if (exempt == EVERY_LINT_RULE)
     return (LintFindings){0};
 
-  Visit visit = {run, exempt,
-                 (Linter){.arena = arena, .scratch = scratch, .schema = run->schema, .options = &job->options}};
+  Visit visit = {
+      run, exempt,
+      (Linter){
+          .arena = arena, .scratch = scratch, .schema = run->schema, .options = &job->options}};
   LintFindings *findings = &visit.linter.findings;
   file_visit(file, check_element, &visit);
   SORT(scratch, findings->items, findings->count, compare_places);

@@ -11,7 +11,7 @@ typedef LintRuleSet LintExemptions(const void *context, Arena *scratch, const Fi
 
 typedef struct LintJob {
   LintRuleSet rules;
-  LintRuleSet warnings;       // The others' findings are errors.
+  LintRuleSet warnings; // The others' findings are errors.
   LintOptions options;
   LintExemptions *exemptions; // May be NULL.
   const void *context;

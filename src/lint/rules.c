@@ -1,5 +1,5 @@
-// The table of rules. A row has the rule's name, its presets, the kind of element that it checks, and
-// its function. explain.c has the reason and an example for each.
+// The table of rules. A row has the rule's name, its presets, the kind of element that it checks,
+// and its function. explain.c has the reason and an example for each.
 #include "lint/rules.h"
 
 #include "base/suggest.h"
@@ -183,18 +183,16 @@ LintRuleSet lint_default_warnings(void) {
 // ---- buf's names ----
 
 // Its rules that none of our presets holds.
-static const char IN_NO_PRESET[] = "RPC_NO_CLIENT_STREAMING,RPC_NO_SERVER_STREAMING,STABLE_PACKAGE_NO_IMPORT_UNSTABLE";
+static const char IN_NO_PRESET[] =
+    "RPC_NO_CLIENT_STREAMING,RPC_NO_SERVER_STREAMING,STABLE_PACKAGE_NO_IMPORT_UNSTABLE";
 
 // Its categories, and the rules that we do not have.
 static const struct {
   const char *name, *ours;
 } BUF_NAMES[] = {
-    {"MINIMAL", "buf-minimal"},
-    {"BASIC", "buf-basic"},
-    {"STANDARD", "buf-standard"},
-    {"DEFAULT", "buf-standard"},
-    {"COMMENTS", "buf-comments"},
-    {"UNARY_RPC", "RPC_NO_CLIENT_STREAMING,RPC_NO_SERVER_STREAMING"},
+    {"MINIMAL", "buf-minimal"},   {"BASIC", "buf-basic"},
+    {"STANDARD", "buf-standard"}, {"DEFAULT", "buf-standard"},
+    {"COMMENTS", "buf-comments"}, {"UNARY_RPC", "RPC_NO_CLIENT_STREAMING,RPC_NO_SERVER_STREAMING"},
     {"IMPORT_NO_WEAK", NULL}, // It no longer checks anything.
     {"PROTOVALIDATE", NULL},
 };
@@ -212,13 +210,15 @@ bool lint_add_buf_rules(LintRuleSet *rules, Str name, bool is_v1) {
   LintRuleSet in_no_category = is_v1 ? rules_listed("PACKAGE_NO_IMPORT_CYCLE") : 0;
   for (size_t i = 0; i < COUNT_OF(BUF_NAMES); i++) {
     if (str_is(name, BUF_NAMES[i].name)) {
-      *rules |= BUF_NAMES[i].ours ? rules_listed(BUF_NAMES[i].ours) & ~too_new & ~in_no_category : 0;
+      *rules |=
+          BUF_NAMES[i].ours ? rules_listed(BUF_NAMES[i].ours) & ~too_new & ~in_no_category : 0;
       return true;
     }
   }
 
   const LintRule *rule = lint_rule_named(name);
-  bool is_bufs = rule && (rule->presets & (STANDARD | COMMENTS) || lint_rule_bit(rule) & rules_listed(IN_NO_PRESET));
+  bool is_bufs = rule && (rule->presets & (STANDARD | COMMENTS) ||
+                          lint_rule_bit(rule) & rules_listed(IN_NO_PRESET));
   if (!is_bufs || lint_rule_bit(rule) & too_new)
     return false;
   *rules |= lint_rule_bit(rule);
@@ -231,8 +231,9 @@ static const char *advise_on_unknown(Arena *arena, Str name) {
   for (size_t i = 0; i < COUNT_OF(BUF_NAMES); i++) {
     if (!str_equal_ignoring_case(name, str_from(BUF_NAMES[i].name)))
       continue;
-    return BUF_NAMES[i].ours ? suggest_phrase(arena, &(Suggestion){.best = str_from(BUF_NAMES[i].ours)})
-                             : "; it is one of buf's that cproto does not have";
+    return BUF_NAMES[i].ours
+               ? suggest_phrase(arena, &(Suggestion){.best = str_from(BUF_NAMES[i].ours)})
+               : "; it is one of buf's that cproto does not have";
   }
 
   Suggestion suggestion = {.typed = name};
@@ -240,12 +241,14 @@ static const char *advise_on_unknown(Arena *arena, Str name) {
     suggest_offer(&suggestion, str_from(rule->name));
   FOR_EACH(const char *const, preset, PRESET_NAMES, PRESET_COUNT)
     suggest_offer(&suggestion, str_from(*preset));
-  return suggestion.best.size ? suggest_phrase(arena, &suggestion) : "; see \"cproto lint --list-rules\"";
+  return suggestion.best.size ? suggest_phrase(arena, &suggestion)
+                              : "; see \"cproto lint --list-rules\"";
 }
 
 const char *lint_describe_unknown(Arena *arena, Str name) {
   return str_format(arena, "no lint rule or preset is called \"%.*s\"%s", STR_ARG(name),
-                    advise_on_unknown(arena, name)).data;
+                    advise_on_unknown(arena, name))
+      .data;
 }
 
 const char *lint_suggest_buf_name(Arena *arena, Str name, bool is_v1) {

@@ -15,7 +15,8 @@ struct ModulePolicy {
 // ---- Names ----
 
 static bool refuse_name(Reporter *reporter, Word name, const char *suggestion) {
-  return report_failure(reporter, name.span, "no breaking rule is called \"%.*s\"%s", STR_ARG(name.text),
+  return report_failure(reporter, name.span, "no breaking rule is called \"%.*s\"%s",
+                        STR_ARG(name.text),
                         *suggestion ? suggestion : "; see \"cproto breaking --list-rules\"");
 }
 
@@ -28,8 +29,10 @@ bool breaking_plan_add_waiver(Reporter *reporter, ConfigWaiver waiver, WaiverLis
   const BreakRule *rule = break_rule_named(waiver.rule.text);
   if (rule) {
     VECTOR_PUSH(reporter->arena, waivers,
-                (Waiver){.rule = rule, .symbol = str_without(waiver.symbol.text, STR(".")),
-                         .source = reporter->source, .span = waiver.symbol.span});
+                (Waiver){.rule = rule,
+                         .symbol = str_without(waiver.symbol.text, STR(".")),
+                         .source = reporter->source,
+                         .span = waiver.symbol.span});
     return true;
   }
 
@@ -40,25 +43,32 @@ bool breaking_plan_add_waiver(Reporter *reporter, ConfigWaiver waiver, WaiverLis
 }
 
 static BreakDialect dialect_of(const Config *config) {
-  static const BreakDialect DIALECTS[] = {[CONFIG_OWN] = DIALECT_CPROTO, [CONFIG_BUF_V1] = DIALECT_BUF_V1, [CONFIG_BUF_V2] = DIALECT_BUF_V2};
+  static const BreakDialect DIALECTS[] = {[CONFIG_OWN] = DIALECT_CPROTO,
+                                          [CONFIG_BUF_V1] = DIALECT_BUF_V1,
+                                          [CONFIG_BUF_V2] = DIALECT_BUF_V2};
   return DIALECTS[config->kind];
 }
 
-static void add_named(const Config *config, WordList names, BreakRuleSet *rules, Reporter *reporter) {
+static void add_named(const Config *config, WordList names, BreakRuleSet *rules,
+                      Reporter *reporter) {
   BreakDialect dialect = dialect_of(config);
   FOR_EACH(const Word, name, names.items, names.count) {
     if (dialect == DIALECT_CPROTO)
       breaking_plan_add_rules(reporter, *name, rules);
     else if (!rule_set_add_named(rules, dialect, name->text))
-      rule_plan_refuse_buf_name(config, *name, rule_set_suggest(reporter->arena, dialect, name->text), reporter);
+      rule_plan_refuse_buf_name(config, *name,
+                                rule_set_suggest(reporter->arena, dialect, name->text), reporter);
   }
 }
 
 // ---- Policies ----
 
-static BreakRuleSet configured_rules(const Config *config, const ConfigBreaking *settings, Reporter *reporter) {
-  static const BreakLevel LEVELS[] = {[CONFIG_WIRE] = BREAKS_WIRE, [CONFIG_JSON] = BREAKS_JSON,
-                                      [CONFIG_SOURCE] = BREAKS_SOURCE, [CONFIG_FILE] = BREAKS_FILE};
+static BreakRuleSet configured_rules(const Config *config, const ConfigBreaking *settings,
+                                     Reporter *reporter) {
+  static const BreakLevel LEVELS[] = {[CONFIG_WIRE] = BREAKS_WIRE,
+                                      [CONFIG_JSON] = BREAKS_JSON,
+                                      [CONFIG_SOURCE] = BREAKS_SOURCE,
+                                      [CONFIG_FILE] = BREAKS_FILE};
   BreakRuleSet rules = {0};
   if (settings->rules.has_no_builtins)
     return rules;
@@ -67,7 +77,8 @@ static BreakRuleSet configured_rules(const Config *config, const ConfigBreaking 
   if (settings->level)
     rules = rule_set_of_level(LEVELS[settings->level]);
   else
-    names = rule_plan_names(reporter->arena, &settings->rules, config->kind == CONFIG_OWN ? "json" : "FILE");
+    names = rule_plan_names(reporter->arena, &settings->rules,
+                            config->kind == CONFIG_OWN ? "json" : "FILE");
   add_named(config, names, &rules, reporter);
   return rules;
 }
@@ -86,7 +97,8 @@ static ModulePolicy make_policy(const BreakingPlan *plan, const ConfigBreaking *
   ModulePolicy policy = {.settings = &settings->rules,
                          .dialect = dialect_of(config),
                          .rules = configured_rules(config, settings, reporter),
-                         .ignores_unstable_packages = settings->ignores_unstable_packages || choices->ignores_unstable_packages};
+                         .ignores_unstable_packages = settings->ignores_unstable_packages ||
+                                                      choices->ignores_unstable_packages};
   if (choices->has_level || choices->has_rules) {
     policy.rules = rules_of_flags(choices);
     policy.dialect = DIALECT_CPROTO;
@@ -96,7 +108,8 @@ static ModulePolicy make_policy(const BreakingPlan *plan, const ConfigBreaking *
 
   BreakRuleSet except = {0};
   add_named(config, settings->rules.except, &except, reporter);
-  rule_set_subtract(&policy.rules, choices->has_rules || choices->has_except ? &choices->except : &except);
+  rule_set_subtract(&policy.rules,
+                    choices->has_rules || choices->has_except ? &choices->except : &except);
 
   size_t count = settings->rules.overrides.count;
   policy.overridden = ARENA_ARRAY(reporter->arena, BreakRuleSet, count);
@@ -130,7 +143,8 @@ bool breaking_plan_make(BreakingPlan *plan, const Config *config, const Breaking
 
   for (size_t i = 0; i < config->modules.count && reporter->error_count == errors_before; i++) {
     const ConfigModule *module = &config->modules.items[i];
-    plan->policies[i] = make_policy(plan, &module->breaking, choices, REPORTER_FOR(reporter, module->source));
+    plan->policies[i] =
+        make_policy(plan, &module->breaking, choices, REPORTER_FOR(reporter, module->source));
   }
   if (reporter->error_count > errors_before)
     return false;
@@ -165,7 +179,8 @@ static bool is_exempt(void *context, const BreakRule *rule, const File *file, bo
   return config_covers(c->scratch, config, settings->ignore, path);
 }
 
-bool breaking_plan_run(BreakingPlan *plan, const Project *part, const OldVersion *old, Reporter *findings) {
+bool breaking_plan_run(BreakingPlan *plan, const Project *part, const OldVersion *old,
+                       Reporter *findings) {
   Arena *arena = part->arena;
   const ModulePolicy *policy = &plan->policies[part->module - plan->config->modules.items];
   Str *options = ARENA_ARRAY(arena, Str, plan->options.count);

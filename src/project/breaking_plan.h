@@ -31,7 +31,8 @@ bool breaking_plan_make(BreakingPlan *plan, const Config *config, const Breaking
                         Reporter *reporter);
 
 // Compares the compiled versions of one module. Returns whether they have anything in common.
-bool breaking_plan_run(BreakingPlan *plan, const Project *part, const OldVersion *old, Reporter *findings);
+bool breaking_plan_run(BreakingPlan *plan, const Project *part, const OldVersion *old,
+                       Reporter *findings);
 
 // After the last module, these report the custom options that none has, and the waivers that none
 // needed.

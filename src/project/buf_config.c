@@ -38,9 +38,11 @@ static bool read_version(BufFile *file) {
   if (str_is(version.text, "v1") || str_is(version.text, "v2"))
     return true;
   if (!version.text.size)
-    return report_failure(&file->reporter, NO_SPAN, "the file has no \"version\"; add \"version: v2\" or \"version: v1\"");
-  return report_failure(&file->reporter, version.span, "cproto reads the versions v1 and v2%s",
-                        str_is(version.text, "v1beta1") ? "; \"buf config migrate\" updates this file" : "");
+    return report_failure(&file->reporter, NO_SPAN,
+                          "the file has no \"version\"; add \"version: v2\" or \"version: v1\"");
+  return report_failure(
+      &file->reporter, version.span, "cproto reads the versions v1 and v2%s",
+      str_is(version.text, "v1beta1") ? "; \"buf config migrate\" updates this file" : "");
 }
 
 // Returns NULL after reporting a fault.
@@ -83,7 +85,8 @@ static bool settle_folder(const Config *config, Word *folder, Reporter *reporter
 static void add_plugins(Config *config, YamlFields top, const char *list_key, const char *key) {
   const YamlNode *list = yaml_get_list(top, list_key);
   FOR_EACH(const YamlItem, item, list->items.items, list->items.count) {
-    const YamlNode *name = yaml_find(yaml_fields_of(top.reporter, item->value, "each entry").map, str_from(key));
+    const YamlNode *name =
+        yaml_find(yaml_fields_of(top.reporter, item->value, "each entry").map, str_from(key));
     if (name && name->kind == YAML_LIST && name->items.count)
       name = name->items.items->value;
 
@@ -156,10 +159,12 @@ static void add_directory(Config *config, Word folder, Reporter *reporter) {
 
 // Reads a version 1 module as part of the nearest workspace above it. Returns false if there is
 // none that lists it.
-static bool read_in_workspace(Config *config, BufFile *file, bool checks_only_its_own, Reporter *reporter) {
+static bool read_in_workspace(Config *config, BufFile *file, bool checks_only_its_own,
+                              Reporter *reporter) {
   Arena *arena = reporter->arena;
   Str place = config_file_above(arena, path_folder(config->folder), BUF_WORKSPACE_NAME);
-  BufFile *workspace = place.data ? open_file(config_spell_place(arena, config, place), reporter) : NULL;
+  BufFile *workspace =
+      place.data ? open_file(config_spell_place(arena, config, place), reporter) : NULL;
   if (!workspace)
     return false;
 
@@ -201,7 +206,8 @@ static void read_v1(Config *config, BufFile *file, bool checks_only_its_own, Rep
 // At the top of a version 1 workspace there is no buf.yaml, but that is the name that people know.
 static Str path_meant(Arena *arena, Str path) {
   Str workspace = path_join(arena, path_through_last_slash(path), BUF_WORKSPACE_NAME);
-  bool means_workspace = str_equal(path_name(path), BUF_CONFIG_NAME) && !exists(path) && exists(workspace);
+  bool means_workspace =
+      str_equal(path_name(path), BUF_CONFIG_NAME) && !exists(path) && exists(workspace);
   return means_workspace ? workspace : path;
 }
 

@@ -31,9 +31,10 @@ bool buf_path_clean(Word *path, Reporter *reporter) {
   const Str base = STR("/\n");
   Str place = path_absolute(reporter->arena, base, path->text);
   if (path_is_absolute(path->text) || !path_is_within(place, base))
-    return report_failure(reporter, path->span,
-                          "the path \"%s\" must be relative, and stay inside the folder of this file",
-                          path->text.data);
+    return report_failure(
+        reporter, path->span,
+        "the path \"%s\" must be relative, and stay inside the folder of this file",
+        path->text.data);
 
   path->text = path_between(reporter->arena, base, place);
   return true;
@@ -93,7 +94,8 @@ static ConfigRules read_rules(const Section *section) {
 static IgnoreComments read_ignore_comments(const Section *section) {
   if (section->scope == SCOPE_V1)
     return yaml_get_bool(section->fields, "allow_comment_ignores") ? IGNORE_BY_ANY : IGNORE_BY_OWN;
-  return yaml_get_bool(section->fields, "disallow_comment_ignores") ? IGNORE_BY_NONE : IGNORE_BY_ANY;
+  return yaml_get_bool(section->fields, "disallow_comment_ignores") ? IGNORE_BY_NONE
+                                                                    : IGNORE_BY_ANY;
 }
 
 static ConfigLint read_lint(Section section) {
@@ -106,8 +108,10 @@ static ConfigLint read_lint(Section section) {
   options->zero_value_suffix = yaml_get_word(fields, "enum_zero_value_suffix").text;
   options->service_suffix = yaml_get_word(fields, "service_suffix").text;
   options->allows_same_request_response = yaml_get_bool(fields, "rpc_allow_same_request_response");
-  options->allows_empty_requests = yaml_get_bool(fields, "rpc_allow_google_protobuf_empty_requests");
-  options->allows_empty_responses = yaml_get_bool(fields, "rpc_allow_google_protobuf_empty_responses");
+  options->allows_empty_requests =
+      yaml_get_bool(fields, "rpc_allow_google_protobuf_empty_requests");
+  options->allows_empty_responses =
+      yaml_get_bool(fields, "rpc_allow_google_protobuf_empty_responses");
   options->ignore_comments = read_ignore_comments(&section);
   return lint;
 }

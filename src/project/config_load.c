@@ -42,7 +42,8 @@ bool config_load(Config *config, ConfigChoice choice, Compiler *spare, Reporter 
 
   bool is_read = true;
   if (choice.is_none && choice.path.size)
-    is_read = report_failure(reporter, NO_SPAN, "--config and --no-config contradict each other; give one");
+    is_read = report_failure(reporter, NO_SPAN,
+                             "--config and --no-config contradict each other; give one");
   else if (!choice.is_none)
     is_read = read_file(config, choice, spare, reporter);
   if (!config->modules.count)

@@ -28,14 +28,16 @@ static LintRuleSet rules_named(const Config *config, WordList names, Reporter *r
     if (config->kind == CONFIG_OWN)
       lint_plan_add_rules(reporter, *name, &rules);
     else if (!lint_add_buf_rules(&rules, name->text, is_v1))
-      rule_plan_refuse_buf_name(config, *name, lint_suggest_buf_name(reporter->arena, name->text, is_v1), reporter);
+      rule_plan_refuse_buf_name(
+          config, *name, lint_suggest_buf_name(reporter->arena, name->text, is_v1), reporter);
   }
   return rules;
 }
 
 static bool names_protovalidate(WordList names) {
   FOR_EACH(const Word, name, names.items, names.count)
-    if (str_is(name->text, "PROTOVALIDATE") || str_is(name->text, "STANDARD") || str_is(name->text, "DEFAULT"))
+    if (str_is(name->text, "PROTOVALIDATE") || str_is(name->text, "STANDARD") ||
+        str_is(name->text, "DEFAULT"))
       return true;
   return false;
 }
@@ -87,23 +89,28 @@ static LintOptions join_options(LintOptions configured, const LintOptions *given
   return configured;
 }
 
-static LintRuleSet choose_rules(LintPlan *plan, const ConfigModule *module, const LintChoices *choices, Reporter *reporter) {
+static LintRuleSet choose_rules(LintPlan *plan, const ConfigModule *module,
+                                const LintChoices *choices, Reporter *reporter) {
   const Config *config = plan->config;
   const ConfigRules *settings = &module->lint.rules;
   WordList use = {0};
   if (!settings->has_no_builtins)
-    use = rule_plan_names(reporter->arena, settings, config->kind == CONFIG_OWN ? PRESET_NAMES[PRESET_RECOMMENDED] : "STANDARD");
+    use =
+        rule_plan_names(reporter->arena, settings,
+                        config->kind == CONFIG_OWN ? PRESET_NAMES[PRESET_RECOMMENDED] : "STANDARD");
   LintRuleSet rules = rules_named(config, use, reporter);
   LintRuleSet except = rules_named(config, settings->except, reporter);
   if (choices->rules)
     return choices->rules & ~choices->except;
 
-  if (!module->is_only_imported && names_protovalidate(use) && !names_protovalidate(settings->except))
+  if (!module->is_only_imported && names_protovalidate(use) &&
+      !names_protovalidate(settings->except))
     plan->wants_protovalidate = true;
   return rules & ~(choices->except ? choices->except : except);
 }
 
-static LintJob make_job(LintPlan *plan, const ConfigModule *module, const LintChoices *choices, Reporter *reporter) {
+static LintJob make_job(LintPlan *plan, const ConfigModule *module, const LintChoices *choices,
+                        Reporter *reporter) {
   LintJob job = {.rules = choose_rules(plan, module, choices, reporter),
                  .warnings = lint_default_warnings(),
                  .options = join_options(module->lint.options, &choices->options),
@@ -137,8 +144,7 @@ bool lint_plan_make(LintPlan *plan, const Config *config, const LintChoices *cho
   LintRuleSet checked = 0;
   for (size_t i = 0; i < config->modules.count && reporter->error_count == errors_before; i++) {
     const ConfigModule *module = &config->modules.items[i];
-    plan->jobs[i] =
-        make_job(plan, module, choices, REPORTER_FOR(reporter, module->source));
+    plan->jobs[i] = make_job(plan, module, choices, REPORTER_FOR(reporter, module->source));
     checked |= plan->jobs[i].rules;
   }
   // With buf, plugins may have been meant to do all the checking.
@@ -157,7 +163,6 @@ bool lint_plan_make(LintPlan *plan, const Config *config, const LintChoices *cho
 
 LintFindings lint_plan_run(Arena *arena, const LintPlan *plan, const ConfigModule *module,
                            const Schema *schema) {
-  LintFindings findings =
-      lint_run(arena, schema, lint_plan_job(plan, module));
+  LintFindings findings = lint_run(arena, schema, lint_plan_job(plan, module));
   return plan->applies_baseline ? baseline_filter(arena, &plan->baseline, findings) : findings;
 }

@@ -52,7 +52,8 @@ static Str path_meant(const Split *s, Str argument) {
     return argument;
 
   FOR_EACH(const ConfigModule, module, s->config->modules.items, s->config->modules.count) {
-    Str path = config_respell(s->arena, s->config, path_join(s->arena, module->path.text, argument));
+    Str path =
+        config_respell(s->arena, s->config, path_join(s->arena, module->path.text, argument));
     if (exists(path))
       return path;
   }
@@ -90,7 +91,8 @@ static bool share_out(Split *s, Str argument) {
 
   if (exists(path))
     return report_failure(s->project->reporter, NO_SPAN, "%s is in no module of \"%s\"",
-                          str_is(path, ".") ? "the current folder" : str_format(s->arena, "\"%s\"", path.data).data,
+                          str_is(path, ".") ? "the current folder"
+                                            : str_format(s->arena, "\"%s\"", path.data).data,
                           s->config->source->path);
   // It may be a built-in file, or one that was deleted. If not, this module will say so.
   VECTOR_PUSH(s->arena, &s->paths[first], argument);
@@ -126,14 +128,16 @@ bool modules_split(Project *project, ProjectList *parts) {
     return true;
   }
 
-  Split split = {project, project->arena, config, ARENA_ARRAY(project->arena, PathList, config->modules.count)};
+  Split split = {project, project->arena, config,
+                 ARENA_ARRAY(project->arena, PathList, config->modules.count)};
   bool is_sound = project->paths.count || share_out(&split, STR("."));
   FOR_EACH(const Str, argument, project->paths.items, project->paths.count)
     is_sound &= share_out(&split, *argument);
 
   for (size_t i = 0; i < config->modules.count; i++)
     if (split.paths[i].count)
-      VECTOR_PUSH(project->arena, parts, module_part(project, &config->modules.items[i], split.paths[i]));
+      VECTOR_PUSH(project->arena, parts,
+                  module_part(project, &config->modules.items[i], split.paths[i]));
   return is_sound;
 }
 
@@ -158,7 +162,8 @@ void modules_choose_definer(Project *project, Str type_name) {
   FOR_EACH(Project *const, each, parts.items, parts.count) {
     Project *part = *each;
     const Element *type = project_add_inputs(part) && compiler_run(part->compiler, 0)
-                              ? schema_find(&part->compiler->schema, type_name) : NULL;
+                              ? schema_find(&part->compiler->schema, type_name)
+                              : NULL;
     if (type && type->file && type->file->is_input) {
       project->module = part->module;
       project->paths = part->paths;

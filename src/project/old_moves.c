@@ -55,7 +55,9 @@ static const AstFile *read_syntax(Arena *arena, const Compiler *compiler, Str na
 
 static void add_full_name(Arena *arena, const AstFile *file, const Decl *decl, PathList *names) {
   Str package = file->package ? file->package->name.text : STR("");
-  VECTOR_PUSH(arena, names, str_format(arena, "%.*s%s%.*s", STR_ARG(package), package.size ? "." : "", STR_ARG(decl->name.text)));
+  VECTOR_PUSH(arena, names,
+              str_format(arena, "%.*s%s%.*s", STR_ARG(package), package.size ? "." : "",
+                         STR_ARG(decl->name.text)));
 }
 
 static PathList top_level_names(Arena *arena, const Compiler *compiler, Str file_name) {
@@ -140,7 +142,10 @@ static bool was_in_moved_folder(const Search *s, const OutsideFile *file) {
 }
 
 bool old_moves_follow(Project *project, OldVersion *old) {
-  Search s = {.project = project, .old = old, .arena = project->arena, .scratch = arena_child(project->arena)};
+  Search s = {.project = project,
+              .old = old,
+              .arena = project->arena,
+              .scratch = arena_child(project->arena)};
   const FileList *inputs = &project->compiler->schema.inputs;
   FOR_EACH(const File *const, file, inputs->items, old->outside.count ? inputs->count : 0)
     file_visit(*file, note_if_new, &s);

@@ -66,7 +66,8 @@ static bool is_gone(const Opening *o, size_t root, Str name) {
 // Whether the file is, or was, in a selected path under this root. One that was deleted is taken.
 static bool take_if_covered(Opening *o, size_t root_index, Str name) {
   const Root *root = &o->project->compiler->tree.roots.items[root_index];
-  Str place = path_rebase(o->arena, name, root->prefix, o->selection->root_places.items[root_index]);
+  Str place =
+      path_rebase(o->arena, name, root->prefix, o->selection->root_places.items[root_index]);
   SelectedPath *selected = place.data ? selection_path_of(o->selection, place) : NULL;
   if (!selected)
     return false;
@@ -139,7 +140,8 @@ static bool read_revision(Opening *o, Str revision) {
   FOR_EACH(const OldFile, file, files.items, files.count) {
     if (file->text.data)
       tree_add_memory_file(o->arena, &source->revision_texts, file->place, file->text);
-    VECTOR_PUSH(o->arena, &source->revision_files, (OldFile){.place = str_copy(o->arena, file->place), .role = file->role});
+    VECTOR_PUSH(o->arena, &source->revision_files,
+                (OldFile){.place = str_copy(o->arena, file->place), .role = file->role});
   }
   arena_release(scratch);
   source->has_read_revision = true;
@@ -156,8 +158,8 @@ static bool open_revision(Opening *o, Str revision) {
 
 // ---- A descriptor set ----
 
-// A set does not say which module a file was in. One that is gone counts for a module that still has
-// its top folder, or else for the first.
+// A set does not say which module a file was in. One that is gone counts for a module that still
+// has its top folder, or else for the first.
 static bool is_for_this_module(Opening *o, Str name) {
   if (o->config->kind == CONFIG_OWN || exists(path_under(o, 0, name)))
     return true;
@@ -211,7 +213,11 @@ static Str shape_of(Arena *arena, Str name) {
 // How well `folder` passes for an old copy of `original`: first by the files that both have, then
 // by those that have an input's shape, and then by those that the call would cover.
 static uint64_t count_matches(const Opening *o, Str folder, PathList paths, Str original) {
-  enum { MOST_SAMPLES = 128, SAME_SHAPE = MOST_SAMPLES + 1, SAME_PLACE = SAME_SHAPE * (SAME_SHAPE + 1) };
+  enum {
+    MOST_SAMPLES = 128,
+    SAME_SHAPE = MOST_SAMPLES + 1,
+    SAME_PLACE = SAME_SHAPE * (SAME_SHAPE + 1)
+  };
   uint64_t score = 0;
   for (size_t i = 0; i < paths.count; i += paths.count / MOST_SAMPLES + 1) {
     Str place = path_rebase(o->arena, paths.items[i], folder, original);
@@ -325,14 +331,16 @@ static bool refuse_buf_revision(Opening *o, Str against) {
   Str revision = STR("HEAD");
   for (Str rest = str_after_last(against, '#'), setting; str_split(&rest, ',', &setting);) {
     Str key = str_before(setting, '=');
-    if (key.size < setting.size && (str_is(key, "branch") || str_is(key, "tag") || str_is(key, "ref")))
+    if (key.size < setting.size &&
+        (str_is(key, "branch") || str_is(key, "tag") || str_is(key, "ref")))
       revision = str_drop(setting, key.size + 1);
   }
 
   bool is_remote = str_find(against, STR("://")) != STR_NOT_FOUND;
   return report_failure(o->project->reporter, NO_SPAN,
-                        "\"%s\" is how buf names a revision; %swrite --against=git:%.*s", against.data,
-                        is_remote ? "cproto downloads nothing, so fetch it and " : "", STR_ARG(revision));
+                        "\"%s\" is how buf names a revision; %swrite --against=git:%.*s",
+                        against.data, is_remote ? "cproto downloads nothing, so fetch it and " : "",
+                        STR_ARG(revision));
 }
 
 static bool open_any(Opening *o, Str against) {
@@ -343,8 +351,10 @@ static bool open_any(Opening *o, Str against) {
       (kind == FILE_MISSING && str_ends_with(str_before(against, '#'), STR(".git"))))
     return refuse_buf_revision(o, against);
   if (kind == FILE_MISSING && str_starts_with(against, STR("buf.build/")))
-    return report_failure(o->project->reporter, NO_SPAN,
-                          "cproto does not download \"%s\"; give --against a revision, such as git:main, or a copy", against.data);
+    return report_failure(
+        o->project->reporter, NO_SPAN,
+        "cproto does not download \"%s\"; give --against a revision, such as git:main, or a copy",
+        against.data);
 
   if (kind == FILE_FOLDER)
     return open_folder(o, against);
@@ -358,7 +368,12 @@ static bool open_any(Opening *o, Str against) {
 
 bool old_version_open(Project *project, OldSource *source, OldVersion *old) {
   *old = (OldVersion){.against = source->against, .compiler = project_new_compiler(project)};
-  Opening o = {.project = project, .arena = project->arena, .config = &project->config, .source = source, .old = old, .selection = &old->selection};
+  Opening o = {.project = project,
+               .arena = project->arena,
+               .config = &project->config,
+               .source = source,
+               .old = old,
+               .selection = &old->selection};
   Compiler *compiler = old->compiler;
   compiler->settings = (CompileSettings){
       .ignores_declarations = true, .allows_unused_imports = true, .renders_diagnostics = true};
@@ -375,7 +390,8 @@ bool old_version_open(Project *project, OldSource *source, OldVersion *old) {
   return true;
 }
 
-Str old_version_present_path(Arena *arena, const Project *project, const OldVersion *old, Str name) {
+Str old_version_present_path(Arena *arena, const Project *project, const OldVersion *old,
+                             Str name) {
   const char *lost = str_map_get(&old->lost_paths, name);
   if (lost)
     return str_from(lost);

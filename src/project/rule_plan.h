@@ -7,7 +7,9 @@
 WordList rule_plan_names(Arena *arena, const ConfigRules *rules, const char *default_name);
 
 // Reports a name that buf does not have, unless it may be a plugin's. `advice` follows the error.
-void rule_plan_refuse_buf_name(const Config *config, Word name, const char *advice, Reporter *reporter);
+void rule_plan_refuse_buf_name(const Config *config, Word name, const char *advice,
+                               Reporter *reporter);
 
 // One warning for all the rules that the configuration asks for and we cannot check.
-void rule_plan_warn_of_unchecked(const Config *config, bool wants_protovalidate, Reporter *reporter);
+void rule_plan_warn_of_unchecked(const Config *config, bool wants_protovalidate,
+                                 Reporter *reporter);

@@ -87,8 +87,10 @@ bool selection_start(Selection *selection, Project *project) {
     if (add_argument(selection, *argument))
       VECTOR_PUSH(project->arena, &present, *argument);
 
-  InputRules rules = {
-      .drops_repeats = true, .skips_unrooted = !project->paths.count, .allows_empty_folders = true, .filter = project_walk_filter(project)};
+  InputRules rules = {.drops_repeats = true,
+                      .skips_unrooted = !project->paths.count,
+                      .allows_empty_folders = true,
+                      .filter = project_walk_filter(project)};
   bool added = inputs_add(project->compiler, present, rules, project->reporter);
   selection->has_files = project->compiler->inputs.count > 0;
   return added;

@@ -2,8 +2,8 @@
 // former make a batch, and the rest are tried again without them:
 //
 //   a.proto, copy/a.proto, broken.proto    fails; a.proto is a batch
-//   copy/a.proto, broken.proto             fails; copy/a.proto, whose names now clash with none, is one
-//   broken.proto                           fails with nothing sound, so its errors are its own
+//   copy/a.proto, broken.proto             fails; copy/a.proto, whose names now clash with none, is
+//   one broken.proto                           fails with nothing sound, so its errors are its own
 #include "project/sound_files.h"
 
 // The files that have no error, and import none that has. Each comes after its imports.
@@ -32,7 +32,8 @@ static bool part_by_soundness(Project *failed, Project **sound, Project *rest) {
   StrMap files = find_sound_files(failed->arena, compiler);
   *sound = modules_copy_part(failed);
   FOR_EACH(const Input, input, compiler->inputs.items, compiler->inputs.count)
-    compiler_add_input((str_map_get(&files, input->name) ? *sound : rest)->compiler, input->name, input->size);
+    compiler_add_input((str_map_get(&files, input->name) ? *sound : rest)->compiler, input->name,
+                       input->size);
 
   size_t count = (*sound)->compiler->inputs.count;
   return count && count < compiler->inputs.count;

@@ -105,7 +105,8 @@ static void docs_show_every_setting(void **state) {
 
     Str type = str_before(str_drop(line, strlen("optional ")), ' ');
     Str name = str_after_last(str_trim(str_before(line, '=')), ' ');
-    bool is_message = ascii_is_upper(type.data[0]) && !str_is(type, "Level") && !str_is(type, "Severity");
+    bool is_message =
+        ascii_is_upper(type.data[0]) && !str_is(type, "Level") && !str_is(type, "Severity");
     assert_page_holds(*state, PROJECT_FOLDER "/docs/configuration.md",
                       str_format(*state, "%.*s%s", STR_ARG(name), is_message ? " {" : ": "));
     count++;
@@ -140,9 +141,12 @@ static void patterns_cover_paths(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      UNIT_TEST(each_rule_reports_its_bad_example_only),    UNIT_TEST(presets_have_bufs_sizes),
-      UNIT_TEST(no_preset_both_wants_and_forbids_prefixes), UNIT_TEST(docs_list_the_rules),
-      UNIT_TEST(docs_show_every_setting),       UNIT_TEST(patterns_cover_paths),
+      UNIT_TEST(each_rule_reports_its_bad_example_only),
+      UNIT_TEST(presets_have_bufs_sizes),
+      UNIT_TEST(no_preset_both_wants_and_forbids_prefixes),
+      UNIT_TEST(docs_list_the_rules),
+      UNIT_TEST(docs_show_every_setting),
+      UNIT_TEST(patterns_cover_paths),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

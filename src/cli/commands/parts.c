@@ -34,7 +34,8 @@ bool parts_add_inputs(Workspace *w, ProjectList *parts) {
 }
 
 static Str error_key(Arena *arena, const Diagnostic *error) {
-  return str_format(arena, "%s:%u:%s", error->source ? error->source->path : "", (unsigned)error->span.start, error->message);
+  return str_format(arena, "%s:%u:%s", error->source ? error->source->path : "",
+                    (unsigned)error->span.start, error->message);
 }
 
 // A file that several modules import has its errors in each.
@@ -47,7 +48,8 @@ void parts_adopt_errors(Workspace *w, Project *part) {
 
   const DiagnosticList *list = &part->compiler->reporter.list;
   FOR_EACH(Diagnostic *const, error, list->items, list->count)
-    if ((*error)->severity == SEVERITY_ERROR && !(known.count && str_map_get(&known, error_key(w->arena, *error))))
+    if ((*error)->severity == SEVERITY_ERROR &&
+        !(known.count && str_map_get(&known, error_key(w->arena, *error))))
       report_adopt(&w->findings, *error);
 }
 
