@@ -45,9 +45,10 @@ void gap_read(Printer *p, GapLayout *gap) {
   gap->comments.count = 0;
   gap->keeps_lines = false;
   gap->first_token = p->token;
-  gap->can_be_trailed = p->token != p->file->tokens.items && p->token[-1].symbol != '}';
+  bool starts_file = p->token == p->file->tokens.items;
+ gap->can_be_trailed = !starts_file && p->token[-1].symbol != '}';
 
-  Break last_break = read_comments(p, gap, SAME_LINE, gap->can_be_trailed);
+  Break last_break = read_comments(p, gap, starts_file ? NEW_LINE : SAME_LINE, gap->can_be_trailed);
   while (printer_at(p, ';')) {
     p->token++;
     last_break = read_comments(p, gap, MAX(last_break, NEW_LINE), false);

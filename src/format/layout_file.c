@@ -25,9 +25,9 @@ typedef struct FileLayout {
   GapLayout gap;       // The one of the result that is being put together.
 } FileLayout;
 
-static void cut_gap(SourceGap *gap, bool is_first) {
+static void cut_gap(SourceGap *gap) {
   GapLayout *layout = &gap->layout;
-  size_t same_line = is_first ? 0 : gap_same_line_count(layout);
+  size_t same_line = gap_same_line_count(layout);
   size_t tail_end = 0;
   for (; tail_end < layout->comments.count; tail_end++) {
     CommentRole role = layout->comments.items[tail_end].role;
@@ -56,8 +56,11 @@ static SourceGap *read_gaps(Printer *p, const TopStatementList *in_source) {
     }
     gap_read(p, &read);
     gaps[i].layout = gap_copy(p->arena, &read);
-    cut_gap(&gaps[i], i == 0);
+    cut_gap(&gaps[i]);
   }
+
+  // Blank lines at the very top mean nothing, unless they part a licence from the first statement.
+  *gap_break_at(&gaps[0].layout, 0) = gaps[0].head_start ? BLANK_LINE : NEW_LINE;
   return gaps;
 }
 
@@ -133,8 +136,7 @@ static void compose_gap(FileLayout *f, const TopStatement *previous, const TopSt
     *gap_break_at(gap, run_start) = BLANK_LINE;
 
   // The statement has a blank line before it if the source had one above its comments.
-  bool has_moved = own != after_previous || !previous;
-  size_t top = has_moved ? gap_same_line_count(&own->layout) : own->loose_start;
+  size_t top = own != after_previous ? gap_same_line_count(&own->layout) : own->loose_start;
   Break *between = gap_break_at(gap, tail_end);
   *between = break_between(previous, next, *gap_break_at(&own->layout, top));
   if (is_tail_set_apart(after_previous))

@@ -11,8 +11,8 @@
 // one plain item or none. protoc attaches no comment inside them, so there only looks matter.
 #include "format/layout.h"
 
-// A list may stand between any two of the messages that the compiler allows to nest.
-enum { DEEPEST_VALUE = 2 * DEEPEST_OPTION };
+// The outermost message, those that the compiler allows inside it, and a list in each.
+enum { DEEPEST_VALUE = 2 * (1 + DEEPEST_OPTION) };
 
 typedef struct Literal {
   Printer *printer;
