@@ -36,6 +36,8 @@ int main(int argc, char **argv) {
         write_seed(&arena, argv[1], "descriptor_set", number++, file->bytes);
       if (str_ends_with(file->name, STR(".proto")) || str_is(file->name, STDIN_NAME))
         write_seed(&arena, argv[1], "format", number++, file->bytes);
+      if (str_ends_with(file->name, STR(".yaml")))
+        write_seed(&arena, argv[1], "yaml", number++, file->bytes);
       if (str_ends_with(file->name, STR(".editorconfig")))
         write_seed(&arena, argv[1], "editorconfig", number++, file->bytes);
       if (str_is(file->name, STDIN_NAME))

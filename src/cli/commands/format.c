@@ -4,6 +4,7 @@
 // in order, so the output does not depend on timing.
 #include "cli/commands/commands.h"
 
+#include "cli/project_flags.h"
 #include "format/format.h"
 #include "os/folder.h"
 #include "os/threads.h"
@@ -30,7 +31,7 @@ static const Flag FLAGS[] = {
      FLAG_STORES(Settings, stdin_name),
      .help =
          "The file that \"-\" stands for, in messages and for its settings. It need not exist."},
-    CONFIG_FLAGS(Settings, config),
+    PROJECT_FLAGS(Settings, config),
 };
 
 typedef struct Job {
@@ -182,6 +183,8 @@ static ExitStatus format_standard_input(Workspace *w, Settings *settings) {
   // An editor may run this from any folder, so the settings are those at the file's place.
   if (is_named && !settings->config.path.size)
     settings->config.start = nearest_folder(w->arena, place);
+  FOR_EACH(Str, pattern, settings->config.ignore.items, settings->config.ignore.count)
+    *pattern = path_absolute(w->arena, here, *pattern);
   if (!workspace_load_config(w, settings->config))
     return w->status;
   FormatStyle style = style_for(w, settings, &(EditorConfigs){.arena = w->arena}, place);
