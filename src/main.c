@@ -1,4 +1,5 @@
 // The program: a command if the first argument names one, and otherwise protoc's command line.
+#include "cli/argument_files.h"
 #include "cli/commands/commands.h"
 #include "cli/protoc/run.h"
 #include "os/pages.h"
@@ -8,6 +9,7 @@
 typedef struct Program {
   char *const *words;
   size_t word_count;
+  Arguments arguments;
   Workspace workspace;
   ExitStatus status;
 } Program;
@@ -24,9 +26,11 @@ static ExitStatus dispatch(Program *program) {
   const Command *command =
       has_commands && program->word_count > 1 ? command_named(str_from(program->words[1])) : NULL;
   size_t skipped = MIN(program->word_count, command ? 2U : 1U);
-  if (!flags_expand(&w->console.reporter, program->words + skipped, program->word_count - skipped,
-                    &w->arguments))
+  if (!arguments_expand(&w->console.reporter, program->words + skipped,
+                        program->word_count - skipped, &program->arguments))
     return command ? STATUS_MISUSE : STATUS_FAILED;
+
+  w->arguments = program->arguments.list;
   if (!command)
     return protoc_run(w, has_commands) ? STATUS_CLEAN : STATUS_FAILED;
   w->command = command->name;
@@ -40,6 +44,9 @@ static void run(void *context) {
   program->workspace.compiler->settings.renders_diagnostics = true;
   program->status = dispatch(program);
   output_abandon(&program->workspace.outputs);
+
+  if (program->arguments.doubt && console->reporter.error_count)
+    report_adopt(&console->reporter, program->arguments.doubt);
   console_flush(console);
   if (program->status == STATUS_CLEAN && console->reporter.error_count)
     program->status = STATUS_FAILED;

@@ -144,6 +144,18 @@ void block_pool_return(BlockPool *lent) {
     lent->is_out = false;
 }
 
+void block_pool_take_back(BlockPool *pool) {
+  for (BlockPool *lent = pool ? pool->lent : NULL; lent; lent = lent->next_lent) {
+    for (unsigned size_class = 0; size_class < CLASS_COUNT; size_class++) {
+      while (lent->spare[size_class]) {
+        Block *block = lent->spare[size_class];
+        lent->spare[size_class] = block->next;
+        add_spare(pool, block, size_class);
+      }
+    }
+  }
+}
+
 void block_pool_free(BlockPool *pool) {
   if (!pool)
     return;

@@ -37,5 +37,8 @@ void block_give_back(BlockPool *pool, Block *block);
 BlockPool *block_pool_lend(BlockPool *pool);
 void block_pool_return(BlockPool *lent);
 
+// Makes the spare blocks of the pools that it has lent its own. All must have been returned.
+void block_pool_take_back(BlockPool *pool);
+
 // Frees the pool, all its blocks, and those that it has lent.
 void block_pool_free(BlockPool *pool);

@@ -51,3 +51,19 @@ const char *suggest_phrase(Arena *arena, const Suggestion *suggestion) {
     return "";
   return str_format(arena, "; did you mean \"%.*s\"?", STR_ARG(suggestion->best)).data;
 }
+
+const char *suggest_shell_mistake(Str path) {
+  if (str_starts_with(path, STR("~")))
+    return "; no shell has expanded the \"~\", so write the whole path, or use $HOME";
+  if (str_has_byte(path, '$') || str_has_byte(path, '%'))
+    return "; no shell has expanded the variable in it";
+  if (str_has_byte(path, '"') || str_has_byte(path, '\''))
+    return "; the quotes are taken as part of the name, so remove them";
+  if (str_has_byte(path, '*') || str_has_byte(path, '?') || str_has_byte(path, '{'))
+    return "; no shell has expanded this wildcard pattern, or it matches nothing; a folder stands "
+           "for every file in it";
+  if (str_find(path, STR(".proto ")) != STR_NOT_FOUND || str_find(path, STR(" -")) != STR_NOT_FOUND)
+    return "; this is one argument, spaces and all; give each by itself, and in an @file on its "
+           "own line";
+  return NULL;
+}

@@ -16,3 +16,7 @@ bool suggest_offer(Suggestion *suggestion, Str candidate);
 
 // `; did you mean "best"?`, or nothing.
 const char *suggest_phrase(Arena *arena, const Suggestion *suggestion);
+
+// For a path that was not found: "; ..." if it holds something that a shell would have replaced, or
+// else NULL.
+const char *suggest_shell_mistake(Str path);

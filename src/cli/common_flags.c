@@ -13,9 +13,15 @@ static bool take_roots(const FlagUse *use) {
 }
 
 static bool take_jobs(const FlagUse *use) {
-  uint64_t jobs;
-  if (!use->value.size || !ascii_is_digit(use->value.data[0]) ||
-      !number_parse_integer(use->value, &jobs))
+  // Always decimal, so 09 is nine.
+  uint64_t jobs = 0;
+  size_t size = 0;
+  for (; size < use->value.size && ascii_is_digit(use->value.data[size]); size++)
+    jobs = MIN(jobs * 10 + (uint64_t)(use->value.data[size] - '0'), MOST_THREADS);
+
+  bool is_hexadecimal = size == 1 && ascii_lower(use->value.data[1]) == 'x' &&
+                        number_parse_integer(use->value, &jobs);
+  if (!is_hexadecimal && (!size || size < use->value.size))
     return report_failure(use->reporter, NO_SPAN, "--jobs takes a number of threads, not \"%s\"",
                           use->value.data);
   return cproto_set_jobs(use->target, (unsigned)MIN(jobs, MOST_THREADS)) == CPROTO_OK;

@@ -2,6 +2,7 @@
 #include "cli/flags.h"
 
 #include "base/suggest.h"
+#include "cli/argument_files.h"
 #include "os/folder.h"
 
 #define FAMILY_MARK STR("--NAME")
@@ -85,13 +86,28 @@ static void report_unknown(const Parse *parse, Str typed) {
                    : str_format(arena, "; \"%s --help\" lists them", parser->program).data);
 }
 
+static bool is_at_value(const Parse *parse, size_t index) {
+  return index < parse->arguments.count && parse->arguments.items[index].data[0] != '-';
+}
+
+// A blank line is the value only where nothing else can be.
+static void skip_to_value(Parse *parse, const Flag *flag) {
+  size_t index = parse->next;
+  while (index < parse->arguments.count && argument_is_blank_line(parse->arguments.items[index]))
+    index++;
+  if (is_at_value(parse, index) && !flag->takes_blank_line)
+    parse->next = index;
+}
+
 static bool read_value(Parse *parse, FlagUse *use) {
   const char *placeholder = use->flag->value;
   if (!placeholder && use->value.data && !parse->parser->follows_protoc)
     return report_failure(parse->reporter, NO_SPAN, "%s takes no value", use->name);
   if (!placeholder || use->value.data)
     return true;
-  if (parse->next == parse->arguments.count || parse->arguments.items[parse->next].data[0] == '-')
+
+  skip_to_value(parse, use->flag);
+  if (!is_at_value(parse, parse->next))
     return report_failure(parse->reporter, NO_SPAN, "%s needs a value; write %s%s%s", use->name,
                           use->name, use->name[1] == '-' ? "=" : "", placeholder);
   use->value = parse->arguments.items[parse->next++];
@@ -153,9 +169,11 @@ FlagsOutcome flags_parse(const FlagParser *parser, PathList arguments, PathList 
   FlagsOutcome outcome = FLAGS_READ;
   for (bool takes_flags = true; outcome == FLAGS_READ && parse.next < arguments.count;) {
     Str argument = arguments.items[parse.next++];
+    if (argument_is_blank_line(argument))
+      continue;
+
     if (!argument.size) {
-      report_error(reporter, NO_SPAN,
-                   "an argument is empty; look for an unset variable, or a blank line in an @file");
+      report_error(reporter, NO_SPAN, "an argument is empty; look for an unset variable");
       outcome = FLAGS_BAD;
     } else if (!takes_flags || argument.data[0] != '-' || argument.size == 1) {
       outcome = add_operand(reporter, argument, operands) ? FLAGS_READ : FLAGS_BAD;
@@ -166,33 +184,4 @@ FlagsOutcome flags_parse(const FlagParser *parser, PathList arguments, PathList 
     }
   }
   return outcome;
-}
-
-// ---- @FILE ----
-
-static bool add_lines(Reporter *reporter, const char *path, PathList *arguments) {
-  FileContents contents;
-  int error = file_read(reporter->arena, path, SOURCE_SIZE_LIMIT, &contents);
-  if (error)
-    return report_failure(reporter, NO_SPAN, "cannot read the arguments in \"%s\": %s", path,
-                          file_error_text(reporter->arena, error));
-  if (str_has_byte(contents.bytes, '\0'))
-    return report_failure(reporter, NO_SPAN,
-                          "\"%s\" has a zero byte, so it is no list of arguments; save it as UTF-8",
-                          path);
-  for (Str rest = contents.bytes, line; rest.size && str_split(&rest, '\n', &line);) {
-    ((char *)line.data)[line.size] = '\0';
-    VECTOR_PUSH(reporter->arena, arguments, line);
-  }
-  return true;
-}
-
-bool flags_expand(Reporter *reporter, char *const *words, size_t count, PathList *arguments) {
-  FOR_EACH(char *const, word, words, count) {
-    if (**word != '@')
-      VECTOR_PUSH(reporter->arena, arguments, str_from(*word));
-    else if (!add_lines(reporter, *word + 1, arguments))
-      return false;
-  }
-  return true;
 }

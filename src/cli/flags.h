@@ -19,14 +19,15 @@ typedef struct FlagUse FlagUse;
 typedef bool FlagTaker(const FlagUse *use);
 
 typedef struct Flag {
-  const char *name;  // With its dashes. "--NAME_out" stands for all that end in "_out".
-  const char *value; // What the help calls its value; NULL for a switch.
-  const char *help;  // Sentences, which are wrapped to fit. NULL hides the flag.
-  FlagTaker *take;   // NULL if it has no effect.
-  size_t offset;     // Of its target, in the group's settings.
-  char letter;       // Its short form, if it has one.
-  bool is_single;    // It may be given once only.
-  bool is_final;     // It does the whole job, as --help does: nothing after it is read.
+  const char *name;      // With its dashes. "--NAME_out" stands for all that end in "_out".
+  const char *value;     // What the help calls its value; NULL for a switch.
+  const char *help;      // Sentences, which are wrapped to fit. NULL hides the flag.
+  FlagTaker *take;       // NULL if it has no effect.
+  size_t offset;         // Of its target, in the group's settings.
+  char letter;           // Its short form, if it has one.
+  bool is_single;        // It may be given once only.
+  bool takes_blank_line; // In an @FILE, one after it is its value, which may well be empty.
+  bool is_final;         // It does the whole job, as --help does: nothing after it is read.
 } Flag;
 
 // Flags that fill in one structure. The help lists them under the title, or with those before them
@@ -88,6 +89,3 @@ typedef enum FlagsOutcome { FLAGS_READ, FLAGS_FINISHED, FLAGS_BAD } FlagsOutcome
 // Reads the arguments from left to right, and stops at a bad flag or a final one. Those that are
 // not flags are added to `operands`.
 FlagsOutcome flags_parse(const FlagParser *parser, PathList arguments, PathList *operands);
-
-// Lists the words as arguments, with each @FILE replaced by the lines of that file.
-bool flags_expand(Reporter *reporter, char *const *words, size_t count, PathList *arguments);

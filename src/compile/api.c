@@ -25,14 +25,20 @@ const char *cproto_version(void) {
 
 cproto_compiler *cproto_new(void) {
   Compiler *compiler = calloc(1, sizeof *compiler);
-  if (compiler)
-    compiler->reporter.arena = &compiler->arena;
+  if (!compiler)
+    return NULL;
+
+  compiler->reporter.arena = &compiler->arena;
+  compiler->tree.streams = &compiler->streams;
   return compiler;
 }
 
 void cproto_free(cproto_compiler *compiler) {
-  if (compiler)
-    arena_release(&compiler->arena);
+  if (!compiler)
+    return;
+
+  arena_release(&compiler->arena);
+  streams_free(&compiler->streams);
   free(compiler);
 }
 

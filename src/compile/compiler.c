@@ -15,6 +15,9 @@ enum {
   // A thread costs about as much as compiling this much source.
   BYTES_PER_THREAD = 128 * 1024,
   TYPICAL_FILE_SIZE = 8 * 1024,
+  // An import that waits to be loaded brings others with it.
+  MANY_IMPORTS = 24,
+  IMPORT_SIZE = 2 * TYPICAL_FILE_SIZE,
   LARGE_FILE_SIZE = 256 * 1024,
   // A host program may keep many compilers, so only this much source is worth a pool each.
   HUGE_JOB_SIZE = 1024 * 1024,
@@ -28,6 +31,8 @@ typedef struct Run {
   Worker *worker;
   Unit **inputs;
   uint64_t job_size;
+  unsigned thread_count; // That it has come to use.
+  bool stays_on_one_thread;
   size_t missing_count;
   VECTOR(Unit *) order; // Each after its imports, the failed ones too.
 } Run;
@@ -55,10 +60,11 @@ static void start_run(Run *run, Compiler *compiler) {
   }
 }
 
-static unsigned useful_threads(const Run *run) {
+static unsigned threads_for_bytes(const Run *run, uint64_t size, size_t file_count) {
   const Compiler *compiler = run->compiler;
-  uint64_t useful = MIN(run->job_size / BYTES_PER_THREAD, compiler->inputs.count);
-  return compiler->tree.loader ? 1 : threads_for(useful, compiler->jobs);
+  if (compiler->tree.loader || run->stays_on_one_thread)
+    return 1;
+  return threads_for(MIN(size / BYTES_PER_THREAD, file_count), compiler->jobs);
 }
 
 static void work_on_thread(void *context, Arena *arena, unsigned index) {
@@ -75,48 +81,92 @@ static int compare_sizes(const void *a, const void *b) {
 }
 
 // Large files go first, so that none is left to one thread while the others have finished.
-static void run_in_parallel(Run *run, unsigned thread_count) {
+static void add_starts(Run *run, size_t first_input) {
   Graph *graph = run->graph;
   const Compiler *compiler = run->compiler;
   VECTOR(const Input *) large = {0};
-  FOR_EACH(const Input, input, compiler->inputs.items, compiler->inputs.count)
-    if (input->size >= LARGE_FILE_SIZE)
-      VECTOR_PUSH(run->arena, &large, input);
+  for (size_t i = first_input; i < compiler->inputs.count; i++)
+    if (compiler->inputs.items[i].size >= LARGE_FILE_SIZE)
+      VECTOR_PUSH(run->arena, &large, &compiler->inputs.items[i]);
   SORT(run->arena, large.items, large.count, compare_sizes);
   FOR_EACH(const Input *const, input, large.items, large.count)
     VECTOR_PUSH(run->arena, &graph->starts, run->inputs[*input - compiler->inputs.items]);
-  for (size_t i = 0; i < compiler->inputs.count; i++)
+
+  // The imports that the first worker has found, but not come to.
+  UnitList *found = &run->worker->to_load;
+  while (found->count)
+    VECTOR_PUSH(run->arena, &graph->starts, found->items[--found->count]);
+
+  for (size_t i = first_input; i < compiler->inputs.count; i++)
     VECTOR_PUSH(run->arena, &graph->starts, run->inputs[i]);
-  graph->shared.is_in_order = false;
-  threads_run(run->arena, thread_count, work_on_thread, run);
 }
 
-// Goes over to threads as soon as the order has stopped mattering.
-static void run_in_order(Run *run, unsigned thread_count) {
-  Graph *graph = run->graph;
-  graph->shared.is_in_order = true;
+static bool may_leave_order(const Run *run, bool expects_own_options) {
+  const LinkShared *shared = &run->graph->shared;
+  if (!expects_own_options && !link_shared_has_own_options(shared))
+    return true;
+  return link_shared_is_settled(shared);
+}
 
-  for (size_t i = 0; i < run->compiler->inputs.count; i++) {
-    if (thread_count > 1 && link_shared_is_settled(&graph->shared)) {
-      run_in_parallel(run, thread_count);
+// Starts in protoc's order on this thread, and goes over to threads as soon as there is work for
+// them and the order has stopped mattering. With many inputs that is at once; with one, it is when
+// enough imports are waiting.
+static void load_and_link(Run *run, bool expects_own_options) {
+  Graph *graph = run->graph;
+  Worker *worker = run->worker;
+  size_t input_count = run->compiler->inputs.count;
+  graph->shared.is_in_order = true;
+  run->thread_count = threads_for_bytes(run, run->job_size, input_count);
+
+  size_t next_input = 0;
+  bool has_weighed_imports = false;
+  while (run->thread_count == 1 || !may_leave_order(run, expects_own_options)) {
+    if (!worker->to_load.count && next_input == input_count)
       return;
+    if (!worker->to_load.count)
+      VECTOR_PUSH(worker->arena, &worker->to_load, run->inputs[next_input++]);
+    worker_take_step(worker);
+
+    size_t waiting = worker->to_load.count;
+    if (run->thread_count == 1 && waiting >= MANY_IMPORTS && !has_weighed_imports) {
+      has_weighed_imports = true;
+      run->thread_count = threads_for_bytes(run, (uint64_t)waiting * IMPORT_SIZE, waiting);
     }
-    VECTOR_PUSH(run->arena, &graph->starts, run->inputs[i]);
-    worker_run_next(run->worker);
+  }
+
+  add_starts(run, next_input);
+  graph->shared.is_in_order = false;
+  threads_run(run->arena, run->thread_count, work_on_thread, run);
+}
+
+static void restart(Run *run) {
+  bool stays_on_one_thread = run->stays_on_one_thread;
+  arena_release(run->arena);
+  start_run(run, run->compiler);
+  run->stays_on_one_thread = stays_on_one_thread;
+}
+
+static void build_graph(void *context) {
+  Run *run = context;
+  load_and_link(run, false);
+  if (atomic_load(&run->graph->shared.needs_order)) {
+    restart(run);
+    load_and_link(run, true);
   }
 }
 
+// Each thread takes memory of its own, so a job that ran out of it may still fit on one.
 static void build(Run *run, Compiler *compiler) {
   start_run(run, compiler);
-  unsigned thread_count = useful_threads(run);
-  if (thread_count > 1) {
-    run_in_parallel(run, thread_count);
-    if (!atomic_load(&run->graph->shared.needs_order))
-      return;
-    arena_release(run->arena);
-    start_run(run, compiler);
-  }
-  run_in_order(run, thread_count);
+  if (arena_guard(&compiler->arena, build_graph, run))
+    return;
+  if (run->thread_count < 2)
+    arena_exhausted(&compiler->arena);
+
+  run->stays_on_one_thread = true;
+  restart(run);
+  block_pool_take_back(compiler->arena.pool);
+  build_graph(run);
 }
 
 typedef struct Visit {
@@ -218,7 +268,7 @@ static void check_across_files(Run *run) {
                           &run->graph->shared,
                           run->graph->standard->file,
                           ARENA_ARRAY(run->arena, Reporter *, schema->files.count),
-                          useful_threads(run)};
+                          run->thread_count};
   FOR_EACH(Unit *const, unit, run->order.items, run->order.count)
     if ((*unit)->file)
       check.reporters[(*unit)->file->rank - 1] = &(*unit)->reporter;
@@ -236,6 +286,7 @@ static void note_importer(Run *run, const Unit *unit, Diagnostic *error) {
 static void gather_diagnostics(Run *run) {
   Compiler *compiler = run->compiler;
   unsigned searches_left = MOST_IMPORTS_SUGGESTED;
+  bool has_blamed_descriptor = false;
   FOR_EACH(Unit *const, each, run->order.items, run->order.count) {
     Unit *unit = *each;
     if (unit->unknown_names.count)
@@ -243,6 +294,11 @@ static void gather_diagnostics(Run *run) {
     report_sort(&unit->reporter);
     bool needs_note = !unit->is_input;
     FOR_EACH(Diagnostic *const, diagnostic, unit->reporter.list.items, unit->reporter.list.count) {
+      bool blames_descriptor = *diagnostic == unit->old_descriptor_error;
+      if (blames_descriptor && has_blamed_descriptor)
+        continue;
+      has_blamed_descriptor |= blames_descriptor;
+
       report_adopt(&compiler->reporter, *diagnostic);
       if (needs_note && (*diagnostic)->severity == SEVERITY_ERROR) {
         note_importer(run, unit, *diagnostic);

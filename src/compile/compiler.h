@@ -35,6 +35,7 @@ typedef struct cproto_compiler {
   // Owns everything. Callers of the functions below run them under arena_guard() on it.
   Arena arena;
   SourceTree tree;
+  StreamMemory streams; // The tree's, unless it shares that of another compiler.
   DescriptorIndex sets; // Searched after the tree.
   VECTOR(Input) inputs;
   CompileSettings settings;

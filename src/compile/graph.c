@@ -201,6 +201,7 @@ static void link_syntax(Worker *worker, Unit *unit) {
   }
   unit->file = link_file(worker->linker, &job);
   unit->unknown_names = job.unknown_names;
+  unit->old_descriptor_error = job.old_descriptor_error;
   if (wants_source_info(graph->compiler, unit) && !unit->reporter.error_count)
     add_source_info(worker, unit);
   if (!graph->compiler->settings.keeps_syntax)
@@ -226,24 +227,28 @@ void worker_force_link(Worker *worker, Unit *unit) {
   atomic_store(&unit->waiting, &worker->graph->finished);
 }
 
+void worker_take_step(Worker *worker) {
+  Unit *next = worker->to_load.items[--worker->to_load.count];
+  if (!atomic_exchange(&next->is_claimed, true))
+    load(worker, next);
+
+  while (worker->to_link.count) {
+    Unit *unit = worker->to_link.items[--worker->to_link.count];
+    link_unit(worker, unit);
+    for (Edge *edge = atomic_exchange(&unit->waiting, &worker->graph->finished); edge;
+         edge = edge->next_waiting)
+      count_down(worker, edge->from, 1);
+  }
+}
+
 bool worker_run_next(Worker *worker) {
   Graph *graph = worker->graph;
   size_t index = atomic_fetch_add(&graph->next_start, 1);
   if (index >= graph->starts.count)
     return false;
+
   VECTOR_PUSH(worker->arena, &worker->to_load, graph->starts.items[index]);
-  while (worker->to_link.count || worker->to_load.count) {
-    if (!worker->to_link.count) {
-      Unit *unit = worker->to_load.items[--worker->to_load.count];
-      if (!atomic_exchange(&unit->is_claimed, true))
-        load(worker, unit);
-      continue;
-    }
-    Unit *unit = worker->to_link.items[--worker->to_link.count];
-    link_unit(worker, unit);
-    for (Edge *edge = atomic_exchange(&unit->waiting, &graph->finished); edge;
-         edge = edge->next_waiting)
-      count_down(worker, edge->from, 1);
-  }
+  while (worker->to_load.count)
+    worker_take_step(worker);
   return true;
 }

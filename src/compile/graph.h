@@ -11,6 +11,7 @@
 #include "schema/link.h"
 
 typedef struct Unit Unit;
+typedef VECTOR(Unit *) UnitList;
 
 // An import statement, or the hidden need for the built-in descriptor.proto.
 typedef struct Edge Edge;
@@ -33,7 +34,8 @@ struct Unit {
   uint32_t import_count, edge_count;
   const Edge *way_in; // The import that protoc would load it for; NULL if there is none.
   UnknownNames unknown_names;
-  int load_error; // As tree_load() returns it.
+  const Diagnostic *old_descriptor_error; // As in LinkJob.
+  int load_error;                         // As tree_load() returns it.
   bool is_input;
   bool is_alias; // It turned out to be the built-in descriptor.proto, which has a unit already.
   VisitState visit;
@@ -48,9 +50,9 @@ typedef struct Graph {
   // One for each input, so that a lookup misses the cache once however large the job is.
   Trie *units;
   size_t trie_count;
-  Unit *standard; // The built-in descriptor.proto, whether or not it is imported.
-  Edge finished;  // Only its address matters.
-  VECTOR(Unit *) starts;
+  Unit *standard;  // The built-in descriptor.proto, whether or not it is imported.
+  Edge finished;   // Only its address matters.
+  UnitList starts; // For threads to take.
   atomic_size_t next_start;
 } Graph;
 
@@ -58,10 +60,8 @@ typedef struct Worker {
   Graph *graph;
   Arena *arena;
   Linker *linker;
-  VECTOR(Unit *) to_load;
-  VECTOR(Unit *) to_link;
+  UnitList to_load, to_link; // Stacks.
   VECTOR(Arena *) spare_arenas;
-
 } Worker;
 
 void graph_init(Arena *arena, Graph *graph, const Compiler *compiler);
@@ -70,6 +70,9 @@ void graph_init(Arena *arena, Graph *graph, const Compiler *compiler);
 Unit *graph_unit(Arena *arena, Graph *graph, Str name);
 
 Worker *worker_new(Arena *arena, Graph *graph);
+
+// Loads the unit on top of `to_load`, and links all that this allows.
+void worker_take_step(Worker *worker);
 
 // Takes the next of `graph->starts` and does all that it can. Returns false if none was left.
 bool worker_run_next(Worker *worker);

@@ -16,8 +16,9 @@ typedef enum Finding { FOUND_NOTHING, FOUND_NAME, FOUND_SHADOWED, FOUND_UNROOTED
 
 typedef struct Candidate {
   Str argument;
-  bool is_off_disk;  // Its first folder does not exist, so it needs no system call of its own.
-  FileStatus status; // Of the argument as a path; but the size is that of the file that is meant.
+  bool is_from_folder; // So it is a path for certain, and never an import name.
+  bool is_off_disk;    // Its first folder does not exist, so it needs no system call of its own.
+  FileStatus status;   // Of the argument as a path; but the size is that of the file that is meant.
   Finding finding;
   Str name;   // For FOUND_NAME and FOUND_SHADOWED.
   Str shadow; // The file that an earlier root has under the same name.
@@ -34,7 +35,7 @@ typedef struct Naming {
   Arena *arena;
   InputRules rules;
   Reporter *reporter;
-  StrMap added;              // Kept only to drop repeats.
+  StrMap added; // Kept only to drop repeats.
   StrMap places;             // A folder's spelling to its Place.
   FileStatus *root_statuses; // NULL until one is needed.
 } Naming;
@@ -42,7 +43,6 @@ typedef struct Naming {
 typedef struct Batch {
   const Compiler *compiler;
   Candidate *candidates;
-  bool is_from_folder; // So they are paths for certain, and never import names.
 } Batch;
 
 // ---- protoc's rules ----
@@ -86,7 +86,7 @@ static void examine(void *context, Arena *arena, size_t item) {
   if (c->status.kind == FILE_REGULAR || c->status.kind == FILE_OTHER)
     name_by_path(tree, arena, c);
   uint64_t size;
-  if (!c->name.data && !batch->is_from_folder &&
+  if (!c->name.data && !c->is_from_folder &&
       is_import_name(batch->compiler, arena, c->argument, &size)) {
     c->finding = FOUND_NAME;
     c->name = c->argument;
@@ -108,10 +108,10 @@ static void mark_off_disk(Arena *arena, Candidate *candidates, size_t count) {
 }
 
 static Candidate *examine_all(const Naming *naming, PathList arguments, bool is_from_folder) {
-  Batch batch = {naming->compiler, ARENA_ARRAY(naming->arena, Candidate, arguments.count),
-                 is_from_folder};
+  Batch batch = {naming->compiler, ARENA_ARRAY(naming->arena, Candidate, arguments.count)};
   for (size_t i = 0; i < arguments.count; i++)
-    batch.candidates[i].argument = arguments.items[i];
+    batch.candidates[i] =
+        (Candidate){.argument = arguments.items[i], .is_from_folder = is_from_folder};
   size_t threads = arguments.count / ARGUMENTS_PER_THREAD;
   if (threads > 1) {
     mark_off_disk(naming->arena, batch.candidates, arguments.count);
@@ -205,9 +205,10 @@ static void name_by_identity(Naming *naming, Candidate *c) {
 static void report_missing(const Naming *naming, Str argument) {
   Reporter *reporter = naming->reporter;
   if (str_ends_with(argument, STR("\r")))
-    report_error(reporter, NO_SPAN,
-                 "the input \"%s\" ends in a carriage return; save the list with LF line ends",
-                 argument.data);
+    report_error(
+        reporter, NO_SPAN,
+        "the input \"%s\" ends in a carriage return; save the script or the list with LF line ends",
+        argument.data);
   else
     missing_file_report(naming->compiler, reporter, NO_SPAN, &(Source){.name = argument}, ENOENT,
                         reporter->error_count);
@@ -304,7 +305,13 @@ bool inputs_add(Compiler *compiler, PathList arguments, InputRules rules, Report
   Naming naming = {
       .compiler = compiler, .arena = &compiler->arena, .rules = rules, .reporter = reporter};
   size_t errors_before = reporter->error_count;
-  FOR_EACH(Candidate, c, examine_all(&naming, arguments, false), arguments.count) {
+  Candidate *candidates = examine_all(&naming, arguments, false);
+
+  // As in protoc, a file that is named twice is an input twice, but not in a call with a folder.
+  FOR_EACH(const Candidate, c, candidates, arguments.count)
+    naming.rules.drops_repeats |= c->finding == FOUND_NOTHING;
+
+  FOR_EACH(Candidate, c, candidates, arguments.count) {
     Str folder = c->finding == FOUND_NOTHING ? folder_meant(&naming, c) : (Str){0};
     if (folder.data)
       add_folder(&naming, folder);

@@ -67,6 +67,10 @@ static Str find_respelling(Arena *arena, const SourceTree *tree, const Source *i
     if (inside.size)
       VECTOR_PUSH(arena, &spellings, inside);
   }
+  if (str_starts_with(name, STR("/")))
+    VECTOR_PUSH(arena, &spellings, str_drop(name, 1));
+  if (str_trim(name).size < name.size)
+    VECTOR_PUSH(arena, &spellings, str_trim(name));
   VECTOR_PUSH(arena, &spellings, str_format(arena, "%.*s.proto", STR_ARG(name)));
   VECTOR_PUSH(arena, &spellings, path_join(arena, STR("google/protobuf"), name));
   FOR_EACH(const Str, spelling, spellings.items, spellings.count)
@@ -75,29 +79,103 @@ static Str find_respelling(Arena *arena, const SourceTree *tree, const Source *i
   return (Str){0};
 }
 
-static const char *advise_on_missing(Arena *arena, const SourceTree *tree, const Source *importer,
-                                     Str name) {
-  Suggestion respelled = {.best = find_respelling(arena, tree, importer, name)};
-  if (respelled.best.size)
-    return suggest_phrase(arena, &respelled);
-  if (!import_name_is_plain(name))
-    return "; an import name has forward slashes, and no \".\", \"..\" or \"//\"";
-  const char *root = tree->roots.count ? suggest_root(arena, tree, importer, name) : NULL;
-  if (root)
-    return root;
+// The way from `folder` to a file whose path differs from `rest` only in letter case, or empty.
+static Str find_in_any_case(Arena *arena, Str folder, Str rest) {
+  Str found = STR("");
+  for (Str part; str_split(&rest, '/', &part);) {
+    PathList names = nearby_list_folder(arena, path_join(arena, folder, found));
+    const Str *match = NULL;
+    FOR_EACH(const Str, entry, names.items, names.count)
+      if (str_equal(*entry, part) || (!match && str_equal_ignoring_case(*entry, part)))
+        match = entry;
+    if (!match)
+      return STR("");
+    found = path_join(arena, found, *match);
+  }
+  return is_file_under(arena, folder, found) ? found : STR("");
+}
+
+static const char *suggest_case(Arena *arena, const SourceTree *tree, Str name) {
+  PathList candidates = {0};
+  nearby_add_builtins(arena, tree, &candidates);
+  FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_ROOTS_LISTED)) {
+    Str rest = str_drop(name, root->prefix.size ? MIN(name.size, root->prefix.size + 1) : 0);
+    VECTOR_PUSH(arena, &candidates,
+                path_join(arena, root->prefix, find_in_any_case(arena, root->path, rest)));
+  }
+
+  FOR_EACH(const Str, candidate, candidates.items, candidates.count)
+    if (str_equal_ignoring_case(*candidate, name) && !str_equal(*candidate, name))
+      return str_format(arena, "; letter case counts, so write \"%.*s\"", STR_ARG(*candidate)).data;
+  return NULL;
+}
+
+// Go projects import by the repository's address: "example.com/shop/models/a.proto".
+static const char *suggest_prefix(Arena *arena, const SourceTree *tree, Str name) {
+  bool starts_with_host = str_has_byte(str_before(name, '/'), '.');
+  for (Str rest = name, part; str_split(&rest, '/', &part) && rest.size;) {
+    if (!starts_with_host && !str_has_byte(rest, '/'))
+      break;
+
+    Str prefix = str_take(name, name.size - rest.size - 1);
+    FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_ROOTS_LISTED))
+      if (is_file_under(arena, root->path, rest))
+        return str_format(arena, "; -I%.*s=%s would find it", STR_ARG(prefix),
+                          path_or_dot(root->path).data)
+            .data;
+    if (is_file_under(arena, STR(""), rest))
+      return str_format(arena, "; -I%.*s=. would find it", STR_ARG(prefix)).data;
+  }
+  return NULL;
+}
+
+static const char *suggest_near_name(Arena *arena, const SourceTree *tree, Str name) {
   PathList candidates = {0};
   nearby_add_folder(arena, tree, path_folder(name), &candidates);
   nearby_add_builtins(arena, tree, &candidates);
   Suggestion near = {.typed = name};
   FOR_EACH(const Str, candidate, candidates.items, candidates.count)
-    suggest_offer(&near, *candidate);
+    if (!str_equal(*candidate, name))
+      suggest_offer(&near, *candidate);
+
   // The folder and the ending make any two short names look alike.
   size_t stem = name.size - path_folder(name).size;
-  if (near.best.size && near.distance * 3 + strlen(".proto") <= stem)
-    return suggest_phrase(arena, &near);
+  bool is_near = near.best.size && near.distance * 3 + strlen(".proto") <= stem;
+  return is_near ? suggest_phrase(arena, &near) : NULL;
+}
 
-  const char *advice =
-      importer && tree->advise ? tree->advise(tree->advice_context, arena, name) : NULL;
+static const char *blame_root(Arena *arena, const SourceTree *tree, Str name) {
+  (void)name;
+  FOR_EACH(const Root, root, tree->roots.items, tree->roots.count)
+    if (suggest_shell_mistake(root->path) && file_status(root->path.data).kind == FILE_MISSING)
+      return str_format(arena, "; the root \"%s\" does not exist", root->path.data).data;
+  return NULL;
+}
+
+// Each returns advice, or NULL. The surest come first.
+typedef const char *Adviser(Arena *arena, const SourceTree *tree, Str name);
+static Adviser *const ADVISERS[] = {suggest_case, blame_root, suggest_near_name, suggest_prefix};
+
+static const char *advise_on_missing(Arena *arena, const SourceTree *tree, const Source *importer,
+                                     Str name) {
+  Suggestion respelled = {.best = find_respelling(arena, tree, importer, name)};
+  if (respelled.best.size)
+    return suggest_phrase(arena, &respelled);
+  if (!importer && suggest_shell_mistake(name))
+    return suggest_shell_mistake(name);
+  if (importer && str_has_byte(name, '*'))
+    return "; an import names one file, and cannot be a wildcard pattern";
+  if (!import_name_is_plain(name))
+    return "; an import name has forward slashes, and no \".\", \"..\" or \"//\"";
+  if (path_is_absolute(name))
+    return importer ? "; an import starts from a root, so it has no leading slash"
+                    : "; there is no such file";
+
+  const char *advice = tree->roots.count ? suggest_root(arena, tree, importer, name) : NULL;
+  for (size_t i = 0; !advice && i < COUNT_OF(ADVISERS); i++)
+    advice = ADVISERS[i](arena, tree, name);
+  if (!advice && importer && tree->advise)
+    advice = tree->advise(tree->advice_context, arena, name);
   return advice ? advice : "; add the folder that holds it with -I";
 }
 

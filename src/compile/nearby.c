@@ -33,5 +33,6 @@ void nearby_add_builtins(Arena *arena, const SourceTree *tree, PathList *found) 
 bool nearby_peek(Arena *arena, const SourceTree *tree, Source *source) {
   SourceTree on_disk = *tree;
   on_disk.loader = NULL;
+  on_disk.streams = NULL;
   return import_name_is_plain(source->name) && !tree_load(&on_disk, arena, arena, source);
 }

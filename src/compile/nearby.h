@@ -14,5 +14,6 @@ PathList nearby_list_folder(Arena *arena, Str path);
 void nearby_add_folder(Arena *arena, const SourceTree *tree, Str folder, PathList *found);
 void nearby_add_builtins(Arena *arena, const SourceTree *tree, PathList *found);
 
-// Reads a file that nothing imports. A caller's loader is asked only for what is imported.
+// Reads a file that nothing imports. A caller's loader is asked, and a pipe is opened, only for
+// what is imported.
 bool nearby_peek(Arena *arena, const SourceTree *tree, Source *source);

@@ -1,6 +1,7 @@
 // Reading -I lists and descriptor sets.
 #include "compile/roots.h"
 
+#include "base/suggest.h"
 #include "os/file.h"
 
 #include <errno.h>
@@ -31,9 +32,11 @@ static bool add_root(Compiler *compiler, Str text, Reporter *reporter) {
   // The "=" may be part of a folder's name.
   if (!exists(arena, root.path) && exists(arena, text))
     root = (Root){STR(""), text};
-  if (!exists(arena, root.path))
-    report_warning(reporter, WARNING_MISSING_ROOT, NO_SPAN, "the root \"%.*s\" does not exist",
-                   STR_ARG(root.path));
+  if (!exists(arena, root.path)) {
+    const char *advice = suggest_shell_mistake(root.path);
+    report_warning(reporter, WARNING_MISSING_ROOT, NO_SPAN, "the root \"%.*s\" does not exist%s",
+                   STR_ARG(root.path), advice ? advice : "");
+  }
   tree_add_root(arena, &compiler->tree, root.prefix, root.path);
   return true;
 }

@@ -2,6 +2,7 @@
 #include "generate/location.h"
 
 #include "base/sort.h"
+#include "base/suggest.h"
 #include "generate/zip.h"
 #include "os/file.h"
 
@@ -243,10 +244,13 @@ bool location_stage(const Location *location, const EntryList *contents,
   FileKind kind = file_status(bare).kind;
   if (kind == FILE_FOLDER || (kind == FILE_MISSING && batch->mode == OUTPUT_ONLY_COMPARES))
     return stage_files(location, contents, settings, batch, reporter);
-  return report_failure(
-      reporter, NO_SPAN,
-      kind == FILE_MISSING
-          ? "%s: the output folder \"%s\" does not exist; create it first, or pass --make_dirs"
-          : "%s: \"%s\" is not a folder, and does not end in .zip, .jar or .srcjar",
-      location->flag, bare);
+  if (kind != FILE_MISSING)
+    return report_failure(reporter, NO_SPAN,
+                          "%s: \"%s\" is not a folder, and does not end in .zip, .jar or .srcjar",
+                          location->flag, bare);
+
+  const char *advice = suggest_shell_mistake(path);
+  return report_failure(reporter, NO_SPAN, "%s: the output folder \"%s\" does not exist%s",
+                        location->flag, bare,
+                        advice ? advice : "; create it first, or pass --make_dirs");
 }

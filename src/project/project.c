@@ -124,5 +124,6 @@ Compiler *project_new_compiler(Project *project) {
 
   compiler->arena.owner = project->arena;
   compiler->jobs = project->compiler->jobs;
+  compiler->tree.streams = project->compiler->tree.streams;
   return compiler;
 }

@@ -12,6 +12,13 @@ void link_shared_init(Arena *arena, LinkShared *shared) {
   atomic_init(&shared->next_id, 1);
 }
 
+bool link_shared_has_own_options(const LinkShared *shared) {
+  for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++)
+    if (shared->own_options[kind])
+      return true;
+  return false;
+}
+
 bool link_shared_is_settled(const LinkShared *shared) {
   for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++)
     if (!shared->own_options[kind])
@@ -87,6 +94,32 @@ static File *start_file(Linker *l, LinkJob *job) {
   return file;
 }
 
+// The user's copy of a well-known file that this one was linked against, or NULL.
+static const File *find_replaced_builtin(const Linker *l) {
+  FOR_EACH(const Import, import, l->file->imports, l->file->import_count)
+    if (import->file && import->file->source->origin != ORIGIN_BUILTIN)
+      return import->file;
+  for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++)
+    if (l->shared->own_options[kind])
+      return l->shared->own_options[kind]->base.file;
+  return NULL;
+}
+
+// The user cannot open a built-in file, and it has no faults of its own.
+static COLD void blame_replaced_builtin(Linker *l) {
+  const File *copy = find_replaced_builtin(l);
+  if (!copy)
+    return;
+
+  report_retract(l->reporter, 0);
+  l->job->unknown_names.count = 0;
+  l->file->is_incomplete = true;
+  l->job->old_descriptor_error = report_error(REPORTER_FOR(l->reporter, copy->source), NO_SPAN,
+                                              "this copy of a well-known file is too old for the "
+                                              "built-in \"%s\"; remove it, or use a newer one",
+                                              l->file->base.name.data);
+}
+
 File *link_file(Linker *linker, LinkJob *job) {
   File *file = start_file(linker, job);
   lower_file(linker);
@@ -98,5 +131,8 @@ File *link_file(Linker *linker, LinkJob *job) {
   check_elements(linker);
   finish_options(linker);
   check_import_use(linker);
+
+  if (file->source->origin == ORIGIN_BUILTIN && linker->reporter->error_count)
+    blame_replaced_builtin(linker);
   return file;
 }

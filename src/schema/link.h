@@ -9,6 +9,9 @@
 
 void link_shared_init(Arena *arena, LinkShared *shared);
 
+// Whether any options message is the user's.
+bool link_shared_has_own_options(const LinkShared *shared);
+
 // Whether every options message is the user's, so that the order of linking no longer matters.
 bool link_shared_is_settled(const LinkShared *shared);
 

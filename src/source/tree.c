@@ -53,15 +53,32 @@ static int decode(Arena *arena, Source *source, SourceOrigin origin, Str bytes) 
   return source_decode(arena, source, bytes) ? 0 : EILSEQ;
 }
 
+static int read_path(const SourceTree *tree, Arena *arena, Str path, size_t known_size,
+                     FileContents *contents) {
+  if (!tree->streams && file_status(path.data).kind == FILE_OTHER)
+    return ENOENT;
+  *contents = (FileContents){.bytes = tree->streams ? streams_find(tree->streams, path) : (Str){0}};
+  if (contents->bytes.data)
+    return 0;
+
+  int error = file_read_sized(arena, path.data, known_size, SOURCE_SIZE_LIMIT, contents);
+  if (error || contents->is_regular)
+    return error;
+  if (!tree->streams) // It has become a pipe since the look above.
+    return ENOENT;
+  contents->bytes = streams_add(tree->streams, arena, path, contents->bytes);
+  return 0;
+}
+
 static int load_from_roots(const SourceTree *tree, Arena *arena, Arena *text_arena,
                            Source *source) {
   FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
     Str path = path_rebase(text_arena, source->name, root->prefix, root->path);
     if (!path.data)
       continue;
+
     FileContents contents;
-    int error =
-        file_read_sized(text_arena, path.data, source->known_size, SOURCE_SIZE_LIMIT, &contents);
+    int error = read_path(tree, text_arena, path, source->known_size, &contents);
     if (error == ENOENT || error == ENOTDIR || error == EISDIR || error == ENAMETOOLONG)
       continue;
     if (!str_equal(path, source->name))
@@ -70,7 +87,7 @@ static int load_from_roots(const SourceTree *tree, Arena *arena, Arena *text_are
       return error;
     if (contents.is_regular)
       return decode(text_arena, source, ORIGIN_DISK, contents.bytes);
-    return decode(arena, source, ORIGIN_MEMORY, scan_padded_copy(arena, contents.bytes));
+    return decode(arena, source, ORIGIN_MEMORY, contents.bytes);
   }
   return ENOENT;
 }

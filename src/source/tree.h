@@ -6,6 +6,7 @@
 #include "base/path.h"
 #include "base/vector.h"
 #include "source/source.h"
+#include "source/streams.h"
 
 // Names that start with `prefix` (in whole parts) are found under `path`. With an empty prefix,
 // all are. `path` has no "." parts, so the current folder is the empty path.
@@ -26,6 +27,7 @@ typedef struct SourceTree {
   StrMap memory_files; // Name to Str *.
   SourceLoader *loader;
   void *loader_context;
+  StreamMemory *streams; // Without one, pipes and devices under the roots count as missing.
   bool hides_builtins;
   MissingImportAdvice *advise; // May be NULL. Asked when nothing nearby explains the error.
   const void *advice_context;

@@ -48,11 +48,23 @@ static void reads_only_whole_entries(void **state) {
     assert_false(zip_read(*state, str_copy(*state, str_take(archive, size)), &entries));
 }
 
+static void flags_names_in_utf8(void **state) {
+  const Str names[] = {STR("plain"), STR("caf\xc3\xa9"), STR("caf\xe9")};
+  for (size_t i = 0; i < COUNT_OF(names); i++) {
+    Str archive = archive_of(*state, (Entry){.name = names[i]}, 1);
+    char expected = i == 1 ? 0x08 : 0; // Bit 11, in the local header and in the directory.
+    assert_int_equal(archive.data[7], expected);
+    assert_int_equal(archive.data[str_find(archive, STR("PK\1\2")) + 9], expected);
+    assert_true(zip_read(*state, archive, &(EntryList){0}));
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       UNIT_TEST(writes_stored_entries),
       UNIT_TEST(counts_many_entries_in_a_zip64_record),
       UNIT_TEST(refuses_a_name_that_does_not_fit),
+      UNIT_TEST(flags_names_in_utf8),
       UNIT_TEST(reads_only_whole_entries),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -55,6 +55,10 @@ typedef struct LinkJob {
   // The built-in descriptor.proto. NULL if this is it, or if link_needs_standard() is false.
   const File *standard;
   bool is_standard, is_input;
-  bool lacks_import;          // That has had its error, so unknown names need none.
-  UnknownNames unknown_names; // A result.
+  bool lacks_import; // That has had its error, so unknown names need none.
+
+  // Results.
+  UnknownNames unknown_names;
+  // The error that a descriptor.proto of the user's own is too old, or NULL. A run needs only one.
+  Diagnostic *old_descriptor_error;
 } LinkJob;

@@ -1,8 +1,19 @@
-// Both forms come from one walk: read a message's records, rewrite its submessages, write it back.
+// The two encodings of an element's options. Take:
+//
+//   option (rule).most = 9;
+//   option deprecated = true;
+//   option (rule).least = 1;
+//   option (draft) = true;      // Declared with source retention.
+//
+//   retained   deprecated: true   (rule) { most: 9 }   (rule) { least: 1 }   (draft): true
+//   normal     deprecated: true   (rule) { least: 1  most: 9 }
 //
 // protoc gets them by parsing options into messages and serialising those again: once with the
-// descriptor.proto that it was built with, and for the normal form once more with the user's whole
-// schema. The walk differs in just that way, in which extensions it knows.
+// descriptor.proto that it was built with, to which custom options are unknown fields, and for the
+// normal form once more with the user's whole schema.
+//
+// So here both come from one walk, which reads a message's records, rewrites its submessages, and
+// writes it back merged and sorted. It differs only in which extensions it knows.
 #include "schema/options/forms.h"
 
 #include "model/descriptor_numbers.h"
@@ -165,7 +176,7 @@ void form_set_normal(const FormWriter *writer, Arena *arena, const Element *elem
   Str normal = buffer_view(out);
   if (!is_readable || str_equal(normal, retained)) {
     normal = retained;
-  } else if (was_stripped && !normal.size) {
+  } else if (was_stripped && !normal.size && vanishes_when_emptied(writer->message)) {
     note_stripped(&walk);
     normal = (Str){0};
   } else {
@@ -173,6 +184,12 @@ void form_set_normal(const FormWriter *writer, Arena *arena, const Element *elem
   }
   options->normal = normal.data;
   options->normal_size = (uint32_t)normal.size;
+}
+
+void form_keep_retained(const Element *element) {
+  Options *options = (Options *)element->options;
+  options->normal = options->retained;
+  options->normal_size = options->retained_size;
 }
 
 // All that the walk asks of a field, apart from its message.

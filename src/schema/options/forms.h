@@ -27,6 +27,9 @@ bool form_write_retained(const FormWriter *writer, Str bytes);
 // `stripped_paths`. Both go in `arena`.
 void form_set_normal(const FormWriter *writer, Arena *arena, const Element *element);
 
+// Makes the retained form serve as the normal one.
+void form_keep_retained(const Element *element);
+
 // Whether either field gives any value the same normal form, as copies of one definition do.
 // `paired` remembers the messages that have been compared; it is void once the answer has been no.
 bool form_is_same_for(Arena *arena, IntMap *paired, const Field *field, const Field *other);

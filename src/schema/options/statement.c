@@ -33,22 +33,35 @@ static const Element *option_scope(const Element *element) {
 }
 
 // For a name that is right for a feature, or for another kind of element; otherwise NULL.
-static const char *advise_on_misplaced(Linker *l, ElementKind own_kind, Str name) {
+static const char *advise_on_misplaced(Linker *l, Str name) {
   const Element *features = file_find_top_level(l->standard, STR("FeatureSet"));
   if (message_field_named(as_message(features), name))
     return str_format(l->scratch, "; it is a feature, so write features.%.*s", STR_ARG(name)).data;
   Buffer kinds = {.arena = l->scratch};
   for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++) {
     bool has_it = message_field_named(options_message_in(l->standard, kind), name);
-    if (has_it && kind == own_kind)
-      return "; the descriptor.proto in use lacks it, so use a newer one";
     if (has_it || (kind == KIND_FIELD && (str_is(name, "default") || str_is(name, "json_name"))))
       buffer_format(&kinds, "%s%ss", kinds.size ? ", " : "; it is only for ", KIND_NOUNS[kind]);
   }
   return kinds.size ? buffer_finish(&kinds).data : NULL;
 }
 
+static COLD void report_old_descriptor(Linker *l, const OptionBatch *batch, Word name) {
+  if (l->job->old_descriptor_error || l->name_reporter != l->job->reporter)
+    return;
+  l->job->old_descriptor_error = report_error(l->name_reporter, name.span,
+                                              "\"%s\" lacks the %s option \"%.*s\"; remove that "
+                                              "copy of descriptor.proto, or use a newer one",
+                                              batch->message->base.file->source->path,
+                                              KIND_NOUNS[batch->element->kind], STR_ARG(name.text));
+}
+
 static COLD void report_unknown_standard(Linker *l, const OptionBatch *batch, Word name) {
+  if (message_field_named(options_message_in(l->standard, batch->element->kind), name.text)) {
+    report_old_descriptor(l, batch, name);
+    return;
+  }
+
   const char *noun = KIND_NOUNS[batch->element->kind];
   const Element *custom = link_peek(l, option_scope(batch->element), name.text, false);
   Suggestion near = {.typed = name.text};
@@ -62,7 +75,7 @@ static COLD void report_unknown_standard(Linker *l, const OptionBatch *batch, Wo
     suggest_offer(&near, STR("default"));
     suggest_offer(&near, STR("json_name"));
   }
-  const char *advice = is_custom ? NULL : advise_on_misplaced(l, batch->element->kind, name.text);
+  const char *advice = is_custom ? NULL : advise_on_misplaced(l, name.text);
   bool is_near = !advice;
   if (is_near)
     advice = near.best.size ? suggest_phrase(l->scratch, &near)
