@@ -5,6 +5,7 @@
 #include "cli/commands/commands.h"
 #include "cli/common_flags.h"
 #include "cli/help.h"
+#include "cli/project_flags.h"
 #include "cli/protoc/generator_flags.h"
 #include "cli/protoc/notices.h"
 #include "compile/roots.h"
@@ -198,6 +199,16 @@ static const Flag CHECK_FLAGS[] = {
      FLAG_SETS(ProtocCall, has_fatal_warnings),
      .is_single = true,
      .help = "Exit with status 1 after a warning about a schema."},
+    {.name = "--no_warn_in",
+     .value = "PATTERN",
+     .take = project_flag_take_pattern,
+     .offset = FLAG_MEMBER(ProtocCall, config.no_warn_in, PathList),
+     .help = "Drop the warnings about the files at or under this path. May be repeated."},
+    {.name = "--config",
+     .value = "FILE",
+     FLAG_STORES(ProtocCall, config.path),
+     .help = "Take the roots, the files to leave out and no_warn_in from a cproto.txtpb or a "
+             "buf.yaml. None is read otherwise."},
     {.name = "--disallow_services",
      FLAG_SETS(ProtocCall, checks.forbids_services),
      .help = "Refuse inputs that define a service."},

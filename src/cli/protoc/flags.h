@@ -18,6 +18,7 @@ typedef struct ProtocCall {
   bool includes_imports, includes_source_info, retains_options;
   bool keeps_unchanged, only_checks;
   bool has_fatal_warnings;
+  ConfigChoice config;
   InputChecks checks;
   GenerateSettings generate;
   CodingRequest coding;

@@ -18,8 +18,16 @@ static bool has_only_sets(const Workspace *w) {
   return !w->compiler->tree.roots.count;
 }
 
+// As protoc has no configuration, none is looked for.
+static bool load_config(Workspace *w, ConfigChoice choice) {
+  choice.is_none = !choice.path.size;
+  return (choice.is_none && !choice.no_warn_in.count) || project_load_config(&w->project, choice);
+}
+
 static bool load(Workspace *w, const ProtocCall *call) {
   Compiler *compiler = w->compiler;
+  if (!load_config(w, call->config))
+    return false;
   if (!compiler->tree.roots.count && !call->sets_in.count &&
       cproto_add_root(compiler, "", ".") != CPROTO_OK)
     arena_exhausted(w->arena);
@@ -29,7 +37,11 @@ static bool load(Workspace *w, const ProtocCall *call) {
   FOR_EACH(const Str, path, call->sets_in.items, call->sets_in.count)
     if (!roots_add_set(compiler, *path, &w->console.reporter))
       return false;
-  return inputs_add(compiler, w->project.paths, (InputRules){0}, &w->console.reporter);
+
+  InputRules rules = {.filter = project_walk_filter(&w->project)};
+  bool are_added = inputs_add(compiler, w->project.paths, rules, &w->console.reporter);
+  project_drop_ignored(&w->project);
+  return are_added;
 }
 
 static SourceInfoNeed source_info_need(const ProtocCall *call, const Generation *generation) {
@@ -58,6 +70,7 @@ static bool compile(Workspace *w, const ProtocCall *call, SourceInfoNeed need) {
   cproto_status status = cproto_compile(w->compiler, flags);
   if (status == CPROTO_NO_MEMORY)
     arena_exhausted(w->arena);
+  project_drop_warnings(&w->project);
   console_print(&w->console, STREAM_ERRORS, w->compiler->reporter.list);
   return status == CPROTO_OK &&
          input_checks_run(&call->checks, &w->compiler->schema, &w->console.reporter);
