@@ -1,4 +1,5 @@
 // The case driver: checks cproto against case files, or records their results again.
+#include "base/hash.h"
 #include "base/number.h"
 #include "harness/transcript.h"
 #include "os/folder.h"
@@ -9,8 +10,8 @@
 static const char USAGE[] =
     "usage: run_cases [FLAG...] FILE...\n"
     "  --only=TEXT    take the cases whose name contains TEXT\n"
-    "  --every=N      take only every Nth case\n"
-    "  --skip=FILE    leave out the cases that FILE names, one a line\n"
+    "  --every=N      take a sample of one case in N\n"
+    "  --skip=FILE    leave out the cases that the lines of FILE describe\n"
     "  --record       record cproto's messages, and all results of `own` cases\n"
     "  --protoc=PATH  the same, and record the other cases' results from this protoc\n"
     "  --cproto=PATH  test this program, such as a script that starts another system's cproto\n"
@@ -23,8 +24,8 @@ typedef struct Driver {
   Arena *scratch; // Lasts for a run.
   Str only;
   bool records;
-  size_t every, seen_count;
-  Str skipped; // With a line break before the first line too.
+  size_t every;
+  Str skip_rules;
   const char *cproto, *protoc;
   const char *path;
   size_t passed, failed;
@@ -117,13 +118,29 @@ static bool check_run(const Driver *driver, const Case *c, Run *run) {
   return false;
 }
 
-static bool is_selected(Driver *driver, const Case *c) {
+// A rule is a case's name, "$ TEXT" for the cases with TEXT in a command, or "(executable)" for
+// those that hold a script.
+static bool is_covered(const Case *c, Str rule) {
+  FOR_EACH(const Run, run, c->runs.items, c->runs.count)
+    if (str_starts_with(rule, STR("$ ")) && str_find(run->command, str_drop(rule, 2)) != STR_NOT_FOUND)
+      return true;
+
+  FOR_EACH(const CaseFile, file, c->files.items, c->files.count)
+    if (file->is_executable && str_is(rule, "(executable)"))
+      return true;
+  return str_equal(c->name, rule);
+}
+
+static bool is_selected(const Driver *driver, const Case *c) {
   if (driver->only.size && str_find(c->name, driver->only) == STR_NOT_FOUND)
     return false;
 
-  Str line = str_format(driver->arena, "\n%.*s\n", STR_ARG(c->name));
-  return str_find(driver->skipped, line) == STR_NOT_FOUND &&
-         driver->seen_count++ % driver->every == 0;
+  for (Str rest = driver->skip_rules, rule; str_split(&rest, '\n', &rule);)
+    if (is_covered(c, rule))
+      return false;
+
+  // By its name, so that a new case moves no other into or out of the sample.
+  return hash_str(c->name) % driver->every == 0;
 }
 
 static void check_file(Driver *driver) {
@@ -162,7 +179,7 @@ static void read_flag(Driver *driver, Arena *arena, Str flag) {
              number) {
     driver->every = (size_t)number;
   } else if (value.data && str_is(name, "--skip")) {
-    driver->skipped = str_format(arena, "\n%s", scratch_read(arena, value.data).data);
+    driver->skip_rules = scratch_read(arena, value.data);
   } else if (value.data && str_is(name, "--protoc")) {
     driver->protoc = resolved(arena, value);
     driver->records = true;
