@@ -401,6 +401,34 @@ static void overwrites_from_another_file(void **state) {
   assert_int_equal(overwrite_with_file("old", "missing", false), ENOENT);
 }
 
+// A link makes the two names one file on any file system.
+static void refuses_names_that_differ_in_case_and_are_one_file(void **state) {
+  assert_int_equal(mkdir("gen", 0777), 0);
+  assert_true(symlink("gen", "GEN") == 0 || errno == EEXIST);
+
+  OutputBatch batch = {.arena = *state};
+  output_stage(&batch, "old", STR("after"));
+  output_stage(&batch, "gen/a", STR("lower"));
+  output_stage(&batch, "GEN/a", STR("upper"));
+  assert_int_equal(output_commit(&batch), FILE_CLASHES_IN_CASE);
+
+  assert_string_equal(batch.failed_path, "GEN/a");
+  assert_int_equal(file_status("gen/a").kind, FILE_MISSING);
+  assert_true(file_holds("old", STR("before")));
+}
+
+static void writes_names_that_differ_in_case_and_are_two_files(void **state) {
+  if (file_status("OLD").kind != FILE_MISSING)
+    skip();
+
+  OutputBatch batch = {.arena = *state};
+  output_stage(&batch, "old", STR("first"));
+  output_stage(&batch, "OLD", STR("upper"));
+  output_stage(&batch, "old", STR("lower"));
+  assert_int_equal(output_commit(&batch), 0);
+  assert_str_is(listing(*state), "OLD=upper old=lower ");
+}
+
 int main(void) {
   FOR_EACH(const int, number, FATAL_SIGNALS, COUNT_OF(FATAL_SIGNALS))
     (void)signal(*number, SIG_DFL);
@@ -408,6 +436,8 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       FOLDER_TEST(a_replaced_file_keeps_its_extended_attributes),
       FOLDER_TEST(a_replaced_file_gains_no_acl_from_its_folder),
+      FOLDER_TEST(refuses_names_that_differ_in_case_and_are_one_file),
+      FOLDER_TEST(writes_names_that_differ_in_case_and_are_two_files),
       FOLDER_TEST(overwrites_from_another_file),
       FOLDER_TEST(replaces_only_at_the_commit),
       FOLDER_TEST(pieces_of_all_sizes_keep_their_order),

@@ -20,23 +20,23 @@ static long cpus_allowed(void) {
   return sysconf(_SC_NPROCESSORS_ONLN);
 }
 
-static uint64_t resource_limit(int resource) {
-  struct rlimit limit;
-  bool is_limited = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
-  return is_limited ? (uint64_t)limit.rlim_cur : UINT64_MAX;
+static uint64_t size_of_limit(struct rlimit limit) {
+  return limit.rlim_cur == RLIM_INFINITY ? UINT64_MAX : (uint64_t)limit.rlim_cur;
 }
 
 Allowance native_allowance(void) {
+  struct rlimit memory = {.rlim_cur = RLIM_INFINITY};
+  struct rlimit addresses = memory;
+  getrlimit(RLIMIT_DATA, &memory);
+#ifdef RLIMIT_AS // OpenBSD has none.
+  getrlimit(RLIMIT_AS, &addresses);
+#endif
+
   CgroupLimits container = cgroup_limits("/proc/self/cgroup", "/sys/fs/cgroup");
   long cpus = cpus_allowed();
-  uint64_t memory = resource_limit(RLIMIT_DATA);
-
-  Allowance allowance = {MIN((uint64_t)MAX(cpus, 1), container.cpus), MIN(memory, container.memory),
-                         UINT64_MAX};
-#ifdef RLIMIT_AS // OpenBSD has none.
-  allowance.addresses = resource_limit(RLIMIT_AS);
-#endif
-  return allowance;
+  return (Allowance){.cpus = MIN((uint64_t)MAX(cpus, 1), container.cpus),
+                     .memory = MIN(size_of_limit(memory), container.memory),
+                     .addresses = size_of_limit(addresses)};
 }
 
 // ---- Threads ----
