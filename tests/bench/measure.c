@@ -3,22 +3,22 @@
 //   measure { ROUNDS INPUT PREFIX PROGRAM ARGUMENT... ";" }
 //
 // A run reads INPUT and writes PREFIX.stdout and PREFIX.stderr; PREFIX.binpb, where a command puts
-// its result, is removed first. Each prints a line: the command's index, its exit status, wall and
+// its result, is removed first, and the folders PREFIX.out and PREFIX.out.cache are emptied. Each prints a line: the command's index, its exit status, wall and
 // CPU microseconds, and peak KiB. This is a small program because a child's peak memory starts
 // from its parent's, and because an interpreter's own work would drown a run of half a millisecond.
-#define _DEFAULT_SOURCE // NOLINT: for wait4()
+#define _GNU_SOURCE // NOLINT: for wait4() and nftw()
 #include <fcntl.h>
+#include <ftw.h>
 #include <limits.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
-
-extern char **environ;
 
 enum { MOST_COMMANDS = 16, HEADER_WORDS = 3 };
 
@@ -50,9 +50,24 @@ static const char *cleared_path(const Command *command, const char *suffix, char
   return path;
 }
 
+static int remove_entry(const char *path, const struct stat *info, int kind, struct FTW *place) {
+  (void)info, (void)kind;
+  return place->level ? remove(path) : 0;
+}
+
+static void empty_folder(const Command *command, const char *suffix) {
+  char path[PATH_MAX];
+  snprintf(path, PATH_MAX, "%s.%s", command->prefix, suffix);
+  if (mkdir(path, 0777) != 0 && nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS) != 0)
+    fail("cannot empty", path);
+}
+
 static void run(const Command *command, int index) {
   char path[PATH_MAX];
   cleared_path(command, "binpb", path);
+  empty_folder(command, "out");
+  empty_folder(command, "out.cache");
+
   const int creating = O_WRONLY | O_CREAT | O_CLOEXEC;
   int streams[3];
   streams[0] = open(command->input, O_RDONLY | O_CLOEXEC);

@@ -11,6 +11,7 @@ from statistics import median
 
 HERE = Path(__file__).resolve().parent
 RESULT = "{result}"  # In a command: the file that it should write.
+FOLDER = "{folder}"  # Likewise, a folder that starts empty.
 MOST_ROUNDS = 1000
 SLOW_SECONDS = 2  # A run this long gains nothing from a warm-up, so its first one counts.
 
@@ -29,7 +30,7 @@ class Contender:
     runs: list[tuple[float, float, float]] = field(default_factory=list)
 
     def file(self, suffix: str) -> Path:
-        """The last run's `stdout`, `stderr` or result (`binpb`)."""
+        """The last run's `stdout`, `stderr` result (`binpb`) or folder (`out`)."""
         return Path(f"{self.prefix}.{suffix}")
 
     def medians(self) -> list[float]:
@@ -53,7 +54,8 @@ class Meter:
         words: list[str | Path] = [self.measure]
         for contender, rounds in plan:
             result = str(contender.file("binpb"))
-            command = [str(word).replace(RESULT, result) for word in contender.command]
+            command = [str(word).replace(RESULT, result).replace(FOLDER, str(contender.file("out")))
+                       for word in contender.command]
             words += [str(rounds), contender.stdin, contender.prefix, *command, ";"]
 
         def limit() -> None:
