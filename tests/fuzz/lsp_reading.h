@@ -63,7 +63,8 @@ static inline Finding check_lsp_reading(Arena *arena, Str bytes) {
     return (Finding){.fault = "a body changes on the way through a frame"};
 
   Reporter reporter = {.arena = arena};
-  const Json *message = json_parse_tree(bytes, &reporter);
+  Str header = str_starts_with(bytes, STR("Content")) ? str_before(bytes, '{') : STR("");
+  const Json *message = json_parse_tree(str_drop(bytes, header.size), &reporter);
   if ((message != NULL) == (reporter.error_count > 0))
     return (Finding){.fault = "the verdict and the errors disagree"};
 

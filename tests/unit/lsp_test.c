@@ -9,7 +9,6 @@
 #include "lsp/protocol/json_tree.h"
 #include "lsp/protocol/uri.h"
 #include "lsp/server/server.h"
-#include "os/pages.h"
 #include "random.h"
 
 // The first imports the second.
@@ -137,7 +136,6 @@ static void replace(Editor *e, size_t file, size_t start, size_t end, Str text) 
 }
 
 static Editor *start_editor(Arena *arena) {
-  arena_use_huge_pages(arena, pages_allocate_huge); // As the program does.
   Editor *e = ARENA_NEW(arena, Editor);
   *e = (Editor){.arena = arena,
                 .scratch = arena_child(arena),

@@ -2,6 +2,7 @@
 // than by the editor.
 #include "lsp/completion/proposals.h"
 
+#include "base/sort.h"
 #include "lsp/features/describe.h"
 #include "lsp/features/locations.h"
 #include "lsp/features/new_import.h"
@@ -72,7 +73,16 @@ static void put_proposal(Proposals *proposals, const Proposal *proposal, size_t 
   json_end_object(out);
 }
 
+static int compare_lengths(const void *a, const void *b) {
+  return COMPARE(((const Proposal *)a)->text.size, ((const Proposal *)b)->text.size);
+}
+
 void proposals_put(Proposals *proposals) {
+  // Far away, a short name is likelier to be meant for sharing.
+  for (Match match = MATCH_EXACT; match < MATCH_NONE; match++)
+    SORT(proposals->request->arena, proposals->ranked[match][DISTANCE_ELSEWHERE].items,
+         proposals->ranked[match][DISTANCE_ELSEWHERE].count, compare_lengths);
+
   Buffer *out = &proposals->request->result;
   json_put_object(out, NULL);
   json_put_array(out, "items");

@@ -256,8 +256,8 @@ Server *server_new(Arena *arena, const ServerOptions *options, ByteSink *sink, v
   Server *server = ARENA_NEW(arena, Server);
   session_start(&server->session, arena, options);
   server->outbox = (Outbox){.sink = sink, .context = context};
-  server->input.input.arena = arena;
-  server->message_arena = arena_child(arena);
+  server->input.input.arena = server->session.arena;
+  server->message_arena = arena_child(server->session.arena);
   return server;
 }
 

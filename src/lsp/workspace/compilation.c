@@ -19,10 +19,7 @@ Compilation *compilation_start(Snapshot *snapshot, const Placement *placement) {
 }
 
 Compilation *compilation_start_large(Snapshot *snapshot, const Placement *placement) {
-  Compiler *compiler = session_new_compiler(snapshot->session);
-  compiler->arena.pool = NULL;
-  compiler->jobs = snapshot->session->options.jobs;
-  return start_with(snapshot, compiler, placement);
+  return start_with(snapshot, session_new_parallel_compiler(snapshot->session), placement);
 }
 
 void compilation_add(Compilation *compilation, const Placement *placement) {

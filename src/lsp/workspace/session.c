@@ -5,7 +5,23 @@
 #include "lsp/workspace/well_known.h"
 #include "project/selection.h"
 
-void session_start(Session *session, Arena *arena, const ServerOptions *options) {
+#include <stdlib.h>
+
+// Not huge pages: glibc does not reuse aligned blocks, so a process that lasts would keep growing.
+static void *allocate_plainly(size_t alignment, size_t size) {
+  (void)alignment;
+  return malloc(size);
+}
+
+static void give_own_pool(Arena *arena) {
+  arena->pool = NULL;
+  arena_use_huge_pages(arena, allocate_plainly);
+}
+
+void session_start(Session *session, Arena *parent, const ServerOptions *options) {
+  Arena *arena = arena_child(parent);
+  give_own_pool(arena);
+
   *session = (Session){.arena = arena,
                        .scratch = arena_child(arena),
                        .options = *options,
@@ -73,6 +89,14 @@ Compiler *session_new_compiler(Session *session) {
   compiler->arena.owner = session->scratch;
   compiler->arena.pool = session->scratch->pool;
   compiler->jobs = 1;
+  return compiler;
+}
+
+// Blocks drift between the pools of threads, so this pool must not outlive the compiler.
+Compiler *session_new_parallel_compiler(Session *session) {
+  Compiler *compiler = session_new_compiler(session);
+  give_own_pool(&compiler->arena);
+  compiler->jobs = session->options.jobs;
   return compiler;
 }
 

@@ -46,7 +46,7 @@ typedef struct Session {
   VECTOR(Compiler *) compilers; // Of the present piece of work.
 } Session;
 
-void session_start(Session *session, Arena *arena, const ServerOptions *options);
+void session_start(Session *session, Arena *parent, const ServerOptions *options);
 
 // These make every document due for another check.
 void session_add_folder(Session *session, Str path);
@@ -60,6 +60,7 @@ Str session_home(const Session *session);
 // A compiler that lasts until the piece of work ends. arena_release() on its arena gives most of
 // the memory back early.
 Compiler *session_new_compiler(Session *session);
+Compiler *session_new_parallel_compiler(Session *session);
 
 // Frees the compilers, and empties `scratch`. It also serves after memory has run out.
 void session_end_work(Session *session);
