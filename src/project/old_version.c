@@ -16,7 +16,9 @@
 #include "compile/roots.h"
 #include "os/file.h"
 #include "project/git.h"
+#include "project/old_folder.h"
 #include "project/old_moves.h"
+#include "project/old_roots.h"
 
 typedef struct Opening {
   Project *project;
@@ -27,7 +29,6 @@ typedef struct Opening {
   Selection *selection;
   StrMap inputs; // The present version's, by name.
   StrMap named;  // The import names that old files have taken.
-  StrMap input_shapes;
 } Opening;
 
 static void settle_inputs(Opening *o) {
@@ -129,29 +130,54 @@ static void consider_files(Opening *o, OldFileList files) {
 
 // ---- A revision ----
 
-// All modules have the same roots, if in another order, so git is asked only once.
-static bool read_revision(Opening *o, Str revision) {
+static void keep_file(Opening *o, OldFile file) {
   OldSource *source = o->source;
-  Arena *scratch = arena_child(o->arena);
+  if (file.text.data)
+    tree_add_memory_file(o->arena, &source->revision_texts, file.place, file.text);
+  VECTOR_PUSH(o->arena, &source->revision_files,
+              (OldFile){.place = str_copy(o->arena, file.place), .role = file.role});
+}
+
+// All modules have the same roots, if in another order, so git is asked only once.
+static bool read_roots(Opening *o, Str revision, Arena *scratch) {
   OldFileList files = {0};
   if (!git_read_protos(scratch, revision, o->selection->root_places, &files, o->project->reporter))
     return false;
 
-  FOR_EACH(const OldFile, file, files.items, files.count) {
-    if (file->text.data)
-      tree_add_memory_file(o->arena, &source->revision_texts, file->place, file->text);
-    VECTOR_PUSH(o->arena, &source->revision_files,
-                (OldFile){.place = str_copy(o->arena, file->place), .role = file->role});
-  }
-  arena_release(scratch);
-  source->has_read_revision = true;
+  FOR_EACH(const OldFile, file, files.items, files.count)
+    keep_file(o, *file);
+  o->source->has_read_revision = true;
   return true;
 }
 
+// A new root may be an old one under another name, anywhere in the project. If that cannot be
+// searched, it is simply new.
+static void read_renamed_root(Opening *o, Str revision, size_t root, Arena *scratch) {
+  Str top = o->config->folder;
+  OldFileList files = {0};
+  if (!git_read_protos(scratch, revision, (PathList){&top, 1, 1}, &files,
+                       &(Reporter){.arena = scratch}))
+    return;
+
+  Str before = old_roots_find(o->selection, root, files);
+  FOR_EACH(OldFile, file, files.items, before.data ? files.count : 0) {
+    file->place = path_rebase(scratch, file->place, before, o->selection->root_places.items[root]);
+    if (file->place.data)
+      keep_file(o, *file);
+  }
+}
+
 static bool open_revision(Opening *o, Str revision) {
-  if (!o->source->has_read_revision && !read_revision(o, revision))
+  Arena *scratch = arena_child(o->arena);
+  if (!o->source->has_read_revision && !read_roots(o, revision, scratch))
     return false;
+
   settle_inputs(o);
+  for (size_t root = 0; root < own_root_count(o); root++)
+    if (old_roots_is_new(o->selection, root, o->source->revision_files))
+      read_renamed_root(o, revision, root, scratch);
+  arena_release(scratch);
+
   consider_files(o, o->source->revision_files);
   return true;
 }
@@ -195,78 +221,6 @@ static bool open_set(Opening *o, Str path) {
 
 // ---- A folder ----
 
-static Str name_under_any_root(const Opening *o, Str place) {
-  Str name = {0};
-  for (size_t root = 0; root < o->selection->root_places.count && !name.data; root++)
-    name = selection_name_of(o->selection, root, place);
-  return name;
-}
-
-// A file keeps its depth and its last name when a folder above it is renamed.
-static Str shape_of(Arena *arena, Str name) {
-  size_t depth = 0;
-  FOR_EACH(const char, c, name.data, name.size)
-    depth += *c == '/';
-  return str_format(arena, "%zu %.*s", depth, STR_ARG(path_name(name)));
-}
-
-// How well `folder` passes for an old copy of `original`: first by the files that both have, then
-// by those that have an input's shape, and then by those that the call would cover.
-static uint64_t count_matches(const Opening *o, Str folder, PathList paths, Str original) {
-  enum {
-    MOST_SAMPLES = 128,
-    SAME_SHAPE = MOST_SAMPLES + 1,
-    SAME_PLACE = SAME_SHAPE * (SAME_SHAPE + 1)
-  };
-  uint64_t score = 0;
-  for (size_t i = 0; i < paths.count; i += paths.count / MOST_SAMPLES + 1) {
-    Str place = path_rebase(o->arena, paths.items[i], folder, original);
-    Str name = place.data ? name_under_any_root(o, place) : place;
-    if (!name.data)
-      continue;
-
-    if (file_status(place.data).kind == FILE_REGULAR)
-      score += SAME_PLACE;
-    else if (str_map_get(&o->input_shapes, shape_of(o->arena, name)))
-      score += SAME_SHAPE;
-    if (selection_path_of(o->selection, place))
-      score++;
-  }
-  return score;
-}
-
-// The folder may be a copy of the current one, of the only path given, of a root, or of a folder
-// above a root. With -I proto, "old" is a copy of "." if it holds proto/shop/a.proto, and a copy of
-// "proto" if it holds shop/a.proto.
-static Str find_original(Opening *o, Str folder, PathList paths) {
-  const Compiler *present = o->project->compiler;
-  FOR_EACH(const Input, input, present->inputs.items, present->inputs.count)
-    str_map_add(o->arena, &o->input_shapes, shape_of(o->arena, input->name), input);
-
-  const Selection *selection = o->selection;
-  PathList candidates = {0};
-  VECTOR_PUSH(o->arena, &candidates, selection->current_folder);
-  FOR_EACH(const Str, root, selection->root_places.items, selection->root_places.count)
-    for (Str place = *root; place.size && place.size != STR_NOT_FOUND;
-         place.size = str_find_last_byte(place, '/'))
-      VECTOR_PUSH(o->arena, &candidates, place);
-  if (selection->paths.count == 1)
-    VECTOR_PUSH(o->arena, &candidates, selection->paths.items->place);
-
-  StrMap tried = {0};
-  Str best = selection->current_folder;
-  uint64_t best_score = 0;
-  FOR_EACH(const Str, place, candidates.items, candidates.count) {
-    uint64_t score =
-        str_map_add(o->arena, &tried, *place, place) ? 0 : count_matches(o, folder, paths, *place);
-    if (score > best_score) {
-      best = *place;
-      best_score = score;
-    }
-  }
-  return best;
-}
-
 // An old copy that is kept inside a root is no part of the present version.
 static void drop_inputs_under(Opening *o, Str place) {
   Compiler *compiler = o->project->compiler;
@@ -296,6 +250,19 @@ static void add_old_roots(Opening *o, Str folder, Str original) {
   }
 }
 
+static void add_renamed_root(Opening *o, size_t root, OldFileList files, Str folder, Str original) {
+  Str before = old_roots_find(o->selection, root, files);
+  Str path = before.data ? path_rebase(o->arena, before, original, folder) : before;
+  if (!path.data)
+    return;
+
+  tree_add_root(o->arena, &o->old->compiler->tree, STR(""), path);
+  FOR_EACH(OldFile, file, files.items, files.count)
+    if (path_is_within(file->place, before))
+      file->place =
+          path_rebase(o->arena, file->place, before, o->selection->root_places.items[root]);
+}
+
 static bool open_folder(Opening *o, Str given) {
   Reporter *reporter = o->project->reporter;
   Str folder = str_copy(o->arena, path_trim(path_clean(o->arena, given)));
@@ -306,7 +273,7 @@ static bool open_folder(Opening *o, Str given) {
     return report_failure(reporter, NO_SPAN, "there is no .proto file in the old version, \"%s\"",
                           given.data);
 
-  Str original = find_original(o, folder, paths);
+  Str original = old_folder_find_original(o->selection, folder, paths);
   Str place = selection_place_of(o->arena, folder);
   if (str_equal(original, place))
     report_warning(reporter, WARNING_NOTHING_COMPARED, NO_SPAN,
@@ -320,6 +287,10 @@ static bool open_folder(Opening *o, Str given) {
   FOR_EACH(const Str, path, paths.items, paths.count)
     VECTOR_PUSH(o->arena, &files,
                 (OldFile){.place = path_rebase(o->arena, *path, folder, original)});
+  for (size_t root = 0; root < own_root_count(o); root++)
+    if (old_roots_is_new(o->selection, root, files))
+      add_renamed_root(o, root, files, folder, original);
+
   consider_files(o, files);
   return true;
 }

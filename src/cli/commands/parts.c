@@ -25,12 +25,13 @@ bool parts_add_inputs(Workspace *w, ProjectList *parts) {
   if (!parts_split(w, parts))
     return false;
 
-  bool are_added = true;
-  FOR_EACH(Project *const, part, parts->items, parts->count)
-    are_added &= project_add_inputs(*part);
-  if (!are_added)
-    parts_refuse(w);
-  return are_added;
+  FOR_EACH(Project *const, part, parts->items, parts->count) {
+    if (!project_add_inputs(*part)) {
+      parts_refuse(w);
+      return false;
+    }
+  }
+  return true;
 }
 
 static Str error_key(Arena *arena, const Diagnostic *error) {
