@@ -23,6 +23,12 @@ void arena_use_huge_pages(Arena *arena, HugeAllocator *allocate) {
   arena->owns_pool = true;
 }
 
+void arena_expect_much(Arena *arena) {
+  block_pool_skip_small_pages(arena->pool);
+  if (arena->pool)
+    arena->room = 0;
+}
+
 bool arena_guard(Arena *arena, void (*work)(void *context), void *context) {
   jmp_buf escape;
   jmp_buf *outer = arena->escape;

@@ -50,6 +50,9 @@ struct Arena {
 // Gives the arena a pool, if it has none.
 void arena_use_huge_pages(Arena *arena, HugeAllocator *allocate);
 
+// Leaves the rest of the current block unused, and goes on in a huge page if there is a pool.
+void arena_expect_much(Arena *arena);
+
 // Runs work(context). Returns false if `arena`, or one that it owns, ran out of memory meanwhile.
 bool arena_guard(Arena *arena, void (*work)(void *context), void *context);
 

@@ -29,6 +29,7 @@ struct BlockPool {
   Block *spare[CLASS_COUNT];
   BlockPool *lent, *next_lent;
   bool is_out;
+  bool skips_small_pages;
 };
 
 BlockPool *block_pool_new(HugeAllocator *allocate) {
@@ -57,7 +58,7 @@ static void add_spare(BlockPool *pool, void *start, unsigned size_class) {
 
 // Only a header is written to what is spare, so pages that are never needed are hardly touched.
 static bool add_slab(BlockPool *pool, unsigned size_class) {
-  bool is_small = !pool->slabs && !size_class;
+  bool is_small = !pool->slabs && !size_class && !pool->skips_small_pages;
   Slab *slab = is_small ? malloc(sizeof *slab + (size_t)FIRST_SLAB_UNITS * UNIT_SIZE)
                         : allocate_huge(pool, HUGE_PAGE_SIZE);
   if (!slab)
@@ -68,6 +69,15 @@ static bool add_slab(BlockPool *pool, unsigned size_class) {
   for (size_t i = is_small ? FIRST_SLAB_UNITS : 2; i-- > 0;)
     add_spare(pool, (char *)(slab + 1) + i * CLASS_SIZES[piece_class], piece_class);
   return true;
+}
+
+void block_pool_skip_small_pages(BlockPool *pool) {
+  if (!pool || pool->skips_small_pages)
+    return;
+
+  // What is left of the small slab would cost a fault for each page.
+  pool->spare[0] = NULL;
+  pool->skips_small_pages = true;
 }
 
 // Halves a larger block if there is none of this class.
@@ -134,8 +144,11 @@ BlockPool *block_pool_lend(BlockPool *pool) {
     link = &(*link)->next_lent;
   if (!*link)
     *link = block_pool_new(pool->allocate);
-  if (*link)
-    (*link)->is_out = true;
+  if (!*link)
+    return NULL;
+
+  (*link)->is_out = true;
+  (*link)->skips_small_pages = pool->skips_small_pages;
   return *link;
 }
 

@@ -24,6 +24,9 @@ typedef void *HugeAllocator(size_t alignment, size_t size);
 // These return NULL if there is no memory.
 BlockPool *block_pool_new(HugeAllocator *allocate);
 
+// Takes all further blocks from huge pages, for a job that is known to need one.
+void block_pool_skip_small_pages(BlockPool *pool);
+
 // A block of at least `size` bytes, header included.
 Block *block_take(BlockPool *pool, size_t size);
 

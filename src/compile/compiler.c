@@ -21,6 +21,8 @@ enum {
   LARGE_FILE_SIZE = 256 * 1024,
   // A host program may keep many compilers, so only this much source is worth a pool each.
   HUGE_JOB_SIZE = 1024 * 1024,
+  // With a pool at hand, this much is sure to outgrow its first small pages.
+  MEDIUM_JOB_SIZE = 12 * 1024,
   MOST_IMPORTS_SUGGESTED = 20,
 };
 
@@ -47,6 +49,8 @@ static void start_run(Run *run, Compiler *compiler) {
     job_size += input->size ? input->size : TYPICAL_FILE_SIZE;
   if (job_size >= HUGE_JOB_SIZE)
     arena_use_huge_pages(&compiler->arena, pages_allocate_huge);
+  if (job_size >= MEDIUM_JOB_SIZE)
+    arena_expect_much(&compiler->arena);
   *run = (Run){.compiler = compiler, .arena = arena_child(&compiler->arena), .job_size = job_size};
   Graph *graph = run->graph = ARENA_NEW(run->arena, Graph);
   graph_init(run->arena, graph, compiler);

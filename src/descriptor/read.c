@@ -17,9 +17,9 @@ typedef struct Reader {
 // The singular fields of one descriptor, by number.
 typedef struct Fields {
   Str all;
-  Str text[FIELD_PROTO3_OPTIONAL + 1]; // The data is NULL if it is absent.
-  int32_t number[FIELD_PROTO3_OPTIONAL + 1];
-  bool has_number[FIELD_PROTO3_OPTIONAL + 1];
+  uint32_t has_text, has_number; // A bit for each number. The arrays are unset elsewhere.
+  Str texts[FIELD_PROTO3_OPTIONAL + 1];
+  int32_t numbers[FIELD_PROTO3_OPTIONAL + 1];
 } Fields;
 
 typedef void ItemReader(Reader *r, Decl ***tail, const Fields *item);
@@ -27,20 +27,35 @@ typedef void ItemReader(Reader *r, Decl ***tail, const Fields *item);
 static void read_message(Reader *r, Decl ***tail, const Fields *fields);
 
 // The index has checked that the bytes are well formed.
-static Fields read_fields(Str bytes) {
-  Fields fields = {.all = bytes};
+static void read_fields(Str bytes, Fields *fields) {
+  fields->all = bytes;
+  fields->has_text = fields->has_number = 0;
+
   WireReader reader = {.rest = bytes};
   for (WireField field; wire_next(&reader, &field);) {
-    if (field.number >= COUNT_OF(fields.text))
+    if (field.number >= COUNT_OF(fields->texts))
       continue;
     if (field.type == WIRE_BYTES) {
-      fields.text[field.number] = field.bytes;
+      fields->texts[field.number] = field.bytes;
+      fields->has_text |= UINT32_C(1) << field.number;
     } else if (field.type == WIRE_VARINT) {
-      fields.number[field.number] = (int32_t)field.value;
-      fields.has_number[field.number] = true;
+      fields->numbers[field.number] = (int32_t)field.value;
+      fields->has_number |= UINT32_C(1) << field.number;
     }
   }
-  return fields;
+}
+
+// The data is NULL if it is absent.
+static Str text_of(const Fields *fields, uint32_t number) {
+  return fields->has_text >> number & 1 ? fields->texts[number] : (Str){0};
+}
+
+static bool has_number(const Fields *fields, uint32_t number) {
+  return fields->has_number >> number & 1;
+}
+
+static int32_t number_of(const Fields *fields, uint32_t number) {
+  return has_number(fields, number) ? fields->numbers[number] : 0;
 }
 
 static bool next_item(WireReader *reader, uint32_t number, Str *item) {
@@ -56,8 +71,9 @@ static bool next_item(WireReader *reader, uint32_t number, Str *item) {
 static void read_each(Reader *r, Decl ***tail, const Fields *owner, uint32_t number,
                       ItemReader *read) {
   WireReader reader = {.rest = owner->all};
-  for (Str bytes; owner->text[number].data && next_item(&reader, number, &bytes);) {
-    Fields item = read_fields(bytes);
+  for (Str bytes; text_of(owner, number).data && next_item(&reader, number, &bytes);) {
+    Fields item;
+    read_fields(bytes, &item);
     read(r, tail, &item);
   }
 }
@@ -85,7 +101,7 @@ static void check_name(Reader *r, Str name, const char *noun) {
 
 static void read_options(Reader *r, Decl *decl, const Fields *fields, ElementKind kind) {
   uint32_t number = OPTIONS_LAYOUTS[kind].number;
-  if (!fields->text[number].data)
+  if (!text_of(fields, number).data)
     return;
   Buffer merged = {.arena = r->arena};
   WireReader reader = {.rest = fields->all};
@@ -97,7 +113,7 @@ static void read_options(Reader *r, Decl *decl, const Fields *fields, ElementKin
 
 static void *add_element(Reader *r, Decl ***tail, DeclKind decl_kind, size_t size,
                          const Fields *fields, ElementKind kind) {
-  Decl *decl = add_decl(r, tail, decl_kind, size, fields->text[DESCRIPTOR_NAME]);
+  Decl *decl = add_decl(r, tail, decl_kind, size, text_of(fields, DESCRIPTOR_NAME));
   check_name(r, decl->name.text, KIND_NOUNS[kind]);
   read_options(r, decl, fields, kind);
   return decl;
@@ -125,9 +141,9 @@ static const char *field_fault(const Reader *r, const AstField *field, const Fie
   bool needs_name = !type || type == TYPE_GROUP || type == TYPE_MESSAGE || type == TYPE_ENUM;
   if (needs_name ? !field->type.name.text.size : field->type.name.text.data != NULL)
     return needs_name ? "has no type_name" : "has a scalar type and a type_name";
-  if (is_extension != (fields->text[FIELD_EXTENDEE].data != NULL))
+  if (is_extension != (text_of(fields, FIELD_EXTENDEE).data != NULL))
     return is_extension ? "has no extendee" : "has an extendee, but is not an extension";
-  if (fields->has_number[FIELD_ONEOF_INDEX] &&
+  if (has_number(fields, FIELD_ONEOF_INDEX) &&
       (is_extension || field->oneof_index < 0 || field->label > LABEL_OPTIONAL))
     return "cannot be in the oneof that it names";
   if (field->proto3_optional &&
@@ -140,18 +156,18 @@ static const char *field_fault(const Reader *r, const AstField *field, const Fie
 
 static void read_any_field(Reader *r, Decl ***tail, const Fields *fields, bool is_extension) {
   AstField *field = add_element(r, tail, DECL_FIELD, sizeof *field, fields, KIND_FIELD);
-  int32_t label = fields->number[FIELD_LABEL];
-  int32_t type = fields->number[FIELD_TYPE];
+  int32_t label = number_of(fields, FIELD_LABEL);
+  int32_t type = number_of(fields, FIELD_TYPE);
   field->label = label > 0 && label <= LABEL_REPEATED ? (Label)label : LABEL_NONE;
   field->type.type = type > 0 && type < TYPE_COUNT ? (FieldType)type : TYPE_UNRESOLVED;
-  field->type.name = word_of(fields->text[FIELD_TYPE_NAME]);
-  field->number = fields->number[FIELD_NUMBER];
+  field->type.name = word_of(text_of(fields, FIELD_TYPE_NAME));
+  field->number = number_of(fields, FIELD_NUMBER);
   field->label_span = field->number_span = NO_SPAN;
   field->oneof_index =
-      fields->has_number[FIELD_ONEOF_INDEX] ? fields->number[FIELD_ONEOF_INDEX] : -1;
-  field->proto3_optional = fields->number[FIELD_PROTO3_OPTIONAL];
-  field->default_value = pseudo_option(r, ROLE_DEFAULT, fields->text[FIELD_DEFAULT]);
-  field->json_name = pseudo_option(r, ROLE_JSON_NAME, fields->text[FIELD_JSON_NAME]);
+      has_number(fields, FIELD_ONEOF_INDEX) ? number_of(fields, FIELD_ONEOF_INDEX) : -1;
+  field->proto3_optional = number_of(fields, FIELD_PROTO3_OPTIONAL);
+  field->default_value = pseudo_option(r, ROLE_DEFAULT, text_of(fields, FIELD_DEFAULT));
+  field->json_name = pseudo_option(r, ROLE_JSON_NAME, text_of(fields, FIELD_JSON_NAME));
   const char *fault = field_fault(r, field, fields, is_extension);
   if (fault)
     report_error(r->reporter, NO_SPAN, "field \"%.*s\" %s", STR_ARG(field->decl.name.text), fault);
@@ -162,7 +178,7 @@ static void read_field(Reader *r, Decl ***tail, const Fields *fields) {
 }
 
 static void read_extension(Reader *r, Decl ***tail, const Fields *fields) {
-  Decl *block = add_decl(r, tail, DECL_EXTEND, sizeof *block, fields->text[FIELD_EXTENDEE]);
+  Decl *block = add_decl(r, tail, DECL_EXTEND, sizeof *block, text_of(fields, FIELD_EXTENDEE));
   Decl **inside = &block->children;
   read_any_field(r, &inside, fields, true);
 }
@@ -174,9 +190,9 @@ static void read_oneof(Reader *r, Decl ***tail, const Fields *fields) {
 static Decl *add_range(Reader *r, Decl ***tail, DeclKind kind, const Fields *fields,
                        bool is_exclusive) {
   AstRanges *statement = add_decl(r, tail, kind, sizeof *statement, STR(""));
-  int32_t end = fields->number[RANGE_END];
+  int32_t end = number_of(fields, RANGE_END);
   statement->ranges = ARENA_NEW(r->arena, AstRange);
-  *statement->ranges = (AstRange){.first = fields->number[RANGE_START],
+  *statement->ranges = (AstRange){.first = number_of(fields, RANGE_START),
                                   .last = end - (is_exclusive && end > INT32_MIN),
                                   .span = NO_SPAN};
   return &statement->decl;
@@ -196,7 +212,7 @@ static void read_enum_reservation(Reader *r, Decl ***tail, const Fields *fields)
 
 static void read_reserved_names(Reader *r, Decl ***tail, const Fields *fields, uint32_t number) {
   WireReader reader = {.rest = fields->all};
-  for (Str name; fields->text[number].data && next_item(&reader, number, &name);) {
+  for (Str name; text_of(fields, number).data && next_item(&reader, number, &name);) {
     AstRanges *statement = add_decl(r, tail, DECL_RESERVED, sizeof *statement, STR(""));
     statement->names = ARENA_NEW(r->arena, AstName);
     statement->names->word = word_of(name);
@@ -206,13 +222,13 @@ static void read_reserved_names(Reader *r, Decl ***tail, const Fields *fields, u
 static void read_enum_value(Reader *r, Decl ***tail, const Fields *fields) {
   AstEnumValue *value =
       add_element(r, tail, DECL_ENUM_VALUE, sizeof *value, fields, KIND_ENUM_VALUE);
-  value->number = fields->number[ENUM_VALUE_NUMBER];
+  value->number = number_of(fields, ENUM_VALUE_NUMBER);
   value->number_span = NO_SPAN;
 }
 
 static void read_enum(Reader *r, Decl ***tail, const Fields *fields) {
   Decl *decl = add_element(r, tail, DECL_ENUM, sizeof *decl, fields, KIND_ENUM);
-  decl->visibility = visibility_of(fields->number[ENUM_VISIBILITY]);
+  decl->visibility = visibility_of(number_of(fields, ENUM_VISIBILITY));
   Decl **inside = &decl->children;
   read_each(r, &inside, fields, ENUM_VALUE, read_enum_value);
   read_each(r, &inside, fields, ENUM_RESERVED_RANGE, read_enum_reservation);
@@ -255,7 +271,7 @@ static void read_message(Reader *r, Decl ***tail, const Fields *fields) {
                  DEEPEST_MESSAGE);
     return;
   }
-  decl->visibility = visibility_of(fields->number[MESSAGE_VISIBILITY]);
+  decl->visibility = visibility_of(number_of(fields, MESSAGE_VISIBILITY));
   Decl **inside = &decl->children;
   r->depth++;
   read_each(r, &inside, fields, MESSAGE_ONEOF, read_oneof);
@@ -272,10 +288,10 @@ static void read_message(Reader *r, Decl ***tail, const Fields *fields) {
 
 static void read_method(Reader *r, Decl ***tail, const Fields *fields) {
   AstMethod *method = add_element(r, tail, DECL_METHOD, sizeof *method, fields, KIND_METHOD);
-  method->request = (AstMethodType){word_of(fields->text[METHOD_REQUEST]),
-                                    fields->number[METHOD_STREAMS_REQUEST], NO_SPAN};
-  method->response = (AstMethodType){word_of(fields->text[METHOD_RESPONSE]),
-                                     fields->number[METHOD_STREAMS_RESPONSE], NO_SPAN};
+  method->request = (AstMethodType){word_of(text_of(fields, METHOD_REQUEST)),
+                                    number_of(fields, METHOD_STREAMS_REQUEST), NO_SPAN};
+  method->response = (AstMethodType){word_of(text_of(fields, METHOD_RESPONSE)),
+                                     number_of(fields, METHOD_STREAMS_RESPONSE), NO_SPAN};
 }
 
 static void read_service(Reader *r, Decl ***tail, const Fields *fields) {
@@ -317,8 +333,8 @@ static void read_imports(Reader *r, Decl ***tail, const Fields *fields) {
 }
 
 static void read_edition(Reader *r, const Fields *fields) {
-  Str syntax = fields->text[FILE_SYNTAX];
-  Edition edition = (Edition)fields->number[FILE_EDITION];
+  Str syntax = text_of(fields, FILE_SYNTAX);
+  Edition edition = (Edition)number_of(fields, FILE_EDITION);
   r->file->edition = str_is(syntax, "proto3") ? EDITION_PROTO3 : EDITION_PROTO2;
   if (edition >= EDITION_PROTO2 && edition_name(edition))
     r->file->edition = edition;
@@ -331,13 +347,14 @@ static void read_edition(Reader *r, const Fields *fields) {
 AstFile *descriptor_read_file(Arena *arena, Str bytes, Reporter *reporter) {
   AstFile *file = ARENA_NEW(arena, AstFile);
   Reader *r = &(Reader){arena, reporter, file, 0};
-  Fields fields = read_fields(bytes);
+  Fields fields;
+  read_fields(bytes, &fields);
   file->decl.span = file->decl.name.span = NO_SPAN;
   read_edition(r, &fields);
   read_options(r, &file->decl, &fields, KIND_FILE);
 
   Decl **tail = &file->decl.children;
-  Str package = fields.text[FILE_PACKAGE];
+  Str package = text_of(&fields, FILE_PACKAGE);
   if (package.size) {
     file->package = add_decl(r, &tail, DECL_PACKAGE, sizeof(Decl), package);
     for (Str part; str_split(&package, '.', &part);)
@@ -348,6 +365,6 @@ AstFile *descriptor_read_file(Arena *arena, Str bytes, Reporter *reporter) {
   read_each(r, &tail, &fields, FILE_ENUM, read_enum);
   read_each(r, &tail, &fields, FILE_SERVICE, read_service);
   read_each(r, &tail, &fields, FILE_EXTENSION, read_extension);
-  file->source_info = fields.text[FILE_SOURCE_INFO];
+  file->source_info = text_of(&fields, FILE_SOURCE_INFO);
   return reporter->error_count ? NULL : file;
 }

@@ -217,7 +217,8 @@ struct File {
   uint32_t rank;              // Its place in Schema.files counted from 1, or 0 if it is not there.
   uint32_t element_count;
   bool is_input;
-  bool is_lite;       // It has optimize_for = LITE_RUNTIME.
+  bool has_unknown_options; // Some belong to extensions that it cannot see, as a descriptor's may.
+  bool is_lite;             // It has optimize_for = LITE_RUNTIME.
   bool is_incomplete; // It may offer names that are not known, as when a public import is missing.
 };
 

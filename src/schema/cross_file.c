@@ -5,10 +5,9 @@
 #include "base/map.h"
 #include "model/element.h"
 #include "model/lookup.h"
-#include "model/options.h"
-#include "os/threads.h"
 #include "schema/lookup/scope.h"
 #include "schema/options/forms.h"
+#include "schema/options/renormalise.h"
 
 // The search for names that an earlier file has taken.
 typedef struct ClashSearch {
@@ -116,95 +115,17 @@ static void check_extension_numbers(const CrossFileCheck *check, const File *fil
   }
 }
 
-typedef struct Renormalising {
-  Arena *arena;
-  FormWriter writers[KIND_COUNT];
-  const Message *own_file_message; // Or NULL.
-  Buffer path;
-} Renormalising;
-
-// A FileDescriptorProto of the user's own, or NULL.
-static const Message *find_own_file_message(const CrossFileCheck *check) {
-  const Element *found = schema_find(check->schema, STR("google.protobuf.FileDescriptorProto"));
-  return found && found->kind == KIND_MESSAGE && found->file != check->standard ? as_message(found)
-                                                                                : NULL;
-}
-
-static const Message *message_in_field(const Message *message, uint64_t number) {
-  const Field *field = message ? message_field_numbered(message, (uint32_t)number) : NULL;
-  return field && field->type == TYPE_MESSAGE ? field->message_type : NULL;
-}
-
-// protoc strips by walking down from the loaded FileDescriptorProto. This is the options message
-// that it reaches for an element, or NULL if a field on the way is missing.
-static const Message *reached_options(Renormalising *work, const Element *element) {
-  work->path.size = 0;
-  element_append_path(&work->path, element);
-
-  const Message *message = work->own_file_message;
-  Str path = buffer_view(&work->path);
-  for (uint64_t number, index; path.size && wire_take_number(&path, WIRE_VARINT, &number) &&
-                               wire_take_number(&path, WIRE_VARINT, &index);)
-    message = message_in_field(message, number);
-  return message_in_field(message, OPTIONS_LAYOUTS[element->kind].number);
-}
-
-static void renormalise_element(void *context, const Element *element) {
-  Renormalising *work = context;
-  if (!options_retained(element).size)
-    return;
-
-  FormWriter writer = work->writers[element->kind];
-  if (work->own_file_message)
-    writer.message = reached_options(work, element);
-  if (writer.message)
-    form_set_normal(&writer, work->arena, element);
-  else
-    form_keep_retained(element);
-}
-
-typedef struct FileQueue {
-  const CrossFileCheck *check;
-  atomic_size_t next;
-} FileQueue;
-
-static void renormalise_files(void *context, Arena *arena, unsigned thread) {
-  (void)thread;
-  FileQueue *queue = context;
-  const CrossFileCheck *check = queue->check;
-  Renormalising work = {
-      .arena = arena, .own_file_message = find_own_file_message(check), .path.arena = arena};
-  Arena *scratch = arena_child(arena);
-  RecordStack records = {.arena = arena};
-  Buffer out = {.arena = arena};
-  for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++) {
-    const Message *standard = options_message_in(check->standard, kind);
-    work.writers[kind] = (FormWriter){.records = &records,
-                                      .scratch = scratch,
-                                      .out = &out,
-                                      .message = standard,
-                                      .standard = standard};
-  }
-  const FileList *files = &check->schema->files;
-  for (size_t i; (i = atomic_fetch_add(&queue->next, 1)) < files->count; arena_reset(scratch)) {
-    ((File *)files->items[i])->stripped_paths.count = 0;
-    file_visit(files->items[i], renormalise_element, &work);
-  }
-}
-
 void cross_file_finish(const CrossFileCheck *check) {
   if (atomic_load(&check->shared->has_clashes))
     check_names(check);
 
-  Staleness options = {.is_stale = find_own_file_message(check) ||
-                                   link_shared_has_own_options(check->shared)};
-  FOR_EACH(const File *const, file, check->schema->files.items, check->schema->files.count) {
+  Staleness options = {.is_stale = link_shared_has_own_options(check->shared)};
+  FOR_EACH(const File *const, file, check->schema->files.items, check->schema->files.count)
     check_extension_numbers(check, *file, &options);
-    options.is_stale |= (*file)->source->origin == ORIGIN_DESCRIPTOR;
-  }
-  // Linking saw only the extensions of visible files; protoc decodes options with all that it has.
-  if (options.is_stale && check->standard)
-    threads_run(check->arena, check->thread_count, renormalise_files, &(FileQueue){check, 0});
+
+  if (check->standard)
+    renormalise_options(check->arena, check->schema, check->standard, options.is_stale,
+                        check->thread_count);
 }
 
 const File *cross_file_find_definer(Arena *arena, const Schema *schema,

@@ -128,7 +128,8 @@ File *link_file(Linker *linker, LinkJob *job) {
   interpret_standard_options(linker);
   resolve_features(linker);
   interpret_custom_options(linker);
-  check_elements(linker);
+  if (!job->is_standard) // It cannot change, and the tests check it as an ordinary file.
+    check_elements(linker);
   finish_options(linker);
   check_import_use(linker);
 

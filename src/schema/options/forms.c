@@ -116,6 +116,8 @@ static bool rewrite(Walk *walk, const Message *message, Str bytes, bool *was_str
     previous = field;
     bool is_stripped = false;
     walk->path[walk->path_size++] = record.wire.number;
+    if (!field && walk->element)
+      ((File *)walk->element->file)->has_unknown_options = true;
     if (field && walk->element && writer->inspect)
       writer->inspect(writer->context, &record, walk->group_depth > 0);
     if (field && field_holds_message(field) &&
