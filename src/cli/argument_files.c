@@ -39,7 +39,13 @@ static void add_line(Arena *arena, Source *source, Str line, Arguments *argument
   VECTOR_PUSH(arena, &arguments->list, str_copy(arena, line));
 }
 
-static bool add_lines(Reporter *reporter, const char *path, Arguments *arguments) {
+void arguments_add_lines(Arena *arena, Source *source, Arguments *arguments) {
+  Str rest = str_drop(source->text, utf8_mark_size(source->text));
+  for (Str line; rest.size && str_split(&rest, '\n', &line);)
+    add_line(arena, source, line, arguments);
+}
+
+static bool add_file(Reporter *reporter, const char *path, Arguments *arguments) {
   Arena *arena = reporter->arena;
   Source *source = source_new(arena, str_from(path), ORIGIN_MEMORY);
   int error = source_read_text(arena, source);
@@ -51,9 +57,7 @@ static bool add_lines(Reporter *reporter, const char *path, Arguments *arguments
                           "\"%s\" has a zero byte, so it is no list of arguments; save it as UTF-8",
                           path);
 
-  Str rest = str_drop(source->text, utf8_mark_size(source->text));
-  for (Str line; rest.size && str_split(&rest, '\n', &line);)
-    add_line(arena, source, line, arguments);
+  arguments_add_lines(arena, source, arguments);
   return true;
 }
 
@@ -61,7 +65,7 @@ bool arguments_expand(Reporter *reporter, char *const *words, size_t count, Argu
   FOR_EACH(char *const, word, words, count) {
     if (**word != '@')
       VECTOR_PUSH(reporter->arena, &arguments->list, str_from(*word));
-    else if (!add_lines(reporter, *word + 1, arguments))
+    else if (!add_file(reporter, *word + 1, arguments))
       return false;
   }
   return true;

@@ -13,6 +13,9 @@ typedef struct Arguments {
 // Lists the words, with each @FILE replaced by the lines of that file.
 bool arguments_expand(Reporter *reporter, char *const *words, size_t count, Arguments *arguments);
 
+// Adds the lines of a file that has been read and decoded.
+void arguments_add_lines(Arena *arena, Source *source, Arguments *arguments);
+
 // A blank line stays in the list, as an empty argument that this tells from one on the command
 // line.
 bool argument_is_blank_line(Str argument);

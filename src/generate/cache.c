@@ -1,57 +1,19 @@
-// An entry is a file called KEY.cproto-cache, which holds:
-//
-//   a header     the key again, the size of the result, and a checksum of each of the next two
-//   the result
-//   the messages
-//
-// It is written under another name and then renamed, so no reader meets a half of one, and no lock
-// is needed. The checksums catch what that cannot: a power failure, a bad disk, or a careless copy.
-// Its time of modification says when it was last used.
+// An entry is a file called KEY.cproto-cache. It is written under another name and then renamed, so
+// no reader meets half of one, and no lock is needed. Its time of modification says when it was
+// last used.
 #include "generate/cache.h"
 
 #include "base/sort.h"
+#include "generate/cache_entry.h"
 #include "generate/location.h"
 #include "os/clock.h"
 #include "os/folder.h"
-#include "wire/wire.h"
 
 #define ENTRY_ENDING ".cproto-cache"
-
-enum { HEADER_KEY = 1, HEADER_RESULT_SIZE, HEADER_RESULT_SUM, HEADER_MESSAGES_SUM };
 
 static const char *entry_path(Arena *arena, const CacheSettings *cache, const Digest *key) {
   Str name = str_format(arena, "%s" ENTRY_ENDING, digest_text(arena, key).data);
   return path_join(arena, cache->folder, name).data;
-}
-
-static Str header_for(Arena *arena, const Digest *key, const Answer *answer) {
-  Buffer header = {.arena = arena};
-  size_t start = wire_open(&header, 1);
-  wire_write_bytes(&header, HEADER_KEY, digest_bytes(key));
-  wire_write_varint(&header, HEADER_RESULT_SIZE, answer->result.size);
-  wire_write_varint(&header, HEADER_RESULT_SUM, checksum_of(answer->result));
-  wire_write_varint(&header, HEADER_MESSAGES_SUM, checksum_of(answer->messages));
-  wire_close(&header, start);
-  return buffer_view(&header);
-}
-
-// An entry is sound if it starts with the very header that we would write for the rest of it.
-static bool read_entry(Arena *arena, Str entry, const Digest *key, Answer *answer) {
-  WireReader reader = {.rest = entry};
-  WireField header;
-  WireField size;
-  if (!wire_next(&reader, &header) ||
-      !wire_find(header.bytes, HEADER_RESULT_SIZE, WIRE_VARINT, &size) ||
-      size.value > reader.rest.size)
-    return false;
-
-  Answer found = {str_take(reader.rest, (size_t)size.value),
-                  str_drop(reader.rest, (size_t)size.value)};
-  if (!str_equal(header_for(arena, key, &found), str_take(entry, entry.size - reader.rest.size)))
-    return false;
-
-  *answer = found;
-  return true;
 }
 
 bool cache_find(Arena *arena, const CacheSettings *cache, const Digest *key, Answer *answer) {
@@ -60,7 +22,7 @@ bool cache_find(Arena *arena, const CacheSettings *cache, const Digest *key, Ans
   FileContents contents;
   if (status.kind != FILE_REGULAR ||
       file_read_sized(arena, path, (size_t)status.size, INT32_MAX, &contents) != 0 ||
-      !read_entry(arena, contents.bytes, key, answer))
+      !cache_entry_read(arena, contents.bytes, key, answer))
     return false;
 
   file_touch(path);
@@ -70,7 +32,7 @@ bool cache_find(Arena *arena, const CacheSettings *cache, const Digest *key, Ans
 void cache_store(Arena *arena, const CacheSettings *cache, const Digest *key,
                  const Answer *answer) {
   const char *path = entry_path(arena, cache, key);
-  Str header = header_for(arena, key, answer);
+  Str header = cache_entry_header(arena, key, answer);
   if (header.size + answer->result.size + answer->messages.size > cache->size_limit)
     return;
 

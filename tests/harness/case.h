@@ -1,4 +1,5 @@
-// Case files: inputs beside their expected results. docs/testing.md describes the format.
+// Case files: inputs beside their expected results. docs/contributing/testing.md describes the
+// format.
 #pragma once
 
 #include "base/buffer.h"

@@ -3,18 +3,19 @@
 # Checks that real generators write the same files under cproto as under protoc 36.2.
 #
 #   INCLUDE  protoc's folder of well-known files
-#   ROOT     the import root of the FILEs, which by default are googleapis' Pub/Sub
+#   ROOT     the import root of the FILEs, which by default are four folders of googleapis
 #
 # It runs the eleven built-in languages, and protoc-gen-es, -go, -go-grpc and -c from the PATH. Each
-# runs with INCLUDE as a root, where the files must be equal, and with cproto's own well-known
-# files, where a difference is only reported.
+# runs with INCLUDE as a root, where the files must be equal: split, in one piece, and from the cache.
+# It also runs with cproto's own well-known files, where a difference is only reported.
 . "$(dirname "$0")/common.sh"
 test $# -ge 4 || fail "usage: $0 CPROTO PROTOC INCLUDE ROOT [FILE...]"
 protoc=$(absolute "$2")
 include=$(absolute "$3")
 root=$(absolute "$4")
 shift 4
-test $# -gt 0 || set -- google/pubsub/v1/pubsub.proto google/pubsub/v1/schema.proto
+test $# -gt 0 || set -- google/pubsub/v1/pubsub.proto google/pubsub/v1/schema.proto \
+  google/longrunning/operations.proto google/rpc/status.proto google/type/money.proto
 need protoc-gen-es protoc-gen-go protoc-gen-go-grpc protoc-gen-c
 enter_project
 
@@ -24,14 +25,18 @@ quietly "$protoc" "-I$root" "-I$include" --include_imports -o set.pb "$@"
   <set.pb | sed -n 's/^  name: "\(.*\)"$/\1/p' >imports
 printf 'imports\n%d\n' "$(wc -l <imports)" | cat - imports >crates
 
+compile() {
+  quietly "$cproto" "--protoc=$protoc" "-I$root" "-I$include" "$@"
+}
+
 status=0
 for generator in cpp csharp java kotlin objc php pyi python rbs ruby \
   rust=experimental-codegen=enabled,kernel=upb,crate_mapping=crates es es=target=ts go go-grpc c; do
   name=${generator%%=*}
   parameter=${generator#"$name"}
   flag="--${name}_out=${parameter#=}:"
-  rm -rf theirs ours bare
-  mkdir theirs ours bare
+  rm -rf theirs ours whole cached bare cache
+  mkdir theirs ours whole cached bare
   if ! "$protoc" "-I$root" "-I$include" "${flag}theirs" "$@" 2>log; then
     if "$cproto" "--protoc=$protoc" "-I$root" "-I$include" "${flag}ours" "$@" 2>>log; then
       fail "$generator is refused by protoc alone: $(cat log)"
@@ -40,10 +45,16 @@ for generator in cpp csharp java kotlin objc php pyi python rbs ruby \
     sed 's/^/    /' log
     continue
   fi
-  quietly "$cproto" "--protoc=$protoc" "-I$root" "-I$include" "${flag}ours" "$@"
+  split=--split=$name
+  command -v "protoc-gen-$name" >/dev/null || split=--jobs=3 # Built-in languages need no flag.
+  compile --jobs=3 "$split" "${flag}ours" "$@"
+  compile --jobs=1 "${flag}whole" "$@"
+  compile --cache=cache --cache_key=1 "$split" "${flag}cached" "$@"
+  rm -r cached
+  compile --cache=cache --cache_key=1 "$split" "${flag}cached" --make_dirs "$@"
   quietly "$cproto" "--protoc=$protoc" "-I$root" "${flag}bare" "$@"
   count=$(find theirs -type f | wc -l)
-  if ! diff -r theirs ours >log; then
+  if ! { diff -r theirs ours && diff -r theirs whole && diff -r theirs cached; } >log; then
     head -n 20 log
     echo "$generator: FAILED, of $count files"
     status=1

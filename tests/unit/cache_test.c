@@ -2,6 +2,7 @@
 #include "unit.h"
 
 #include "base/digest.h"
+#include "fuzz/small_formats.h"
 #include "harness/scratch.h"
 #include "os/process.h"
 
@@ -173,10 +174,29 @@ static void cached_output_equals_uncached(void **state) {
   scratch_remove(*state, folder);
 }
 
+static void small_formats_take_any_bytes(void **state) {
+  static const Entry ENTRY = {.name = STR_INIT("a.txt"), .content = STR_INIT("text")};
+  Buffer archive = {.arena = *state};
+  zip_write(&archive, &(EntryList){(Entry *)&ENTRY, 1, 1});
+  const Str parents[] = {buffer_view(&archive), STR("\xef\xbb\xbf-I a\r\n\n \n\"b\"\n"),
+                         STR("\x10\x03\x7a\x07\x0a\x01x\x7a\x02hi\x7a\x03\x7a\x01!")};
+
+  World world = {.arena = arena_child(*state), .random = 1};
+  for (size_t i = 0; i < 3000; i++, arena_reset(world.arena)) {
+    Str mutant = str_copy(world.arena, parents[i % COUNT_OF(parents)]);
+    ((char *)mutant.data)[pick(&world, mutant.size)] = (char)pick(&world, 256);
+    mutant.size -= pick(&world, 3) ? 0 : pick(&world, mutant.size);
+    const char *fault = check_small_formats(world.arena, mutant);
+    if (fault)
+      fail_msg("mutant %zu: %s", i, fault);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       UNIT_TEST(digests_are_blake2b),
       UNIT_TEST(the_checksum_sees_every_bit),
+      UNIT_TEST(small_formats_take_any_bytes),
       UNIT_TEST(cached_output_equals_uncached),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
