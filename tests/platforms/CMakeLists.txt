@@ -9,5 +9,5 @@ add_test(NAME program/compiles
 if(CMAKE_CROSSCOMPILING)
   add_executable(git git_bridge.c)
   target_link_libraries(git PRIVATE cproto_core)
-  set_target_properties(git PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${case_path}")
+  set_target_properties(git PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${case_path}/with-git")
 endif()

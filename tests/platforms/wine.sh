@@ -39,8 +39,10 @@ write_list_translator() {
   cat >"$1" <<END
 #!/bin/bash
 words=()
+flags='(-I|--proto_path|--descriptor_set_in)'
 for word; do
-  [[ \$word =~ ^(-I|--proto_path=|--descriptor_set_in=) ]] && word=\${word//:/;}
+  [[ \$word =~ ^\$flags || \$previous =~ ^\$flags\$ ]] && word=\${word//:/;}
+  previous=\$word
   words+=("\$word")
 done
 . '$2' "\${words[@]}"
