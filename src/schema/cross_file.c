@@ -39,10 +39,12 @@ static void check_claim(ClashSearch *search, const Element *element, Span span) 
       rival_file = file;
     }
   }
+
   // One file under two names clashes in everything; once is enough to say so.
   Arena *arena = search->check->arena;
   if (!rival || int_map_add(arena, &search->rivals, rival_file->rank, rival))
     return;
+
   Reporter *reporter = search->check->reporters[search->file->rank - 1];
   if (strcmp(rival_file->source->path, search->file->source->path) == 0) {
     report_error(
@@ -53,6 +55,7 @@ static void check_claim(ClashSearch *search, const Element *element, Span span) 
         search->file->base.name.data);
     return;
   }
+
   Diagnostic *error =
       report_error(reporter, span, "\"%s\" is already defined in \"%s\"; %s",
                    element_full_name(arena, element), rival_file->base.name.data,
@@ -101,10 +104,12 @@ static void check_extension_numbers(const CrossFileCheck *check, const File *fil
         extendee ? message_extension_numbered(extendee, (uint32_t)extension->number, NULL) : NULL;
     if (!first || first->base.file == file)
       continue;
+
     options->is_stale =
         options->is_stale || !form_is_same_for(check->arena, &options->paired, extension, first);
     if (reporter->error_count)
       continue;
+
     Diagnostic *warning =
         report_warning(reporter, WARNING_EXTENSION_NUMBER, extension->extras->number_span,
                        "extension number %d of \"%s\" is also used by \"%s\"; choose another",
@@ -134,6 +139,7 @@ const File *cross_file_find_definer(Arena *arena, const Schema *schema,
   FOR_EACH(const File *const, file, schema->files.items, schema->files.count)
     visible_files_add(arena, &everything.imported, *file);
   everything.for_options = everything.imported;
+
   const Element *found =
       scope_find(&everything, unknown->scope, unknown->name, wanted_is_type(unknown->wanted))
           .element;

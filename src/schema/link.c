@@ -1,4 +1,7 @@
-// Runs the passes over one file.
+// Runs the passes over one file; link_file(), at the end, lists them.
+//
+// Every pass runs whatever the earlier ones found, and skips only what is known to be bad, so
+// independent errors all appear in one run.
 #include "schema/link.h"
 
 #include "schema/checks/checks.h"
@@ -41,6 +44,7 @@ static void take_imports(Linker *l, File *file) {
   FOR_EACH(const Import, import, file->imports, file->import_count) {
     bool is_incomplete = import->file && import->file->is_incomplete;
     l->job->lacks_import |= is_incomplete;
+
     if (import->kind != IMPORT_PUBLIC)
       continue;
     file->is_incomplete |= !import->file || is_incomplete || import->file->holes;
@@ -51,6 +55,7 @@ static void take_imports(Linker *l, File *file) {
   }
 }
 
+// After a syntax error only errors about names are kept: any other may be the hole's doing.
 static void allow_for_holes(Linker *l, File *file) {
   const Holes *holes = l->job->ast->holes;
   Reporter *unheard = ARENA_NEW(l->scratch, Reporter);

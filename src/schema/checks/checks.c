@@ -1,6 +1,6 @@
 // Sends each element to its checks.
-#include "base/ascii.h"
 #include "schema/checks/checks.h"
+#include "base/ascii.h"
 
 enum { LONGEST_FULL_NAME = 65535, FIELD_NAMES_BUDGET = 65533 };
 
@@ -19,6 +19,7 @@ static bool field_names_fit(Linker *l, const Field *field, size_t full_size) {
   if (!written.data && is_plain_field_name(field->base.name))
     return !str_has_byte(field->base.name, '_') || // Then all its spellings are one.
            full_size + l->bytes.size <= FIELD_NAMES_BUDGET;
+
   size_t json_size = written.data ? written.size : l->bytes.size;
   return full_size + field->base.name.size + l->bytes.size + json_size <= FIELD_NAMES_BUDGET - 2;
 }
@@ -56,6 +57,7 @@ static void check_element(Linker *l, const Element *element) {
   default:
     break;
   }
+
   if (element->options && (element->kind == KIND_FIELD || element->kind == KIND_ENUM_VALUE))
     check_lifetime_declaration(l, element);
 }
@@ -65,11 +67,13 @@ void check_elements(Linker *l) {
   enum { SHORT_NAME = LONGEST_FULL_NAME / (2 * DEEPEST_MESSAGE) };
   bool has_long_name = false;
   bool has_style = l->file->edition >= EDITION_2023;
+
   FOR_EACH(Element *const, each, l->elements.items, l->elements.count) {
     const Element *element = *each;
     check_element(l, element);
     if (has_style)
       check_style(l, element);
+
     has_long_name |=
         element->name.size > SHORT_NAME ||
         (element->kind == KIND_FIELD && as_field(element)->extras->json_name.size > SHORT_NAME);

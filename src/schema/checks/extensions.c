@@ -24,6 +24,7 @@ static bool next_declaration(WireReader *options, Declaration *declaration) {
     if (!wire_next(options, &record))
       return false;
   } while (record.number != OPTION_DECLARATION || record.type != WIRE_BYTES);
+
   *declaration = (Declaration){0};
   WireReader reader = {.rest = record.bytes};
   for (WireField part; wire_next(&reader, &part);) {
@@ -42,9 +43,11 @@ static bool next_declaration(WireReader *options, Declaration *declaration) {
 }
 
 static bool is_absolute_name(Str name) {
-  for (size_t i = 1; i < name.size; i++)
-    if (name.data[i] == '.' ? name.data[i - 1] == '.' : !ascii_is_word(name.data[i]))
+  for (size_t i = 1; i < name.size; i++) {
+    bool is_single_dot = name.data[i] == '.' && name.data[i - 1] != '.';
+    if (!is_single_dot && !ascii_is_word(name.data[i]))
       return false;
+  }
   return str_starts_with(name, STR(".")) && !str_ends_with(name, STR("."));
 }
 
@@ -58,10 +61,12 @@ static const char *declaration_fault(Linker *l, const Declaration *declaration, 
     return "is outside this range; declare it on the range that has it";
   if (int_map_add(l->scratch, numbers, (uint32_t)declaration->number, range))
     return "is declared twice; remove one";
+
   if (!declaration->full_name.data && !declaration->type.data && declaration->is_reserved)
     return NULL;
   if (!declaration->full_name.data || !declaration->type.data)
     return "needs both a full_name and a type, or else neither and \"reserved: true\"";
+
   if (!is_absolute_name(declaration->full_name))
     return "needs a full_name with a leading dot, such as \".shop.coupon\"";
   if (str_map_add(l->scratch, names, declaration->full_name, range))
@@ -85,6 +90,7 @@ void check_declarations(Linker *l, const Message *message) {
         report_error(l->reporter, range->span, "extension number %d %s", (int)declaration.number,
                      fault);
     }
+
     if (numbers.count && options_number(element, OPTION_VERIFICATION) != VERIFICATION_DECLARATION)
       link_option_error(l, element, "verification",
                         "a range with declarations cannot be UNVERIFIED; remove this");
@@ -106,15 +112,18 @@ static const IntMap *declarations_of(Linker *l, const Element *range) {
   return *slot;
 }
 
-static const char *mismatch(Linker *l, const Field *extension, const Declaration *declaration) {
+static const char *mismatch_with_declaration(Linker *l, const Field *extension,
+                                             const Declaration *declaration) {
   if (!declaration)
     return "is not declared; add a declaration to its range";
   if (declaration->is_reserved)
     return "is declared as reserved; choose another";
+
   Str name = str_format(l->scratch, ".%s", link_name(l, &extension->base));
   Str type = extension->named_type
                  ? str_format(l->scratch, ".%s", link_name(l, extension->named_type))
                  : TYPE_NAMES[extension->type];
+
   if (declaration->full_name.size && !str_equal(declaration->full_name, name))
     return str_format(l->scratch, "is declared for \"%.*s\", not \"%s\"",
                       STR_ARG(declaration->full_name), name.data)
@@ -146,34 +155,39 @@ static void check_against_declarations(Linker *l, const Field *extension, const 
   if (!element->options || l->shared->ignores_declarations || is_options_message(extendee) ||
       str_is(extendee->base.file->base.name, DESCRIPTOR_PROTO_NAME))
     return;
+
   const IntMap *declarations = declarations_of(l, element);
   WireField verification;
   if (!declarations->count &&
       !(options_find(element, OPTION_VERIFICATION, WIRE_VARINT, &verification) &&
         verification.value == VERIFICATION_DECLARATION))
     return;
-  const char *fault =
-      mismatch(l, extension, int_map_get(declarations, (uint32_t)extension->number));
+
+  const char *fault = mismatch_with_declaration(
+      l, extension, int_map_get(declarations, (uint32_t)extension->number));
   if (!fault)
     return;
+
   Diagnostic *error = report_error(l->reporter, field_syntax(extension)->number_span,
                                    "extension number %d of \"%s\" %s", (int)extension->number,
                                    link_name(l, &extendee->base), fault);
   link_note(l, error, element, "the declarations are here");
 }
 
-// Clashes with other files are only warnings, and are found in whole.c.
+// Clashes with other files are only warnings, and are found in schema/cross_file.c.
 static void check_number_is_unique(Linker *l, const Field *extension) {
   // The newest claim comes first, so this finds the one just before.
   const Binding *claim =
       message_extension_claims(field_owner(extension), (uint32_t)extension->number);
   while (claim->element != &extension->base)
     claim = claim->next;
+
   do
     claim = claim->next;
   while (claim && claim->element->file != l->file);
   if (!claim)
     return;
+
   Diagnostic *error =
       report_error(l->reporter, field_syntax(extension)->number_span,
                    "extension number %d of \"%s\" is used twice; choose another",
@@ -207,16 +221,19 @@ void check_extension(Linker *l, const Field *extension) {
   const Decl *block = l->extend_blocks.items[l->extensions_checked++];
   const Message *extendee = field_owner(extension);
   Span type = field_syntax(extension)->type.name.span;
-  if (extension->is_required) {
+
+  if (extension->is_required)
     report_error(l->reporter, type, "an extension cannot be required; make it optional");
-  }
   if (!extendee)
     return;
+
   check_number(l, extension);
   if (extendee->is_message_set && extension->type &&
       (extension->type != TYPE_MESSAGE || extension->is_delimited || field_is_repeated(extension)))
     report_error(l->reporter, type,
                  "an extension of a message set must be a single, length-prefixed message");
+
+  // The rest is about the block as a whole, and is checked at its first field.
   if (block->children != extension->base.decl)
     return;
   if (l->file->edition == EDITION_PROTO3 && !is_options_message(extendee))

@@ -29,6 +29,7 @@ static void check_resolved_presence(Linker *l, const Field *field) {
   Span name = element_name_span(&field->base);
   if (field_is_repeated(field) || field->has_presence)
     return;
+
   if (field->extras->default_value.data)
     link_option_error(l, &field->base, "default",
                       "a field with implicit presence cannot have a default; add "
@@ -97,16 +98,19 @@ void check_field_features(Linker *l, const Field *field) {
   const Element *base = &field->base;
   if (!base->has_bad_options && !l->file->base.has_bad_options)
     check_resolved_presence(l, field);
+
   // A map's key and value have copies of the map's features, whether those fit them or not.
   if (!base->options || (!field->is_extension && as_message(base->parent)->is_map_entry))
     return;
+
   check_replaced_options(l, field);
   for (size_t i = 0; i < COUNT_OF(WRITTEN_FEATURES); i++) {
     uint64_t value;
+    if (!options_own_feature(base, 0, WRITTEN_FEATURES[i].feature, &value))
+      continue;
+
     const char *name = WRITTEN_FEATURES[i].name;
-    const char *fault = options_own_feature(base, 0, WRITTEN_FEATURES[i].feature, &value)
-                            ? WRITTEN_FEATURES[i].fault(field, value)
-                            : NULL;
+    const char *fault = WRITTEN_FEATURES[i].fault(field, value);
     if (fault)
       link_option_error(l, base, name, "%s; remove features.%s", fault, name);
   }

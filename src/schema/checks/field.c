@@ -34,6 +34,7 @@ static bool is_expanded_map(Linker *l, const Field *field) {
   const Message *entry = field->message_type;
   l->bytes.size = 0;
   name_append_map_entry(&l->bytes, field->base.name);
+
   const Members *members = &entry->members;
   return field_is_repeated(field) && str_equal(entry->base.name, buffer_view(&l->bytes)) &&
          entry->base.parent == (const Element *)field_owner(field) && !entry->extensibility &&
@@ -51,6 +52,7 @@ static void check_map(Linker *l, const Field *field) {
                  link_name(l, field->named_type));
     return;
   }
+
   const Field *key = &field->message_type->fields[0];
   const Field *value = &field->message_type->fields[1];
   ScalarClass key_class = field_class(key);
@@ -59,6 +61,7 @@ static void check_map(Linker *l, const Field *field) {
     report_error(l->reporter, type_span(field),
                  "a map's key cannot be of type %s; use an integer type, bool or string",
                  TYPE_NAMES[key->type].data);
+
   if (value->type == TYPE_ENUM && value->enum_type->value_count &&
       value->enum_type->values[0].number && enum_is_closed(value->enum_type)) {
     Diagnostic *error =
@@ -72,11 +75,13 @@ static void check_map(Linker *l, const Field *field) {
 static void check_type_options(Linker *l, const Field *field) {
   const Element *base = &field->base;
   bool is_wide_integer = TYPE_TRAITS[field->type].bits == 64 && field->type != TYPE_DOUBLE;
+
   WireReader reader = {.rest = options_retained(base)};
   for (WireField option; wire_next(&reader, &option) && option.number <= OPTION_UNVERIFIED_LAZY;) {
     const char *lazy = option.number == OPTION_LAZY ? "lazy" : "unverified_lazy";
     if (!option.value || option.type != WIRE_VARINT)
       continue;
+
     if (option.number == OPTION_PACKED && !field_is_packable(field) &&
         l->file->edition < EDITION_2023)
       link_option_error(l, base, "packed",
@@ -96,6 +101,7 @@ static void check_json_name(Linker *l, const Field *field) {
   Span span = field_syntax(field)->json_name->name_span;
   l->bytes.size = 0;
   name_append_camel_case(&l->bytes, field->base.name, false);
+
   if (field->is_extension && !str_equal(field->extras->json_name, buffer_view(&l->bytes)))
     report_error(l->reporter, span,
                  "an extension goes by its full name in JSON, and takes no json_name; remove it");
@@ -106,11 +112,13 @@ static void check_json_name(Linker *l, const Field *field) {
 void check_field(Linker *l, const Field *field) {
   if (!field->base.is_implied)
     check_field_number(l, field);
+
   if (field->is_extension)
     check_extension(l, field);
   else if (as_message(field->base.parent)->is_message_set)
     report_error(l->reporter, element_name_span(&field->base),
                  "a message set can have only extensions; remove this field");
+
   if (field->extras->json_name.data)
     check_json_name(l, field);
   if (l->file->edition == EDITION_PROTO3)
@@ -120,6 +128,7 @@ void check_field(Linker *l, const Field *field) {
   if (field->type == TYPE_GROUP && options_number(field->named_type, OPTION_MAP_ENTRY))
     report_error(l->reporter, type_span(field),
                  "a group cannot be a map's entry; write map<Key, Value> instead");
+
   if (!field->type)
     return;
   if (field->base.options)

@@ -17,6 +17,7 @@ static void check_edition(Linker *l) {
 static void check_imported_once(Linker *l) {
   enum { FEW_IMPORTS = 16 };
   const File *file = l->file;
+
   StrMap seen = {0};
   FOR_EACH(const Import, import, file->imports, file->import_count) {
     const Import *first = file->imports;
@@ -25,6 +26,7 @@ static void check_imported_once(Linker *l) {
     else
       while (!str_equal(first->name, import->name))
         first++;
+
     if (first && first != import) {
       Diagnostic *error = report_error(l->reporter, import->span,
                                        "\"%s\" is imported twice; remove one", import->name.data);
@@ -41,6 +43,7 @@ static const EnumValue *find_redacting_value(Linker *l, const Field *extension, 
     const Field *field = waiting.items[--waiting.count];
     if (!field->named_type || int_map_add(l->scratch, entered, (uintptr_t)field->named_type, field))
       continue;
+
     if (field->type == TYPE_ENUM) {
       FOR_EACH(const EnumValue, value, field->enum_type->values, field->enum_type->value_count)
         if (options_number(&value->base, OPTION_VALUE_DEBUG_REDACT))
@@ -61,6 +64,7 @@ static void check_option_import(Linker *l, const Import *import) {
     const EnumValue *value = find_redacting_value(l, *extension, &entered);
     if (!value)
       continue;
+
     Diagnostic *error = report_error(
         l->reporter, import->span,
         "option \"%s\" can mark fields for redaction, which is needed at run time; use a "
@@ -75,6 +79,7 @@ static void check_imports(Linker *l) {
   const File *file = l->file;
   bool is_lite = file->is_lite || file->base.has_bad_options;
   check_imported_once(l);
+
   FOR_EACH(const Import, import, file->imports, file->import_count) {
     if (!import->file)
       continue;
@@ -97,6 +102,7 @@ static void check_generic_services(Linker *l) {
       {OPTION_JAVA_GENERIC_SERVICES, "java_generic_services"},
       {OPTION_PY_GENERIC_SERVICES, "py_generic_services"},
   };
+
   const Element *file = &l->file->base;
   WireReader reader = {.rest = options_retained(file)};
   for (WireField option; wire_next(&reader, &option);)

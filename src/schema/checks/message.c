@@ -34,6 +34,7 @@ static void report_json_clash(Linker *l, const Field *field, const Field *first,
       str_format(l->scratch, "fields \"%s\" and \"%s\" both have the %sJSON name \"%s\"; %s",
                  first->base.name.data, field->base.name.data, custom_count ? "" : "default ",
                  name.data, custom_count ? "change one's json_name" : "rename one");
+
   bool is_lenient = features_get(field->base.parent->features, FEATURE_JSON_FORMAT) ==
                     JSON_FORMAT_LEGACY_BEST_EFFORT;
   Span span = element_name_span(&field->base);
@@ -56,11 +57,14 @@ static void check_json_names(Linker *l, const Message *message, bool uses_custom
                         "another");
       continue;
     }
+
     const Field *first = str_map_add(l->scratch, &seen, name, field);
     if (!first || str_equal(first->base.name, field->base.name))
       continue;
-    unsigned custom_count =
-        (unsigned)is_custom + (uses_custom_names && has_custom_json_name(l, first));
+
+    unsigned custom_count = is_custom ? 1 : 0;
+    if (uses_custom_names && has_custom_json_name(l, first))
+      custom_count++;
     if (custom_count || !uses_custom_names)
       report_json_clash(l, field, first, name, custom_count);
   }
@@ -73,6 +77,7 @@ static void check_json(Linker *l, const Message *message) {
     has_written_name |= field->extras->json_name.data != NULL;
     may_clash |= !is_plain_snake_case(field->base.name);
   }
+
   if (message->base.has_bad_options || options_number(&message->base, OPTION_MESSAGE_LEGACY_JSON))
     return;
   if (may_clash)
@@ -93,6 +98,7 @@ static void check_proto3_message(Linker *l, const Message *message) {
 void check_message(Linker *l, const Message *message) {
   if (message->base.is_implied)
     return;
+
   check_message_numbers(l, message);
   check_json(l, message);
   if (message->field_count > MOST_FIELDS)
@@ -103,6 +109,7 @@ void check_message(Linker *l, const Message *message) {
     check_proto3_message(l, message);
   if (message->extensibility)
     check_declarations(l, message);
+
   const AstOption *map_entry = ast_find_option(message->base.decl, "map_entry");
   if (map_entry)
     report_error(l->reporter, map_entry->name_span,

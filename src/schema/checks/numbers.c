@@ -47,6 +47,7 @@ static void check_ranges(Linker *l, const RangeList *list, const char *noun, int
     } else if (furthest && furthest->last >= range->first) {
       report_overlap(l, MAX(range, furthest), noun, MIN(range, furthest), noun);
     }
+
     if (!furthest || range->last > furthest->last)
       furthest = range;
   }
@@ -56,6 +57,7 @@ static void check_extension_ranges(Linker *l, const Message *message) {
   const RangeList *ranges = &message->extensibility->ranges;
   const RangeList *reserved = &message->reserved->ranges;
   check_ranges(l, ranges, "extension", 1);
+
   uint32_t next = 0;
   for (uint32_t i = 0; i < ranges->count; i++) {
     const Range *range = ranges->sorted[i];
@@ -63,6 +65,7 @@ static void check_extension_ranges(Linker *l, const Message *message) {
         !message->base.has_bad_options)
       report_error(l->reporter, range->span, "extension range %s ends too high; write \"to max\"",
                    spell_range(l, range));
+
     while (next < reserved->count && reserved->sorted[next]->last < range->first)
       next++;
     if (next < reserved->count && reserved->sorted[next]->first <= range->last)
@@ -77,6 +80,7 @@ static void check_reserved_names(Linker *l, const Element *owner, const Reserved
     const Element *user = owner->kind == KIND_ENUM
                               ? (const Element *)enum_value_named(as_enum(owner), name->text)
                               : (const Element *)message_field_named(as_message(owner), name->text);
+
     if (name->text.size > LONGEST_RESERVED_NAME) {
       report_error(l->reporter, name->span, "this name is too long; the limit is %d bytes",
                    LONGEST_RESERVED_NAME);
@@ -118,6 +122,7 @@ static void check_fields_are_free(Linker *l, const Message *message) {
       range = ranges_find(&message->extensibility->ranges, number);
       use = "kept for extensions";
     }
+
     if (range) {
       Diagnostic *error =
           report_error(l->reporter, field_syntax(field)->number_span, "field number %d is %s; %s",
@@ -125,8 +130,8 @@ static void check_fields_are_free(Linker *l, const Message *message) {
       report_note(l->reporter, error, l->file->source, range->span, "it is %s here", use);
       offer_number(l, error, next_free);
     } else if (holder && holder->number == number && number > 0 &&
-               !str_equal(holder->base.name,
-                          field->base.name)) { // A repeated line has had its error.
+               !str_equal(holder->base.name, field->base.name)) {
+      // With the same name too, the field has had its error as a duplicate.
       Diagnostic *error = report_error(l->reporter, field_syntax(field)->number_span,
                                        "field number %d is used twice in message \"%s\"",
                                        (int)number, link_name(l, &message->base));
@@ -154,10 +159,12 @@ void check_enum_numbers(Linker *l, const Enum *enumeration) {
   check_reserved_names(l, &enumeration->base, reserved);
   if (!reserved->ranges.count)
     return;
+
   FOR_EACH(const EnumValue, value, enumeration->values, enumeration->value_count) {
     const Range *range = ranges_find(&reserved->ranges, value->number);
     if (!range)
       continue;
+
     Diagnostic *error =
         report_error(l->reporter, as_ast_enum_value(value->base.decl)->number_span,
                      "enum number %d is reserved; choose another", (int)value->number);

@@ -12,7 +12,9 @@ static bool is_title_case(Str name) {
 static bool is_snake_case(Str name, bool (*is_letter)(char c)) {
   for (size_t i = 0; i < name.size; i++) {
     char c = name.data[i];
-    if (c == '_' ? !is_letter(name.data[i + 1]) : ascii_is_letter(c) && !is_letter(c))
+    if (c == '_' && !is_letter(name.data[i + 1]))
+      return false;
+    if (ascii_is_letter(c) && !is_letter(c))
       return false;
   }
   return is_letter(name.data[0]);
@@ -28,6 +30,7 @@ static const char *missed_style(const Element *element) {
   Str name = styled_name(element);
   if (!name.size)
     return NULL;
+
   if (element->kind == KIND_FILE || element->kind == KIND_FIELD || element->kind == KIND_ONEOF)
     return is_snake_case(name, ascii_is_lower)
                ? NULL
@@ -43,6 +46,7 @@ static void check_name_style(Linker *l, const Element *element) {
   const char *style = missed_style(element);
   if (!style)
     return;
+
   bool is_file = element->kind == KIND_FILE;
   const char *noun = is_file ? "package" : element_noun(element);
   report_error(l->reporter, is_file ? l->file->package_span : element_name_span(element),
@@ -63,6 +67,7 @@ static const Element *accessor_owner(const Message *message, Str name) {
   for (size_t i = 0; i < COUNT_OF(ACCESSORS); i++) {
     if (!str_starts_with(name, ACCESSORS[i].prefix) || !str_ends_with(name, ACCESSORS[i].suffix))
       continue;
+
     Str stem =
         str_drop(str_take(name, name.size - ACCESSORS[i].suffix.size), ACCESSORS[i].prefix.size);
     const Element *other = element_find_member(&message->base, stem);
@@ -75,6 +80,7 @@ static const Element *accessor_owner(const Message *message, Str name) {
 static bool clashes_with_accessor(const Element *element, const Element **owner) {
   if (element->kind != KIND_FIELD && element->kind != KIND_ONEOF)
     return false;
+
   const Message *message =
       element->kind == KIND_FIELD ? field_owner(as_field(element)) : as_message(element->parent);
   *owner = message ? accessor_owner(message, element->name) : NULL;
@@ -82,16 +88,20 @@ static bool clashes_with_accessor(const Element *element, const Element **owner)
 }
 
 bool style_admits(const Element *element, unsigned style) {
+  if (style == NAMING_STYLE_LEGACY)
+    return true;
+  if (missed_style(element))
+    return false;
+
   const Element *owner;
-  return style == NAMING_STYLE_LEGACY ||
-         (!missed_style(element) &&
-          (style != NAMING_STYLE_2026 || !clashes_with_accessor(element, &owner)));
+  return style != NAMING_STYLE_2026 || !clashes_with_accessor(element, &owner);
 }
 
 static void check_name_is_free(Linker *l, const Element *element) {
   const Element *other;
   if (!clashes_with_accessor(element, &other))
     return;
+
   Diagnostic *error =
       report_error(l->reporter, element_name_span(element),
                    "%s name \"%s\" would clash with a generated accessor; rename it, or set "
@@ -134,6 +144,7 @@ static void check_nested_export(Linker *l, const Element *element) {
   if (element->parent->kind != KIND_MESSAGE ||
       (element->kind == KIND_ENUM && is_enum_namespace(as_message(element->parent))))
     return;
+
   report_error(
       l->reporter, element_name_span(element),
       "a nested %s cannot be exported under STRICT visibility; move \"%s\" to the top level",
@@ -146,6 +157,7 @@ void check_style(Linker *l, const Element *element) {
   for (const Element *above = element; above; above = element_feature_parent(above))
     if (above->has_bad_options)
       return;
+
   if (style != NAMING_STYLE_LEGACY)
     check_name_style(l, element);
   if (style == NAMING_STYLE_2026)

@@ -25,8 +25,10 @@ static const Package *subpackage(Linker *l, const Package *parent, Str full_name
   package->base.parent = &parent->base;
   package->base.name_offset = NO_OFFSET;
   package->id = atomic_fetch_add(&l->shared->next_id, 1);
+
   Binding *binding = ARENA_NEW(l->arena, Binding);
   binding->element = &package->base;
+
   TrieNode *node = trie_insert(l->arena, members, package->base.name, hash);
   void *first = atomic_load(&node->value);
   do {
@@ -35,6 +37,7 @@ static const Package *subpackage(Linker *l, const Package *parent, Str full_name
       return existing;
     binding->next = first;
   } while (!atomic_compare_exchange_weak(&node->value, &first, binding));
+
   if (first)
     atomic_store(&l->shared->has_clashes, true);
   return package;
@@ -45,6 +48,7 @@ const Package *declare_package(Linker *l) {
   const Decl *decl = l->job->ast->package;
   if (!decl)
     return package;
+
   Str name = decl->name.text;
   unsigned part_count = 0;
   for (Str rest = name, part; str_split(&rest, '.', &part);) {
@@ -65,8 +69,10 @@ static void name_synthetic_oneof(Linker *l, Element *oneof) {
   for (size_t prefix = 0;; prefix++) {
     l->bytes.size = 0;
     buffer_fill(&l->bytes, 'X', prefix);
-    buffer_fill(&l->bytes, '_', field_name.data[0] != '_');
+    if (field_name.data[0] != '_')
+      buffer_fill(&l->bytes, '_', 1);
     buffer_append(&l->bytes, field_name);
+
     oneof->hash = hash_str(buffer_view(&l->bytes));
     const Element *holder =
         symbols_find(l->file, oneof->parent, buffer_view(&l->bytes), oneof->hash);
@@ -74,6 +80,7 @@ static void name_synthetic_oneof(Linker *l, Element *oneof) {
     if (!is_field && !(holder && holder->kind == KIND_ONEOF))
       break;
   }
+
   oneof->name = intern(&l->interner, buffer_view(&l->bytes), oneof->hash);
 }
 
@@ -98,6 +105,7 @@ static COLD void report_duplicate(Linker *l, const Element *element, const Eleme
   if (element->kind == KIND_ENUM_VALUE && holder->kind == KIND_ENUM_VALUE &&
       element->parent != holder->parent && str_equal(element->parent->name, holder->parent->name))
     return;
+
   const Element *scope = element_scope(element);
   const char *advice = "rename one";
   if ((element->kind == KIND_ENUM_VALUE || holder->kind == KIND_ENUM_VALUE) &&
@@ -108,6 +116,7 @@ static COLD void report_duplicate(Linker *l, const Element *element, const Eleme
                   : STR("this file");
   Str blamed =
       element->is_implied ? str_format(l->scratch, ", %s,", describe(l, element)) : STR("");
+
   Diagnostic *error = report_error(l->name_reporter, element_name_span(element),
                                    "\"%s\"%s is already defined in %s; %s", element->name.data,
                                    blamed.data, where.data, advice);
@@ -143,6 +152,7 @@ void declare_symbols(Linker *l) {
       continue;
     if (element->kind == KIND_ONEOF && element->is_implied)
       name_synthetic_oneof(l, element);
+
     const Element *holder = symbols_add(&file->symbols, element);
     if (holder) {
       report_duplicate(l, element, holder);

@@ -26,8 +26,11 @@ static AstValue value_from_descriptor(Linker *l, const Field *field, AstValue va
   }
   if (field_class(field) == CLASS_STRING)
     return value;
+
   value.is_negative = str_starts_with(value.text, STR("-"));
-  value.text = str_drop(value.text, value.is_negative);
+  if (value.is_negative)
+    value.text = str_drop(value.text, 1);
+
   uint64_t ignored;
   if (field_class(field) == CLASS_FLOATING && is_decimal_number(value.text))
     value.kind = VALUE_FLOAT;
@@ -54,6 +57,7 @@ static bool spell_floating(Buffer *out, const Field *field, const AstValue *valu
   double number;
   if (!value_magnitude(value, &number))
     return false;
+
   number = value->is_negative ? -number : number;
   if (field->type == TYPE_FLOAT)
     number_append_float(out, number_narrow(number));
@@ -76,7 +80,9 @@ static bool spell_integer(Linker *l, Buffer *out, const Field *field, const AstV
   if (!number_parse_integer(value->text, &magnitude) ||
       !scalar_from_integer(field->type, value->is_negative, magnitude, &ignored))
     return report_out_of_range(l->reporter, value->span, field);
-  buffer_fill(out, '-', value->is_negative && magnitude);
+
+  if (value->is_negative && magnitude)
+    buffer_fill(out, '-', 1);
   number_append_unsigned(out, magnitude);
   return true;
 }
@@ -96,7 +102,10 @@ static bool spell(Linker *l, Buffer *out, const Field *field, const AstValue *va
   case CLASS_FLOATING:
     return spell_floating(out, field, value) || report_mismatch(l, field, value);
   case CLASS_STRING:
-    (field->type == TYPE_BYTES ? escape_append : buffer_append)(out, value->text);
+    if (field->type == TYPE_BYTES)
+      escape_append(out, value->text);
+    else
+      buffer_append(out, value->text);
     return value->kind == VALUE_STRING || report_mismatch(l, field, value);
   case CLASS_BOOL:
     buffer_append(out, value->text);
@@ -121,10 +130,12 @@ void resolve_default(Linker *l, Field *field, FieldExtras *extras) {
     fault = "a repeated field or a map cannot have a default; remove it";
   else if (field_holds_message(field))
     fault = "a message field cannot have a default; remove it";
+
   if (fault) {
     report_error(l->reporter, value.span, "%s", fault);
     return;
   }
+
   if (link_is_from_descriptor(l))
     value = value_from_descriptor(l, field, value);
   l->bytes.size = 0;

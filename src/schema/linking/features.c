@@ -32,6 +32,7 @@ Features edition_features(const Linker *l) {
       options_feature_default(feature_field(l, feature), edition, &value);
     features = features_with(features, feature, (unsigned)value);
   }
+
   // These have source retention, so a set does not say whether the file opted out of them.
   if (l->shared->trusts_sets && link_is_from_descriptor(l))
     for (Feature feature = FEATURE_NAMING_STYLE; feature <= FEATURE_PROTO_LIMITS; feature++)
@@ -60,6 +61,7 @@ static bool rejects_unknown_enum(const Field *field) {
   uint64_t is_legacy_closed = 0;
   if (field->type != TYPE_ENUM)
     return false;
+
   if (field->base.file->edition >= EDITION_2023)
     options_find_feature(&field->base, FEATURES_CPP, CPP_LEGACY_CLOSED_ENUM, &is_legacy_closed);
   return is_legacy_closed || enum_is_closed(field->enum_type);
@@ -79,6 +81,7 @@ void derive_field_traits(Field *field) {
   Features features = field->base.features;
   unsigned presence = features_get(features, FEATURE_FIELD_PRESENCE);
   bool is_singular = !field_is_repeated(field);
+
   field->is_required =
       field->label == LABEL_REQUIRED || (is_singular && presence == PRESENCE_LEGACY_REQUIRED);
   field->has_presence = is_singular && (presence != PRESENCE_IMPLICIT || field->oneof ||
@@ -88,6 +91,7 @@ void derive_field_traits(Field *field) {
   field->verifies_utf8 =
       field->type == TYPE_STRING && features_get(features, FEATURE_UTF8_VALIDATION) == UTF8_VERIFY;
   field->rejects_unknown_enum = rejects_unknown_enum(field);
+
   if (field->is_required && !field->is_extension)
     ((Message *)field->base.parent)->has_required_fields = true;
   if (field->base.options)
@@ -99,6 +103,7 @@ static void apply_own_features(Linker *l, Element *element, Str written) {
   for (WireField setting; wire_next(&reader, &setting);) {
     if (setting.number > FEATURE_LAST || setting.type != WIRE_VARINT)
       continue;
+
     const Field *feature = feature_field(l, (Feature)setting.number);
     const EnumValue *value = enum_value_numbered(feature->enum_type, (int32_t)setting.value);
     if (value && value->number) {
@@ -118,6 +123,7 @@ static void reject_features(Linker *l) {
     Element *element = owner->element;
     if (owner->original || !options_features(element).data)
       continue;
+
     link_option_error(l, element, "features",
                       "%s has no features; remove this, or move the file to editions with "
                       "\"cproto migrate\"",
@@ -131,12 +137,14 @@ void resolve_features(Linker *l) {
     reject_features(l);
     return;
   }
+
   FOR_EACH(Element *const, each, l->elements.items, l->elements.count) {
     const Element *parent = element_feature_parent(*each);
     if (parent)
       (*each)->features = parent->features;
     apply_own_features(l, *each, options_features(*each));
   }
+
   // A field's traits depend on its enum, which may come later in the file.
   FOR_EACH(Element *const, each, l->elements.items, l->elements.count)
     if ((*each)->kind == KIND_FIELD)

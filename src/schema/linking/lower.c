@@ -1,5 +1,15 @@
 // The first pass: copies the syntax tree into the model's arrays, and spells out what the source
 // only implies: map entries, the messages of groups, and the oneofs of proto3 `optional` fields.
+//
+//   message Order {                     message Order
+//     map<string, Item> items = 1;        fields    items (repeated ItemsEntry), note
+//     optional string note = 2;           messages  ItemsEntry { key = 1, value = 2 }, implied
+//   }                                     oneofs    one for note, implied
+//
+// Each body is walked twice: once to count what it declares, so that its arrays are allocated at
+// their final size and pointers into them stay valid, and once to fill them. No name is looked up
+// yet. The later passes loop over two flat lists made here: `elements`, in source order, and
+// `owners`, the elements that have options.
 #include "base/hash.h"
 #include "base/sort.h"
 #include "schema/linking/linking.h"
@@ -37,11 +47,17 @@ static void tally_body(const Linker *l, const Decl *owner, Tally *tally) {
     if (decl->kind == DECL_FIELD) {
       const AstField *field = as_ast_field(decl);
       bool is_extension = owner->kind == DECL_EXTEND;
-      ++*(is_extension ? &tally->extensions : &tally->fields);
-      tally->messages += field->map || field->group;
-      tally->oneofs += field->proto3_optional && !is_extension && !link_is_from_descriptor(l);
+      if (is_extension)
+        tally->extensions++;
+      else
+        tally->fields++;
+      if (field->map || field->group)
+        tally->messages++;
+      if (field->proto3_optional && !is_extension && !link_is_from_descriptor(l))
+        tally->oneofs++;
     } else if (decl->kind == DECL_ONEOF || decl->kind == DECL_EXTEND) {
-      tally->oneofs += decl->kind == DECL_ONEOF;
+      if (decl->kind == DECL_ONEOF)
+        tally->oneofs++;
       tally_body(l, decl, tally);
     } else if (decl->kind == DECL_EXTENSIONS) {
       tally->extension_ranges += count_ranges(as_ast_ranges(decl));
@@ -49,12 +65,16 @@ static void tally_body(const Linker *l, const Decl *owner, Tally *tally) {
       tally->reserved_ranges += count_ranges(as_ast_ranges(decl));
       FOR_EACH_LINKED(const AstName, name, as_ast_ranges(decl)->names)
         tally->reserved_names++;
-    } else {
-      tally->messages += decl->kind == DECL_MESSAGE;
-      tally->enums += decl->kind == DECL_ENUM;
-      tally->enum_values += decl->kind == DECL_ENUM_VALUE;
-      tally->services += decl->kind == DECL_SERVICE;
-      tally->methods += decl->kind == DECL_METHOD;
+    } else if (decl->kind == DECL_MESSAGE) {
+      tally->messages++;
+    } else if (decl->kind == DECL_ENUM_VALUE) {
+      tally->enum_values++;
+    } else if (decl->kind == DECL_ENUM) {
+      tally->enums++;
+    } else if (decl->kind == DECL_METHOD) {
+      tally->methods++;
+    } else if (decl->kind == DECL_SERVICE) {
+      tally->services++;
     }
   }
 }
@@ -78,7 +98,7 @@ static void start_element(Linker *l, Element *element, ElementKind kind, const E
 }
 
 static void add_owner(Linker *l, Element *element, const Element *original) {
-  VECTOR_PUSH(l->scratch, &l->owners, (OptionsOwner){element, original, false});
+  VECTOR_PUSH(l->scratch, &l->owners, (OptionsOwner){.element = element, .original = original});
 }
 
 static bool has_options_message(const Decl *decl) {
@@ -96,6 +116,7 @@ static void declare(Linker *l, Element *element, ElementKind kind, const Element
     add_owner(l, element, NULL);
 }
 
+// An element that the field `cause` brings with it.
 static void imply(Linker *l, Element *element, ElementKind kind, const Element *parent,
                   const Field *cause, Str name) {
   start_element(l, element, kind, parent, cause->base.decl, name);
@@ -120,6 +141,7 @@ static void add_range(RangeList *list, const AstRange *range, int32_t largest) {
 static Reserved *new_reserved(Linker *l, const Tally *tally) {
   if (!tally->reserved_ranges && !tally->reserved_names)
     return NULL;
+
   Reserved *reserved = ARENA_NEW(l->arena, Reserved);
   start_ranges(l, &reserved->ranges, tally->reserved_ranges);
   reserved->names = new_array(l, sizeof(Word), tally->reserved_names);
@@ -149,9 +171,11 @@ static void lower_extension_ranges(Linker *l, Scope *scope, const Decl *decl) {
     add_range(&extensibility->ranges, range, scope->largest_number);
     start_element(l, element, KIND_EXTENSION_RANGE, scope->parent, decl, STR(""));
     element->name_offset = range->span.start;
+
     if (has_options_message(decl))
       add_owner(l, element, original);
-    original = original ? original : element;
+    if (!original)
+      original = element;
   }
 }
 
@@ -169,8 +193,10 @@ static const void **sorted_index(Linker *l, const void *items, uint32_t count, s
                           (const char *)items + i * item_size};
     is_sorted = compare(&pair[0], &pair[1]) <= 0;
   }
+
   if (is_sorted)
     return NULL;
+
   const void **index = ARENA_ARRAY(l->arena, const void *, count);
   for (size_t i = 0; i < count; i++)
     index[i] = (const char *)items + i * item_size;
@@ -181,10 +207,12 @@ static const void **sorted_index(Linker *l, const void *items, uint32_t count, s
 static void lower_enum(Linker *l, Scope *scope, const Decl *decl) {
   Enum *enumeration = &scope->members->enums[scope->members->enum_count++];
   declare(l, &enumeration->base, KIND_ENUM, scope->parent, decl);
+
   Tally tally = {0};
   tally_body(l, decl, &tally);
   enumeration->values = new_array(l, sizeof(EnumValue), tally.enum_values);
   Reserved *reserved = new_reserved(l, &tally);
+
   FOR_EACH_LINKED(const Decl, child, decl->children) {
     if (child->kind == DECL_ENUM_VALUE) {
       EnumValue *value = &enumeration->values[enumeration->value_count++];
@@ -194,6 +222,7 @@ static void lower_enum(Linker *l, Scope *scope, const Decl *decl) {
       lower_reserved(l, reserved, child, INT32_MAX);
     }
   }
+
   enumeration->reserved = finish_reserved(l, reserved);
   enumeration->values_by_number = sorted_index(l, enumeration->values, enumeration->value_count,
                                                sizeof(EnumValue), compare_values);
@@ -210,11 +239,13 @@ static void lower_map_entry(Linker *l, Scope *scope, Field *field) {
                  "this map is nested too deeply; its entry counts as a message, and the limit is "
                  "%d levels",
                  DEEPEST_MESSAGE);
+
   entry->reserved = &NOTHING_RESERVED;
   entry->is_map_entry = true;
   entry->field_count = COUNT_OF(PART_NAMES);
   entry->fields = new_array(l, sizeof(Field), entry->field_count);
   add_owner(l, &entry->base, &field->base);
+
   for (uint32_t i = 0; i < entry->field_count; i++) {
     Field *part = &entry->fields[i];
     imply(l, &part->base, KIND_FIELD, &entry->base, field, PART_NAMES[i]);
@@ -224,6 +255,7 @@ static void lower_map_entry(Linker *l, Scope *scope, Field *field) {
     if (ast_find_option(field->base.decl, "features"))
       add_owner(l, &part->base, &field->base);
   }
+
   field->label = LABEL_REPEATED;
   field->type = TYPE_MESSAGE;
   field->message_type = entry;
@@ -231,8 +263,9 @@ static void lower_map_entry(Linker *l, Scope *scope, Field *field) {
 
 static void join_oneof(Oneof *oneof, Field *field) {
   field->oneof = oneof;
-  if (!oneof->field_count++)
+  if (!oneof->field_count)
     oneof->fields = field;
+  oneof->field_count++;
   oneof->is_synthetic = field->proto3_optional;
 }
 
@@ -248,6 +281,7 @@ static void lower_field(Linker *l, Scope *scope, const Decl *holder, const AstFi
   field->label = syntax->label ? syntax->label : LABEL_OPTIONAL;
   field->is_extension = is_extension;
   field->proto3_optional = syntax->proto3_optional;
+
   if (is_extension) {
     VECTOR_PUSH(l->arena, &l->file->all_extensions, field);
     VECTOR_PUSH(l->arena, &l->extend_blocks, holder);
@@ -256,6 +290,7 @@ static void lower_field(Linker *l, Scope *scope, const Decl *holder, const AstFi
   } else if (syntax->oneof_index >= 0) {
     join_oneof(&message->oneofs[syntax->oneof_index], field);
   }
+
   if (syntax->map)
     lower_map_entry(l, scope, field);
   else if (syntax->group)
@@ -265,9 +300,11 @@ static void lower_field(Linker *l, Scope *scope, const Decl *holder, const AstFi
 static void lower_service(Linker *l, const Decl *decl) {
   Service *service = &l->file->services[l->file->service_count++];
   declare(l, &service->base, KIND_SERVICE, &l->file->package->base, decl);
+
   Tally tally = {0};
   tally_body(l, decl, &tally);
   service->methods = new_array(l, sizeof(Method), tally.methods);
+
   FOR_EACH_LINKED(const Decl, child, decl->children) {
     if (child->kind != DECL_METHOD)
       continue;
@@ -333,25 +370,28 @@ static bool declares_message_set(const Decl *message) {
 static void lower_message(Linker *l, Scope *outer, const Decl *decl) {
   Message *message = &outer->members->messages[outer->members->message_count++];
   declare(l, &message->base, KIND_MESSAGE, outer->parent, decl);
+
   Tally tally = {0};
   tally_body(l, decl, &tally);
   start_members(l, &message->members, &tally);
   message->fields = new_array(l, sizeof(Field), tally.fields);
   message->oneofs = new_array(l, sizeof(Oneof), tally.oneofs);
-  Extensibility *extensibility = message->extensibility =
-      new_array(l, sizeof(Extensibility), tally.extension_ranges > 0);
-  if (extensibility) {
+  Extensibility *extensibility = NULL;
+  if (tally.extension_ranges) {
+    extensibility = message->extensibility = ARENA_NEW(l->arena, Extensibility);
     start_ranges(l, &extensibility->ranges, tally.extension_ranges);
     extensibility->range_elements = new_array(l, sizeof(Element), tally.extension_ranges);
   }
 
-  Scope scope = {&message->base,
-                 &message->members,
-                 message,
-                 new_reserved(l, &tally),
-                 declares_message_set(decl) ? INT32_MAX - 1 : LARGEST_FIELD_NUMBER,
-                 outer->depth + 1};
+  Scope scope = {.parent = &message->base,
+                 .members = &message->members,
+                 .message = message,
+                 .reserved = new_reserved(l, &tally),
+                 .largest_number =
+                     declares_message_set(decl) ? INT32_MAX - 1 : LARGEST_FIELD_NUMBER,
+                 .depth = outer->depth + 1};
   lower_body(l, &scope, decl);
+
   // The synthetic oneofs get their names in declare.c, when all the others are known.
   for (Field *field = message->fields; message->oneof_count < tally.oneofs; field++) {
     if (field->proto3_optional) {
@@ -360,6 +400,7 @@ static void lower_message(Linker *l, Scope *outer, const Decl *decl) {
       join_oneof(oneof, field);
     }
   }
+
   message->reserved = finish_reserved(l, scope.reserved);
   if (extensibility)
     SORT(l->scratch, extensibility->ranges.sorted, extensibility->ranges.count, compare_ranges);
@@ -374,10 +415,12 @@ void lower_file(Linker *l) {
   file->base.name_offset = ast->syntax ? ast->syntax->span.start : NO_OFFSET;
   if (has_options_message(&ast->decl))
     add_owner(l, &file->base, NULL);
+
   Tally tally = {0};
   tally_body(l, &ast->decl, &tally);
   start_members(l, &file->members, &tally);
   file->services = new_array(l, sizeof(Service), tally.services);
+
   lower_body(l, &(Scope){.parent = &file->package->base, .members = &file->members}, &ast->decl);
   file->element_count = (uint32_t)l->elements.count;
 }

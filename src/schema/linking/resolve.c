@@ -1,4 +1,5 @@
 // The third pass: finds the types of fields, the extendees of extensions, and methods' messages.
+// The rules by which a name is found are in schema/lookup/scope.c.
 #include "schema/linking/linking.h"
 
 // Returns a message, or with `is_field_type` an enum too; or reports why not.
@@ -8,6 +9,7 @@ static const Element *resolve_name(Linker *l, const Element *user, Word name, bo
     link_report_unknown(l, user->parent, name, is_field_type ? WANTED_TYPE : WANTED_MESSAGE);
     return NULL;
   }
+
   if (found->kind != KIND_MESSAGE && !(is_field_type && found->kind == KIND_ENUM)) {
     const Element *type = link_peek(l, user->parent, name.text, true);
     bool is_hidden = type && type->kind == KIND_MESSAGE;
@@ -19,6 +21,7 @@ static const Element *resolve_name(Linker *l, const Element *user, Word name, bo
       link_note(l, error, found, "it is defined here");
     return NULL;
   }
+
   if (found->file != l->file && !element_is_exported(found)) {
     Diagnostic *error =
         report_error(l->reporter, name.span,
@@ -39,15 +42,18 @@ static void resolve_field_type(Linker *l, Field *field, const AstType *type) {
       report_error(l->reporter, type->name.span, "a map cannot hold a group; use a message type");
     return;
   }
+
   const Element *found = resolve_name(l, &field->base, type->name, true);
   if (!found)
     return;
+
   FieldType natural = found->kind == KIND_ENUM ? TYPE_ENUM : TYPE_MESSAGE;
   if (type->type && (type->type == TYPE_ENUM) != (natural == TYPE_ENUM)) {
     report_error(l->reporter, type->name.span, "field \"%s\" has type %s, but \"%s\" is not one",
                  link_name(l, &field->base), TYPE_NAMES[type->type].data, link_name(l, found));
     return;
   }
+
   field->named_type = found;
   field->type = type->type ? type->type : natural;
 }
@@ -82,6 +88,7 @@ static void resolve_field(Linker *l, Field *field, size_t *extension_index) {
       field->extras = extras;
     }
   }
+
   derive_field_traits(field);
 }
 
@@ -101,6 +108,7 @@ void resolve_types(Linker *l) {
         method->response = as_message(resolve_name(l, element, syntax->response.name, false));
     }
   }
+
   FOR_EACH(const Field *const, extension, l->file->all_extensions.items,
            l->file->all_extensions.count)
     if (field_owner(*extension) && field_owner(*extension)->extensibility)

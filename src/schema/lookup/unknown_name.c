@@ -48,6 +48,7 @@ static Str near_scalar(NearSearch *search) {
   for (size_t i = 0; i < COUNT_OF(FOREIGN_TYPES); i++)
     if (str_equal_ignoring_case(search->suggestion.typed, str_from(FOREIGN_TYPES[i].word)))
       return TYPE_NAMES[FOREIGN_TYPES[i].type];
+
   Str best = {0};
   for (FieldType type = TYPE_DOUBLE; type < TYPE_COUNT; type++)
     if (type_by_keyword(TYPE_NAMES[type]) && suggest_offer(&search->suggestion, TYPE_NAMES[type]))
@@ -74,10 +75,13 @@ static Str near_name(Linker *l, const Element *scope, Str name, Wanted wanted) {
   FOR_EACH(const Import, import, l->file->imports, l->file->import_count)
     if (import->file && (!is_type || import->kind != IMPORT_OPTION))
       file_visit(import->file, offer_element, &search);
+
   if (search.same_name)
     return spelling_of(l, scope, search.same_name, is_type);
   Str scalar = wanted == WANTED_TYPE && !str_has_byte(name, '.') ? near_scalar(&search) : (Str){0};
-  return scalar.size || !search.best ? scalar : spelling_of(l, scope, search.best, is_type);
+  if (scalar.size || !search.best)
+    return scalar;
+  return spelling_of(l, scope, search.best, is_type);
 }
 
 static bool may_be_in_hole(Linker *l, const File *file, Str name, Wanted wanted) {
@@ -139,7 +143,11 @@ void link_report_unknown(Linker *l, const Element *scope, Word name, Wanted want
     report_fix(reporter, error, near.best);
 
   // Once all files are loaded, compile/missing_import.c looks for an import to suggest.
-  UnknownName unknown = {error, scope, str_copy(l->arena, name.text), wanted, near.best.size > 0};
+  UnknownName unknown = {.diagnostic = error,
+                         .scope = scope,
+                         .name = str_copy(l->arena, name.text),
+                         .wanted = wanted,
+                         .has_suggestion = near.best.size > 0};
   if (reporter == l->job->reporter)
     VECTOR_PUSH(l->arena, &l->job->unknown_names, unknown);
 }

@@ -30,7 +30,7 @@ typedef struct Walk {
   uint32_t path[2 * WIRE_DEEPEST_NESTING];
   uint32_t path_size;
   unsigned depth, group_depth;
-  bool met_built_in; // A standard submessage, in which the order may be special.
+  bool has_standard_submessage; // Its order may be special.
 } Walk;
 
 static const Field *find_any_extension(const void *context, const Message *message,
@@ -43,12 +43,14 @@ static const Field *find_built_in_extension(const void *context, const Message *
   const FormWriter *writer = context;
   if (!protoc_has_extension(message->base.name, number))
     return NULL;
+
   const Element *extendee = file_find_top_level(writer->message->base.file, message->base.name);
   const Field *loaded = extendee && extendee->kind == KIND_MESSAGE
                             ? find_any_extension(writer, as_message(extendee), number)
                             : NULL;
   if (loaded && loaded->type == TYPE_MESSAGE && !loaded->is_delimited && !field_is_repeated(loaded))
     return loaded;
+
   // protoc reads it as a message whatever the schema says.
   static const Message UNKNOWN_CONTENTS;
   Field *stand_in = ARENA_NEW(writer->scratch, Field);
@@ -65,6 +67,7 @@ static void note_stripped(const Walk *walk) {
   wire_put_varint(&path, OPTIONS_LAYOUTS[walk->element->kind].number);
   for (uint32_t i = 0; i < walk->path_size; i++)
     wire_put_varint(&path, walk->path[i]);
+
   File *file = (File *)walk->element->file;
   VECTOR_PUSH(walk->arena, &file->stripped_paths, buffer_view(&path));
 }
@@ -83,6 +86,7 @@ static bool rewrite_submessage(Walk *walk, Record *record, uint32_t index, bool 
   Buffer *out = walk->writer->out;
   size_t start = out->size;
   bool was_stripped = false;
+
   walk->path[walk->path_size] = index;
   walk->path_size += field_is_repeated(field);
   walk->group_depth += field->is_delimited;
@@ -94,6 +98,7 @@ static bool rewrite_submessage(Walk *walk, Record *record, uint32_t index, bool 
   if (!str_equal(rewritten, record->wire.bytes))
     record->wire.bytes = str_copy(walk->writer->scratch, rewritten);
   out->size = start;
+
   *was_emptied = was_stripped && !rewritten.size && !field_is_repeated(field) &&
                  vanishes_when_emptied(field->message_type);
   return is_readable;
@@ -124,16 +129,19 @@ static bool rewrite(Walk *walk, const Message *message, Str bytes, bool *was_str
         !rewrite_submessage(walk, &record, index, &is_stripped))
       return false;
     is_stripped |= field && walk->element && !walk->group_depth && field->has_source_retention;
+
     if (!is_stripped)
       stack->list.items[kept++] = record;
     else if (!index)
       note_stripped(walk);
     walk->path_size--;
     *was_stripped |= is_stripped;
-    walk->met_built_in |= walk->depth == 1 && record.wire.type == WIRE_BYTES &&
-                          record.wire.number < OPTION_UNINTERPRETED &&
-                          (!field || field_holds_message(field));
+
+    walk->has_standard_submessage |= walk->depth == 1 && record.wire.type == WIRE_BYTES &&
+                                     record.wire.number < OPTION_UNINTERPRETED &&
+                                     (!field || field_holds_message(field));
   }
+
   if (kept > first)
     records_write(writer->out, message, stack->list.items + first, kept - first);
   stack->list.count = first;
@@ -146,7 +154,8 @@ static void start_walk(Walk *walk, const FormWriter *writer, const Element *elem
   walk->element = element;
   walk->arena = arena;
   walk->path_size = walk->depth = walk->group_depth = 0;
-  walk->met_built_in = false;
+  walk->has_standard_submessage = false;
+
   writer->records->list.count = 0;
   writer->records->context = writer;
   writer->records->find_extension = element ? find_any_extension : find_built_in_extension;
@@ -169,7 +178,8 @@ void form_set_normal(const FormWriter *writer, Arena *arena, const Element *elem
   out->size = 0;
   // What cannot be read passes through as it is, as in protoc.
   bool is_readable = rewrite(&walk, writer->message, retained, &was_stripped);
-  if (is_readable && (walk.met_built_in || writer->message != writer->standard)) {
+
+  if (is_readable && (walk.has_standard_submessage || writer->message != writer->standard)) {
     Str sorted = str_copy(writer->scratch, buffer_view(out));
     out->size = 0;
     is_readable = form_write_retained(writer, sorted);
@@ -184,6 +194,7 @@ void form_set_normal(const FormWriter *writer, Arena *arena, const Element *elem
   } else {
     normal = str_copy(arena, normal);
   }
+
   options->normal = normal.data;
   options->normal_size = (uint32_t)normal.size;
 }
@@ -194,10 +205,14 @@ void form_keep_retained(const Element *element) {
   options->normal_size = options->retained_size;
 }
 
+// The place of the field's oneof in its message, or -1.
+static ptrdiff_t oneof_position(const Field *field) {
+  return field->oneof ? field->oneof - field_owner(field)->oneofs : -1;
+}
+
 // All that the walk asks of a field, apart from its message.
 static bool are_alike(const Field *a, const Field *b) {
-  if (a->oneof ? !b->oneof || a->oneof - field_owner(a)->oneofs != b->oneof - field_owner(b)->oneofs
-               : b->oneof != NULL)
+  if (oneof_position(a) != oneof_position(b))
     return false;
   return a->number == b->number && a->type == b->type && a->label == b->label &&
          a->has_presence == b->has_presence && a->is_packed == b->is_packed &&
@@ -212,20 +227,24 @@ bool form_is_same_for(Arena *arena, IntMap *paired, const Field *field, const Fi
   } Pair;
   VECTOR(Pair) waiting = {0};
   VECTOR_PUSH(arena, &waiting, (Pair){field, other});
+
   while (waiting.count) {
     Pair pair = waiting.items[--waiting.count];
     if (!are_alike(pair.a, pair.b))
       return false;
     if (!field_holds_message(pair.a) || pair.a->message_type == pair.b->message_type)
       continue;
+
     const Message *a = pair.a->message_type;
     const Message *b = pair.b->message_type;
     const Message *partner = int_map_add(arena, paired, (uintptr_t)a, b);
     if (partner == b)
       continue;
+
     if (partner || a->field_count != b->field_count || a->is_map_entry != b->is_map_entry ||
         a->extensibility || b->extensibility)
       return false;
+
     for (uint32_t i = 0; i < a->field_count; i++)
       VECTOR_PUSH(arena, &waiting, (Pair){&a->fields[i], &b->fields[i]});
   }

@@ -1,5 +1,15 @@
-// Interprets each element's options, in two passes as protoc does: the standard ones first, since
-// features and `packed` decide how the values of custom ones are encoded.
+// Turns each element's option statements into the encoded options that the model keeps.
+//
+//   repeated int32 sizes = 1 [(rule).most = 9, packed = true];
+//
+// takes three passes over the elements that have options, which lower.c has listed:
+//
+//   interpret_standard_options   encodes `packed`
+//   interpret_custom_options     appends `(rule) { most: 9 }`, giving the retained form
+//   finish_options               derives the normal form, and checks targets and lifetimes
+//
+// The standard ones come first, as in protoc, since features and `packed` decide how the values of
+// custom ones are encoded. statement.c handles one statement, and forms.c explains the two forms.
 #include "schema/options/interpret.h"
 
 #include "schema/checks/checks.h"
@@ -52,6 +62,7 @@ static void store_records(Linker *l, Element *element, const FormWriter *writer,
     element->has_bad_options = true;
     bytes.size = 0;
   }
+
   set_options(l, element, bytes);
   if (needs_order)
     apply_options(element);
@@ -64,6 +75,7 @@ static uint32_t interpret_statements(Linker *l, OptionsOwner *owner, const Messa
   Element *element = owner->element;
   OptionBatch batch = {.element = element, .message = message, .records = &l->bytes};
   uint32_t least = UINT32_MAX;
+
   FOR_EACH_LINKED(AstOption, option, element->decl->options) {
     if (option->role != ROLE_OPTION || option->parts->is_extension != custom)
       continue;
@@ -73,6 +85,7 @@ static uint32_t interpret_statements(Linker *l, OptionsOwner *owner, const Messa
     else
       element->has_bad_options = true;
   }
+
   owner->is_plain =
       batch.is_plain && !element->decl->options->next && !element->decl->encoded_options;
   return least;
@@ -88,6 +101,7 @@ static void copy_options(Linker *l, Element *element, const Element *original) {
   else
     wire_write_bytes(&l->bytes, OPTIONS_LAYOUTS[KIND_FIELD].features_number,
                      options_features(original));
+
   set_options(l, element, buffer_view(&l->bytes));
   element->has_bad_options = original->has_bad_options;
 }
@@ -106,6 +120,7 @@ void interpret_standard_options(Linker *l) {
       l->bytes.size = 0;
       if (decl->encoded_options)
         buffer_append(&l->bytes, *decl->encoded_options);
+
       if (interpret_statements(l, owner, writer.message, false) < UINT32_MAX ||
           decl->encoded_options)
         store_records(l, element, &writer, true);
@@ -122,9 +137,11 @@ void interpret_custom_options(Linker *l) {
       copy_options(l, element, owner->original);
     if (owner->original || !element->decl->options)
       continue;
+
     FormWriter writer = form_writer(l, element->kind);
     l->bytes.size = 0;
     buffer_append(&l->bytes, options_retained(element));
+
     uint32_t least = interpret_statements(l, owner, writer.message, true);
     if (least < UINT32_MAX)
       store_records(l, element, &writer,
@@ -138,8 +155,9 @@ void finish_options(Linker *l) {
     if (owner->is_plain || !options_retained(element).size ||
         (element->is_implied && element->kind == KIND_MESSAGE))
       continue;
+
     FormWriter writer = form_writer(l, element->kind);
-    OptionUse use = {l, element, NULL};
+    OptionUse use = {.linker = l, .element = element};
     writer.inspect = owner->original || element->has_bad_options ? NULL : check_option_use;
     writer.context = &use;
     form_set_normal(&writer, l->arena, element);

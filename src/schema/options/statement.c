@@ -1,4 +1,15 @@
-// Resolves the parts of an option's name, refuses what is set twice, and wraps the value.
+// Turns one option statement into one record of the element's options message.
+//
+//   option (rule).range.most = 9;
+//
+// 1. The name is resolved to a path of fields. `(rule)` is looked up as any name is, and must
+//    extend the options message; `range` and `most` are fields, each of the type before it.
+// 2. The path is claimed in a tree of all that the element's statements have set. That refuses a
+//    second `(rule).range.most`, also if the first was inside `(rule) = { range { most: 1 } }`.
+// 3. value.c checks the value against the last field.
+// 4. The value is wrapped in the other fields: `(rule) { range { most: 9 } }`.
+//
+// Records of one field are not merged here; forms.c does that.
 #include "schema/options/statement.h"
 
 #include "base/suggest.h"
@@ -37,6 +48,7 @@ static const char *advise_on_misplaced(Linker *l, Str name) {
   const Element *features = file_find_top_level(l->standard, STR("FeatureSet"));
   if (message_field_named(as_message(features), name))
     return str_format(l->scratch, "; it is a feature, so write features.%.*s", STR_ARG(name)).data;
+
   Buffer kinds = {.arena = l->scratch};
   for (ElementKind kind = KIND_FILE; kind < KIND_COUNT; kind++) {
     bool has_it = message_field_named(options_message_in(l->standard, kind), name);
@@ -71,15 +83,18 @@ static COLD void report_unknown_standard(Linker *l, const OptionBatch *batch, Wo
   else
     FOR_EACH(const Field, field, batch->message->fields, batch->message->field_count)
       suggest_offer(&near, field->base.name);
+
   if (batch->element->kind == KIND_FIELD && !custom) {
     suggest_offer(&near, STR("default"));
     suggest_offer(&near, STR("json_name"));
   }
+
   const char *advice = is_custom ? NULL : advise_on_misplaced(l, name.text);
   bool is_near = !advice;
   if (is_near)
     advice = near.best.size ? suggest_phrase(l->scratch, &near)
                             : "; a custom option's name goes in parentheses";
+
   Diagnostic *error = report_error(l->name_reporter, name.span, "unknown %s option \"%.*s\"%s",
                                    noun, STR_ARG(name.text), advice);
   if (is_near && near.best.size)
@@ -122,6 +137,7 @@ static const Field *resolve_part(Linker *l, const OptionBatch *batch, const Mess
   }
   if (part->is_extension)
     return resolve_extension(l, batch, within, part->name);
+
   const Field *field = message_field_named(within, part->name.text);
   if (field)
     link_add_reference(l, &field->base, part->name.span);
@@ -140,6 +156,7 @@ static bool resolve_path(Linker *l, const OptionBatch *batch, const AstOption *o
     const Field *field = resolve_part(l, batch, within, part, !path->size);
     if (!field || !field->type)
       return false;
+
     if (is_feature && field->base.file == l->file)
       return report_failure(l->reporter, part->name.span,
                             "feature \"%s\" cannot be used in the file that defines it",
@@ -147,6 +164,7 @@ static bool resolve_path(Linker *l, const OptionBatch *batch, const AstOption *o
     path->fields[path->size++] = field;
     if (!part->next)
       break;
+
     if (!field_holds_message(field))
       return report_failure(l->reporter, part->next->name.span,
                             "\"%s\" has type %s, so it has no fields to set", field->base.name.data,
@@ -155,6 +173,7 @@ static bool resolve_path(Linker *l, const OptionBatch *batch, const AstOption *o
       return report_failure(l->reporter, part->next->name.span,
                             "\"%s\" is repeated, so set each item whole: = { %.*s: ... }",
                             field->base.name.data, STR_ARG(part->next->name.text));
+
     within = field->message_type;
   }
   return true;
@@ -185,12 +204,15 @@ static PathNode *claim_path(Linker *l, OptionBatch *batch, const Path *path,
                             const AstOption *option) {
   PathNode *node = batch->root;
   for (uint32_t i = 0; i < path->size; i++) {
-    node->writer = node->writer ? node->writer : option;
+    if (!node->writer)
+      node->writer = option;
     if (node->literal.size)
       expand_literal(l, batch, node);
     node = child_node(l, batch, node, (uint32_t)path->fields[i]->number);
   }
-  node->writer = node->writer ? node->writer : option;
+
+  if (!node->writer)
+    node->writer = option;
   return node;
 }
 
@@ -200,6 +222,7 @@ static void write_record(Buffer *out, const Field *const *fields, uint32_t count
     wire_write_field(out, value);
     return;
   }
+
   uint32_t number = (uint32_t)fields[0]->number;
   size_t start = wire_open_message(out, number, fields[0]->is_delimited);
   write_record(out, fields + 1, count - 1, value);
@@ -211,6 +234,7 @@ static void keep_path(Linker *l, AstOption *option, const Path *path, uint32_t i
   for (uint32_t i = 0; i < path->size; i++)
     numbers[i] = (uint32_t)path->fields[i]->number;
   numbers[path->size] = index;
+
   option->path = numbers;
   option->path_size = path->size + field_is_repeated(path->fields[path->size - 1]);
 }
@@ -248,6 +272,7 @@ bool interpret_statement(Linker *l, OptionBatch *batch, AstOption *option) {
   WireField value;
   if (!interpret_value(l, last, &option->value, &value))
     return false;
+
   if (batch->root && field_holds_message(last) && !field_is_repeated(last))
     node->literal = str_copy(l->scratch, value.bytes);
   write_record(batch->records, path.fields, path.size, &value);
