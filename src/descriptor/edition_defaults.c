@@ -63,6 +63,7 @@ static bool take_defaults(Defaults *d, const Field *feature, const Lifetime *lif
   for (WireField entry; wire_next(&reader, &entry);) {
     if (entry.number != OPTION_EDITION_DEFAULTS)
       continue;
+
     WireField since = {0};
     wire_find(entry.bytes, DEFAULT_EDITION, WIRE_VARINT, &since);
     Edition edition = (Edition)since.value;
@@ -73,6 +74,7 @@ static bool take_defaults(Defaults *d, const Field *feature, const Lifetime *lif
         (edition < lifetime->introduced || (lifetime->removed && edition > lifetime->removed)))
       return refuse(d, &feature->base,
                     "has a default for an edition before it is introduced or after it is removed");
+
     has_legacy |= edition == EDITION_LEGACY;
     note_edition(d, edition);
   }
@@ -94,6 +96,7 @@ static bool take_feature(Defaults *d, const Field *feature) {
     return refuse(d, element, "is a feature, so it needs feature_support.edition_introduced");
   if (lifetime.introduced < EDITION_LEGACY)
     return refuse(d, element, "is introduced before EDITION_LEGACY, which is the first edition");
+
   note_edition(d, lifetime.introduced);
   if (lifetime.removed)
     note_edition(d, lifetime.removed);
@@ -112,10 +115,12 @@ static bool take_extension(Defaults *d, const Field *extension) {
     return refuse(
         d, &extension->base,
         "extends FeatureSet, so it must be a single message whose fields are the features");
+
   const Message *features = extension->message_type;
   if (features->extensibility || features->members.extension_count)
     return refuse(d, &features->base,
                   "holds features, so it must have no extension ranges and declare no extensions");
+
   VECTOR_PUSH(d->out->arena, &d->extensions, extension);
   return take_features(d, features);
 }
@@ -148,6 +153,7 @@ static bool write_values(const Defaults *d, const Message *features, Edition edi
     if (fixed !=
         (edition < lifetime.introduced || (lifetime.removed && edition >= lifetime.removed)))
       continue;
+
     uint64_t value;
     if (!read_default(d->out->arena, feature, edition, &value))
       return refuse(d, &feature->base,
@@ -163,6 +169,7 @@ static bool write_feature_set(const Defaults *d, uint32_t number, Edition editio
   size_t start = wire_open(d->out, number);
   if (!write_values(d, d->feature_set, edition, fixed))
     return false;
+
   FOR_EACH(const Field *const, item, d->extensions.items, d->extensions.count) {
     const Field *extension = *item;
     size_t inner = wire_open_message(d->out, (uint32_t)extension->number, extension->is_delimited);
@@ -170,6 +177,7 @@ static bool write_feature_set(const Defaults *d, uint32_t number, Edition editio
       return false;
     wire_close_message(d->out, (uint32_t)extension->number, extension->is_delimited, inner);
   }
+
   wire_close(d->out, start);
   return true;
 }
@@ -180,6 +188,7 @@ static bool write_entry(const Defaults *d, Edition edition) {
   if (!write_feature_set(d, ENTRY_OVERRIDABLE, edition) ||
       !write_feature_set(d, ENTRY_FIXED, edition))
     return false;
+
   wire_close(d->out, start);
   return true;
 }
@@ -207,21 +216,25 @@ bool edition_defaults_write(Buffer *out, const Schema *schema, Edition minimum, 
     return report_failure(reporter, NO_SPAN,
                           "--edition_defaults_out needs google.protobuf.FeatureSet; add "
                           "google/protobuf/descriptor.proto to the inputs");
+
   minimum = minimum ? minimum : EDITION_PROTO2;
   maximum = maximum ? maximum : EDITION_NEWEST;
   if (minimum < EDITION_LEGACY || minimum > maximum)
     return report_failure(reporter, NO_SPAN,
                           "--edition_defaults_minimum must be from LEGACY up to the maximum");
+
   Defaults d = {
       .out = out, .reporter = reporter, .maximum = maximum, .feature_set = as_message(feature_set)};
   if (!take_all(&d, schema))
     return false;
+
   SORT(out->arena, d.extensions.items, d.extensions.count, compare_extensions);
   SORT(out->arena, d.editions.items, d.editions.count, compare_editions);
   for (size_t i = 0; i < d.editions.count; i++)
     if ((!i || d.editions.items[i] != d.editions.items[i - 1]) &&
         !write_entry(&d, d.editions.items[i]))
       return false;
+
   wire_write_varint(out, DEFAULTS_MINIMUM, minimum);
   wire_write_varint(out, DEFAULTS_MAXIMUM, maximum);
   return true;

@@ -30,8 +30,9 @@ static bool next_taken(Taken *taken, Range *range) {
   offer(&message->reserved->ranges, &taken->reserved, range, &counter);
   if (message->extensibility)
     offer(&message->extensibility->ranges, &taken->extension_ranges, range, &counter);
+
   if (counter)
-    ++*counter;
+    (*counter)++;
   return counter != NULL;
 }
 
@@ -43,6 +44,7 @@ static void append_number(Buffer *out, char before, int64_t number) {
 static void append_message(Buffer *out, const Message *message) {
   FOR_EACH(const Message, nested, message->members.messages, message->members.message_count)
     append_message(out, nested);
+
   size_t start = out->size;
   element_append_full_name(out, &message->base);
   buffer_fill(out, ' ', NAME_WIDTH - MIN(out->size - start, NAME_WIDTH));
@@ -57,6 +59,7 @@ static void append_message(Buffer *out, const Message *message) {
       append_number(out, '-', range.first - 1);
     next_free = MAX(next_free, (int64_t)range.last + 1);
   }
+
   if (next_free <= LARGEST_FIELD_NUMBER) {
     append_number(out, ' ', next_free);
     buffer_append_text(out, "-INF");

@@ -111,7 +111,8 @@ static bool is_symbol(const WireField *field) {
 static Str symbol_name(Arena *arena, Str package, Str definition) {
   Buffer name = {.arena = arena};
   buffer_append(&name, package);
-  buffer_fill(&name, '.', package.size > 0);
+  if (package.size)
+    buffer_push(&name, '.');
   buffer_append(&name, text_field(definition, DESCRIPTOR_NAME));
   return buffer_finish(&name);
 }
@@ -119,12 +120,17 @@ static Str symbol_name(Arena *arena, Str package, Str definition) {
 static bool claim_file(Claims *claims, Str file) {
   Str package = text_field(file, FILE_PACKAGE);
   WireReader reader = {.rest = file};
-  for (WireField field; wire_next(&reader, &field);)
-    if (is_symbol(&field) &&
-        (!claim(claims, symbol_name(claims->arena, package, field.bytes)) ||
-         (field.number == FILE_EXTENSION && !claim_extension(claims, field.bytes)) ||
-         (field.number == FILE_MESSAGE && !claim_nested_extensions(claims, field.bytes))))
+  for (WireField field; wire_next(&reader, &field);) {
+    if (!is_symbol(&field))
+      continue;
+
+    if (!claim(claims, symbol_name(claims->arena, package, field.bytes)))
       return false;
+    if (field.number == FILE_EXTENSION && !claim_extension(claims, field.bytes))
+      return false;
+    if (field.number == FILE_MESSAGE && !claim_nested_extensions(claims, field.bytes))
+      return false;
+  }
   return true;
 }
 
@@ -133,19 +139,23 @@ bool descriptor_index_add(Arena *arena, DescriptorIndex *index, Str set, Reporte
     return report_failure(reporter, NO_SPAN,
                           "this is not a descriptor set, or it is cut short; make one with "
                           "--descriptor_set_out");
+
   Claims claims = {.arena = arena_child(arena), .reporter = reporter};
   StrMap in_this_set = {0};
   WireReader reader = {.rest = set};
   for (WireField field; wire_next(&reader, &field);) {
     if (field.number != SET_FILE || field.type != WIRE_BYTES)
       continue;
+
     Str name = str_copy(arena, text_field(field.bytes, DESCRIPTOR_NAME));
     if (str_map_add(claims.arena, &in_this_set, name, name.data))
       continue;
+
     claims.file_name = name.data;
     claims.has_extension = false;
     if (!claim_file(&claims, field.bytes))
       return false;
+
     Str *bytes = ARENA_NEW(arena, Str);
     *bytes = field.bytes;
     if (str_map_add(arena, &index->files, name, bytes))
@@ -154,6 +164,7 @@ bool descriptor_index_add(Arena *arena, DescriptorIndex *index, Str set, Reporte
     if (claims.has_extension)
       VECTOR_PUSH(arena, &index->extending, name);
   }
+
   arena_release(claims.arena);
   return true;
 }
@@ -162,7 +173,10 @@ Str descriptor_index_find_symbol(Arena *arena, const DescriptorIndex *index, Str
   FOR_EACH(const Str, name, index->names.items, index->names.count) {
     Str file = *(const Str *)str_map_get(&index->files, *name);
     Str package = text_field(file, FILE_PACKAGE);
-    WireReader reader = {.rest = str_starts_with(full_name, package) ? file : (Str){0}};
+    if (!str_starts_with(full_name, package))
+      continue;
+
+    WireReader reader = {.rest = file};
     for (WireField field; wire_next(&reader, &field);) {
       Str symbol = is_symbol(&field) ? symbol_name(arena, package, field.bytes) : (Str){0};
       if (symbol.size && str_starts_with(full_name, symbol) &&

@@ -1,4 +1,14 @@
-// The second door into the model. Each descriptor is read by picking its fields out of the bytes.
+// Reads a FileDescriptorProto into the syntax tree that the parser would have made of its source,
+// so that files from a descriptor set pass through the same linker and checks.
+//
+//   field { name: "id" number: 1 type: TYPE_INT64 oneof_index: 0 }
+//
+// becomes the AstField of `int64 id = 1;`. The tree differs from a parsed one in that it has no
+// spans, its options stay encoded, a field names its oneof by index, and map entries and synthetic
+// oneofs are already spelled out. What a descriptor can say but source cannot is refused here.
+//
+// Each descriptor is scanned once for its singular fields (`Fields`), and again for each repeated
+// field that it has (`read_each`). `tail` points at the link where the next declaration goes.
 #include "descriptor/read.h"
 
 #include "base/ascii.h"
@@ -35,6 +45,7 @@ static void read_fields(Str bytes, Fields *fields) {
   for (WireField field; wire_next(&reader, &field);) {
     if (field.number >= COUNT_OF(fields->texts))
       continue;
+
     if (field.type == WIRE_BYTES) {
       fields->texts[field.number] = field.bytes;
       fields->has_text |= UINT32_C(1) << field.number;
@@ -103,10 +114,12 @@ static void read_options(Reader *r, Decl *decl, const Fields *fields, ElementKin
   uint32_t number = OPTIONS_LAYOUTS[kind].number;
   if (!text_of(fields, number).data)
     return;
+
   Buffer merged = {.arena = r->arena};
   WireReader reader = {.rest = fields->all};
   for (Str part; next_item(&reader, number, &part);)
     buffer_append(&merged, part);
+
   descriptor_read_options(r->arena, r->reporter, buffer_finish(&merged), decl);
   r->file->has_options = true;
 }
@@ -128,10 +141,11 @@ static AstOption *pseudo_option(Reader *r, OptionRole role, Str text) {
   if (!text.data)
     return NULL;
   AstOption *option = ARENA_NEW(r->arena, AstOption);
-  *option = (AstOption){.name_span = NO_SPAN,
-                        .span = NO_SPAN,
-                        .role = role,
-                        .value = {text, NO_SPAN, NO_OFFSET, VALUE_STRING, false}};
+  *option = (AstOption){
+      .name_span = NO_SPAN,
+      .span = NO_SPAN,
+      .role = role,
+      .value = {.text = text, .span = NO_SPAN, .token_start = NO_OFFSET, .kind = VALUE_STRING}};
   return option;
 }
 
@@ -163,6 +177,7 @@ static void read_any_field(Reader *r, Decl ***tail, const Fields *fields, bool i
   field->type.name = word_of(text_of(fields, FIELD_TYPE_NAME));
   field->number = number_of(fields, FIELD_NUMBER);
   field->label_span = field->number_span = NO_SPAN;
+
   field->oneof_index =
       has_number(fields, FIELD_ONEOF_INDEX) ? number_of(fields, FIELD_ONEOF_INDEX) : -1;
   field->proto3_optional = number_of(fields, FIELD_PROTO3_OPTIONAL);
@@ -240,8 +255,10 @@ static void check_oneofs(Reader *r, const Decl *message) {
   typedef enum { EMPTY, REAL, SYNTHETIC } OneofUse;
   int32_t count = 0;
   FOR_EACH_LINKED(const Decl, decl, message->children)
-    count += decl->kind == DECL_ONEOF;
+    if (decl->kind == DECL_ONEOF)
+      count++;
   OneofUse *uses = ARENA_ARRAY(r->arena, OneofUse, (size_t)count);
+
   bool is_valid = true;
   int32_t previous = -1;
   FOR_EACH_LINKED(const Decl, decl, message->children) {
@@ -255,6 +272,7 @@ static void check_oneofs(Reader *r, const Decl *message) {
     }
     previous = index;
   }
+
   for (int32_t i = 1; i < count; i++)
     is_valid &= uses[i - 1] != SYNTHETIC || uses[i] != REAL;
   if (!is_valid)
@@ -274,6 +292,7 @@ static void read_message(Reader *r, Decl ***tail, const Fields *fields) {
   decl->visibility = visibility_of(number_of(fields, MESSAGE_VISIBILITY));
   Decl **inside = &decl->children;
   r->depth++;
+
   read_each(r, &inside, fields, MESSAGE_ONEOF, read_oneof);
   read_each(r, &inside, fields, MESSAGE_FIELD, read_field);
   check_oneofs(r, decl);
@@ -283,6 +302,7 @@ static void read_message(Reader *r, Decl ***tail, const Fields *fields) {
   read_each(r, &inside, fields, MESSAGE_EXTENSION, read_extension);
   read_each(r, &inside, fields, MESSAGE_RESERVED_RANGE, read_message_reservation);
   read_reserved_names(r, &inside, fields, MESSAGE_RESERVED_NAME);
+
   r->depth--;
 }
 
@@ -315,11 +335,12 @@ static void read_imports(Reader *r, Decl ***tail, const Fields *fields) {
   WireReader reader = {.rest = fields->all};
   for (Str name; next_item(&reader, FILE_DEPENDENCY, &name);)
     VECTOR_PUSH(r->arena, &imports, add_decl(r, tail, DECL_IMPORT, sizeof(AstImport), name));
+
   reader.rest = fields->all;
   for (WireField field; wire_next(&reader, &field);) {
     if (field.number == FILE_OPTION_DEPENDENCY && field.type == WIRE_BYTES) {
-      ((AstImport *)add_decl(r, tail, DECL_IMPORT, sizeof(AstImport), field.bytes))->kind =
-          IMPORT_OPTION;
+      AstImport *import = add_decl(r, tail, DECL_IMPORT, sizeof *import, field.bytes);
+      import->kind = IMPORT_OPTION;
       if (r->file->edition < EDITION_2024)
         report_error(r->reporter, NO_SPAN,
                      "it has option imports, which need edition 2024 or later");
@@ -336,6 +357,7 @@ static void read_edition(Reader *r, const Fields *fields) {
   Str syntax = text_of(fields, FILE_SYNTAX);
   Edition edition = (Edition)number_of(fields, FILE_EDITION);
   r->file->edition = str_is(syntax, "proto3") ? EDITION_PROTO3 : EDITION_PROTO2;
+
   if (edition >= EDITION_PROTO2 && edition_name(edition))
     r->file->edition = edition;
   else if (edition || str_is(syntax, "editions"))

@@ -23,8 +23,9 @@ static AstOptionPart *read_part(Arena *arena, Str bytes) {
   WireField is_extension = {0};
   wire_find(bytes, PART_TEXT, WIRE_BYTES, &text);
   wire_find(bytes, PART_IS_EXTENSION, WIRE_VARINT, &is_extension);
+
   AstOptionPart *part = ARENA_NEW(arena, AstOptionPart);
-  *part = (AstOptionPart){NULL, {text.bytes, NO_SPAN}, is_extension.value};
+  *part = (AstOptionPart){.name = {text.bytes, NO_SPAN}, .is_extension = is_extension.value};
   return part;
 }
 
@@ -61,6 +62,7 @@ static AstOption *read_statement(Arena *arena, Str bytes) {
   AstOption *option = ARENA_NEW(arena, AstOption);
   option->name_span = option->span = option->value.span = NO_SPAN;
   option->value.token_start = NO_OFFSET;
+
   AstOptionPart **next = &option->parts;
   unsigned part_count = 0;
   WireReader reader = {.rest = bytes};
@@ -73,6 +75,7 @@ static AstOption *read_statement(Arena *arena, Str bytes) {
       read_value(arena, &field, &option->value);
     }
   }
+
   bool is_whole = !reader.failed && option->value.text.data;
   return is_whole && part_count && part_count <= DEEPEST_OPTION ? option : NULL;
 }
@@ -86,14 +89,17 @@ void descriptor_read_options(Arena *arena, Reporter *reporter, Str bytes, Decl *
       wire_write_field(&interpreted, &field);
       continue;
     }
+
     *next = read_statement(arena, field.bytes);
     if (*next)
       next = &(*next)->next;
     else
       reader.failed = true;
   }
+
   if (reader.failed)
     report_error(reporter, NO_SPAN, "its descriptor has a malformed options message");
+
   Str *encoded = ARENA_NEW(arena, Str);
   *encoded = buffer_view(&interpreted);
   decl->encoded_options = encoded;

@@ -91,6 +91,7 @@ static void write_batches(void *context, Arena *arena, unsigned thread) {
 bool descriptor_write_set(Arena *arena, FileList files, DescriptorForm form, unsigned jobs,
                           ByteSink *sink, void *context) {
   SetWriter writer = {.files = files, .form = form, .sink = sink, .context = context};
+
   size_t estimate = 0;
   for (size_t i = 0; i < files.count; i++) {
     const File *file = files.items[i];
@@ -101,6 +102,7 @@ bool descriptor_write_set(Arena *arena, FileList files, DescriptorForm form, uns
       estimate = 0;
     }
   }
+
   writer.turnstile = turnstile_new(arena);
   unsigned thread_count = threads_for(writer.batch_ends.count / BATCHES_PER_THREAD, jobs);
   if (thread_count > 1)

@@ -1,5 +1,17 @@
-// Walks the syntax tree in source order, and writes each statement's location and then its parts',
-// in the order in which protoc's parser meets them.
+// Writes a file's SourceCodeInfo: a location for each declaration, and for each of its parts.
+//
+// A location names its subject by the path to it in the FileDescriptorProto: a field's number, and
+// for a repeated field an index too. Lines and columns count from 0.
+//
+//   message Order {    [4, 0]            message_type[0], with its comments
+//                      [4, 0, 1]         its name
+//     int64 id = 1;    [4, 0, 2, 0]      its field[0], with its comments
+//   }                  [4, 0, 2, 0, 5]   that field's type; then its name, and its number
+//
+// The tree is walked in source order, since the locations must come in the order in which protoc's
+// parser meets them. The walk keeps the current path, and each container counts its items to give
+// the next index. The comments between two declarations are read once, after the first, which
+// takes the trailing one; the others wait in `gap` for the second.
 #include "descriptor/source_info.h"
 
 #include "base/map.h"
@@ -39,9 +51,11 @@ static size_t open_location(Locator *l, Span span) {
   Buffer *out = l->out;
   Position start = source_position(l->scratch, l->source, span.start);
   Position end = source_position(l->scratch, l->source, span.end);
+
   size_t location = wire_open(out, SOURCE_INFO_LOCATION);
   if (l->path.size)
     wire_write_bytes(out, LOCATION_PATH, buffer_view(&l->path));
+
   size_t numbers = wire_open(out, LOCATION_SPAN);
   char *at = buffer_reserve(out, (size_t)4 * WIRE_LONGEST_VARINT);
   at = wire_store_varint(wire_store_varint(at, start.line), start.column);
@@ -66,9 +80,11 @@ static void locate_part(Locator *l, uint32_t number, Span span) {
 static void write_comment(Locator *l, uint32_t number, Span comment) {
   if (!comment.end)
     return;
+
   size_t before = l->out->size;
   size_t start = wire_open(l->out, number);
   comments_append_text(l->out, l->source->text, comment);
+
   if (l->out->size == start && number != LOCATION_DETACHED)
     l->out->size = before;
   else
@@ -82,11 +98,13 @@ static void read_gap(Locator *l, uint32_t offset) {
 // A declaration's own location, with the comments before it and after its `;` or `{`.
 static void locate_declaration(Locator *l, const Decl *decl) {
   size_t location = open_location(l, decl->span);
+
   Gap *gap = &l->gap;
   size_t detached_count = gap->detached.count;
   write_comment(l, LOCATION_LEADING, gap->leading);
   read_gap(l, decl->body_start ? decl->body_start : decl->span.end);
   write_comment(l, LOCATION_TRAILING, gap->trailing);
+
   if (detached_count) {
     FOR_EACH(const Span, comment, gap->detached.items, detached_count)
       write_comment(l, LOCATION_DETACHED, *comment);
@@ -105,6 +123,7 @@ static void push_option_path(Locator *l, const AstOption *option) {
 static void locate_brackets(Locator *l, const Decl *decl, ElementKind kind) {
   if (!decl->brackets.end)
     return;
+
   size_t size = l->path.size;
   locate_part(l, OPTIONS_LAYOUTS[kind].number, decl->brackets);
   FOR_EACH_LINKED(const AstOption, option, decl->options) {
@@ -149,11 +168,13 @@ static void locate_group(Locator *l, Container *container, const Decl *group) {
   Str field_path = str_copy(l->scratch, buffer_view(&l->path));
   enter_item(l, container, by_kind(container, FILE_MESSAGE, MESSAGE_NESTED));
   locate_named(l, group);
+
   Buffer message_path = l->path;
   l->path = (Buffer){.arena = l->scratch};
   buffer_append(&l->path, field_path);
   locate_part(l, FIELD_TYPE_NAME, group->name.span);
   l->path = message_path;
+
   locate_contents(l, group, KIND_MESSAGE);
 }
 
@@ -167,6 +188,7 @@ static void locate_field(Locator *l, Container *container, const Decl *holder,
     locate(l, decl->span);
   else
     locate_declaration(l, decl);
+
   if (is_extension)
     locate_part(l, FIELD_EXTENDEE, holder->name.span);
   if (field->label)
@@ -175,7 +197,9 @@ static void locate_field(Locator *l, Container *container, const Decl *holder,
   locate_part(l, DESCRIPTOR_NAME, decl->name.span);
   locate_part(l, FIELD_NUMBER, field->number_span);
   locate_brackets(l, decl, KIND_FIELD);
-  container->counts[MESSAGE_NESTED] += field->map != NULL;
+
+  if (field->map) // Its entry takes an index, but has no location.
+    container->counts[MESSAGE_NESTED]++;
   if (field->group)
     locate_group(l, container, field->group);
 }
@@ -184,6 +208,7 @@ static void locate_ranges(Locator *l, Container *container, const AstRanges *sta
                           uint32_t number) {
   push(l, number);
   locate_declaration(l, &statement->decl);
+
   uint32_t first = container->counts[number];
   FOR_EACH_LINKED(const AstName, name, statement->names) {
     enter_item(l, container, number);
@@ -195,6 +220,7 @@ static void locate_ranges(Locator *l, Container *container, const AstRanges *sta
     locate_part(l, RANGE_START, range->first_span);
     locate_part(l, RANGE_END, range->last_span);
   }
+
   if (!statement->decl.brackets.end)
     return;
   container->counts[number] = first;
@@ -310,6 +336,7 @@ static void locate_body(Locator *l, Container *container, const Decl *owner, Ele
     }
     locate_option_statement(l, decl, kind);
   }
+
   l->gap.detached.count = 0;
   if (owner->body_start)
     read_gap(l, owner->span.end);
@@ -333,6 +360,7 @@ void source_info_append_stripped(Buffer *out, const File *file) {
   StrMap stripped = {0};
   FOR_EACH(const Str, path, file->stripped_paths.items, file->stripped_paths.count)
     str_map_add(out->arena, &stripped, *path, path);
+
   WireReader reader = {.rest = file->source_info};
   for (WireField location, path; wire_next(&reader, &location);)
     if (!wire_find(location.bytes, LOCATION_PATH, WIRE_BYTES, &path) ||

@@ -52,6 +52,7 @@ static void write_field(const Writer *w, uint32_t number, const Field *field) {
   size_t start = open_element(w, number, &field->base);
   if (field->is_extension)
     write_reference(w, FIELD_EXTENDEE, &field->extras->extendee->base);
+
   wire_write_int32(out, FIELD_NUMBER, field->number);
   wire_write_varint(out, FIELD_LABEL, field->label);
   wire_write_varint(out, FIELD_TYPE, field->type);
@@ -59,6 +60,7 @@ static void write_field(const Writer *w, uint32_t number, const Field *field) {
     write_reference(w, FIELD_TYPE_NAME, field->named_type);
   if (field->extras->default_value.data)
     wire_write_bytes(out, FIELD_DEFAULT, field->extras->default_value);
+
   write_options(w, &field->base);
   if (field->oneof)
     wire_write_varint(out, FIELD_ONEOF_INDEX,
@@ -94,6 +96,7 @@ static void write_enum(const Writer *w, uint32_t number, const Enum *enumeration
     write_options(w, &value->base);
     wire_close(w->out, value_start);
   }
+
   write_options(w, &enumeration->base);
   write_ranges(w, ENUM_RESERVED_RANGE, &enumeration->reserved->ranges, 0, NULL);
   write_names(w, ENUM_RESERVED_NAME, enumeration->reserved);
@@ -118,6 +121,7 @@ static void write_message(const Writer *w, uint32_t number, const Message *messa
   const Members *members = &message->members;
   const Extensibility *extensibility = message->extensibility;
   size_t start = open_element(w, number, &message->base);
+
   write_fields(w, MESSAGE_FIELD, message->fields, message->field_count);
   write_types(w, MESSAGE_NESTED, MESSAGE_ENUM, members);
   if (extensibility)
@@ -125,11 +129,13 @@ static void write_message(const Writer *w, uint32_t number, const Message *messa
                  extensibility->range_elements);
   write_fields(w, MESSAGE_EXTENSION, members->extensions, members->extension_count);
   write_options(w, &message->base);
+
   FOR_EACH(const Oneof, oneof, message->oneofs, message->oneof_count) {
     size_t oneof_start = open_element(w, MESSAGE_ONEOF, &oneof->base);
     write_options(w, &oneof->base);
     wire_close(w->out, oneof_start);
   }
+
   write_ranges(w, MESSAGE_RESERVED_RANGE, &message->reserved->ranges, 1, NULL);
   write_names(w, MESSAGE_RESERVED_NAME, message->reserved);
   write_if_set(w, MESSAGE_VISIBILITY, message->base.visibility);
@@ -147,6 +153,7 @@ static void write_service(const Writer *w, const Service *service) {
     write_if_set(w, METHOD_STREAMS_RESPONSE, method->streams_response);
     wire_close(w->out, method_start);
   }
+
   write_options(w, &service->base);
   wire_close(w->out, start);
 }
@@ -180,21 +187,25 @@ void descriptor_write_file(Buffer *out, uint32_t number, const File *file, Descr
   if (file->package->full_name.size)
     wire_write_bytes(out, FILE_PACKAGE, file->package->full_name);
   write_import_names(w, FILE_DEPENDENCY, file);
+
   write_types(w, FILE_MESSAGE, FILE_ENUM, &file->members);
   FOR_EACH(const Service, service, file->services, file->service_count)
     write_service(w, service);
   write_fields(w, FILE_EXTENSION, file->members.extensions, file->members.extension_count);
   write_options(w, &file->base);
+
   if (form.has_source_info && file->source_info.data)
     write_source_info(w, file);
   write_import_indexes(w, FILE_PUBLIC_DEPENDENCY, file, IMPORT_PUBLIC);
   write_import_indexes(w, FILE_WEAK_DEPENDENCY, file, IMPORT_WEAK);
+
   if (file->edition == EDITION_PROTO3)
     wire_write_bytes(out, FILE_SYNTAX, STR("proto3"));
   if (file->edition >= EDITION_2023) {
     wire_write_bytes(out, FILE_SYNTAX, STR("editions"));
     wire_write_varint(out, FILE_EDITION, file->edition);
   }
+
   write_import_names(w, FILE_OPTION_DEPENDENCY, file);
   wire_close(out, start);
 }
