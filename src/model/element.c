@@ -33,11 +33,14 @@ static const Element *named(const Element *element) {
 size_t element_full_name_size(const Element *element) {
   if (element->kind == KIND_FILE)
     return element->name.size;
+
   size_t size = 0;
   for (element = named(element); element->kind != KIND_PACKAGE; element = element_scope(element))
     size += element->name.size + 1;
   size_t package_size = as_package(element)->full_name.size;
-  return package_size || !size ? size + package_size : size - 1;
+  if (size && !package_size)
+    return size - 1; // No dot stands before the first part.
+  return size + package_size;
 }
 
 void element_store_full_name(const Element *element, char *start, size_t size) {
@@ -77,6 +80,7 @@ Span element_name_span(const Element *element) {
   uint32_t start = element->name_offset;
   if (start == NO_OFFSET)
     return NO_SPAN;
+
   bool is_spelled = !element->is_implied && element->kind != KIND_FILE;
   return (Span){start, start + (is_spelled ? (uint32_t)element->name.size : 0)};
 }
@@ -89,10 +93,12 @@ static void append_step(Buffer *out, uint32_t number, ptrdiff_t index) {
 void element_append_path(Buffer *out, const Element *element) {
   if (element->kind == KIND_FILE)
     return;
+
   const Element *parent = element->parent;
   bool is_nested = parent->kind != KIND_PACKAGE;
   if (is_nested)
     element_append_path(out, parent);
+
   const Message *message = parent->kind == KIND_MESSAGE ? as_message(parent) : NULL;
   const Members *members = message ? &message->members : &element->file->members;
   if (element->kind == KIND_MESSAGE)
@@ -130,6 +136,7 @@ void name_append_camel_case(Buffer *out, Str name, bool raise_first) {
   char *start = buffer_reserve(out, name.size);
   size_t size = 0;
   bool raise = raise_first;
+  // Without a branch, since underscores are unpredictable: one is written, and then overwritten.
   for (size_t i = 0; i < name.size; i++) {
     char c = name.data[i];
     start[size] = (char)(c - (raise & ascii_is_lower(c)) * ('a' - 'A'));
@@ -149,6 +156,7 @@ Str field_json_name(Arena *arena, const Field *field) {
     return field->extras->json_name;
   if (!str_has_byte(field->base.name, '_'))
     return field->base.name;
+
   Buffer name = {.arena = arena};
   name_append_camel_case(&name, field->base.name, false);
   return buffer_finish(&name);
@@ -157,11 +165,13 @@ Str field_json_name(Arena *arena, const Field *field) {
 bool field_is_group_like(const Field *field) {
   if (!field->is_delimited)
     return false;
+
   const Element *type = field->named_type;
   Str name = field->base.name;
   for (size_t i = 0; i < name.size; i++)
     if (ascii_is_upper(name.data[i]))
       return false;
+
   return str_equal_ignoring_case(name, type->name) && type->file == field->base.file &&
          type->parent == field->base.parent;
 }
@@ -187,11 +197,13 @@ static void visit_members(const Members *members, ElementVisitor *visit, void *c
       visit(context, &extensibility->range_elements[i]);
     visit_members(&message->members, visit, context);
   }
+
   FOR_EACH(const Enum, enumeration, members->enums, members->enum_count) {
     visit(context, &enumeration->base);
     FOR_EACH(const EnumValue, value, enumeration->values, enumeration->value_count)
       visit(context, &value->base);
   }
+
   FOR_EACH(const Field, extension, members->extensions, members->extension_count)
     visit(context, &extension->base);
 }
@@ -199,6 +211,7 @@ static void visit_members(const Members *members, ElementVisitor *visit, void *c
 void file_visit(const File *file, ElementVisitor *visit, void *context) {
   visit(context, &file->base);
   visit_members(&file->members, visit, context);
+
   FOR_EACH(const Service, service, file->services, file->service_count) {
     visit(context, &service->base);
     FOR_EACH(const Method, method, service->methods, service->method_count)

@@ -91,6 +91,7 @@ const Field *message_field_numbered(const Message *message, uint32_t number) {
       number - 1 < message->field_count ? message_sorted_field(message, number - 1) : NULL;
   if (guess && guess->number == (int32_t)number)
     return guess;
+
   for (uint32_t low = 0, high = message->field_count; low < high;) {
     uint32_t middle = low + (high - low) / 2;
     const Field *field = message_sorted_field(message, middle);
@@ -115,6 +116,7 @@ void message_add_extension(Arena *arena, const Field *extension) {
 const Binding *message_extension_claims(const Message *message, uint32_t number) {
   if (!message->extensibility)
     return NULL;
+
   Str key = {(const char *)&number, sizeof number};
   return bindings_at(trie_find(&message->extensibility->extensions, key, hash_integer(number)));
 }
@@ -124,6 +126,7 @@ const Field *message_extension_numbered(const Message *message, uint32_t number,
   const Binding *claims = message_extension_claims(message, number);
   if (!visible)
     return as_field(first_loaded(claims));
+
   // The order of the claims depends on the threads; the choice among them must not.
   const Element *chosen = NULL;
   FOR_EACH_LINKED(const Binding, claim, claims) {
@@ -144,11 +147,13 @@ const EnumValue *enum_value_named(const Enum *enumeration, Str name) {
 const EnumValue *enum_value_numbered(const Enum *enumeration, int32_t number) {
   if (!enumeration->value_count)
     return NULL;
+
   // Most enums count up from their first value.
   uint32_t guess = (uint32_t)number - (uint32_t)enum_sorted_value(enumeration, 0)->number;
   if (guess < enumeration->value_count && enum_sorted_value(enumeration, guess)->number == number &&
       (!guess || enum_sorted_value(enumeration, guess - 1)->number != number))
     return enum_sorted_value(enumeration, guess);
+
   uint32_t low = 0;
   for (uint32_t high = enumeration->value_count; low < high;) {
     uint32_t middle = low + (high - low) / 2;
@@ -157,6 +162,7 @@ const EnumValue *enum_value_numbered(const Enum *enumeration, int32_t number) {
     else
       high = middle;
   }
+
   const EnumValue *value =
       low < enumeration->value_count ? enum_sorted_value(enumeration, low) : NULL;
   return value && value->number == number ? value : NULL;

@@ -51,9 +51,11 @@ bool options_own_feature(const Element *element, uint32_t language, uint32_t num
                          uint64_t *value) {
   Str features = options_features(element);
   WireField found;
-  if (!(language ? find_inner(features, language, number, WIRE_VARINT, &found)
-                 : wire_find(features, number, WIRE_VARINT, &found)))
+  bool is_set = language ? find_inner(features, language, number, WIRE_VARINT, &found)
+                         : wire_find(features, number, WIRE_VARINT, &found);
+  if (!is_set)
     return false;
+
   *value = found.value;
   return true;
 }
@@ -87,6 +89,7 @@ bool options_feature_default(const Field *feature, Edition edition, uint64_t *va
     *value = str_is(text, "true");
     return *value || str_is(text, "false");
   }
+
   const EnumValue *named = enum_value_named(feature->enum_type, text);
   *value = named ? (uint64_t)(int64_t)named->number : 0;
   return named != NULL;
@@ -97,6 +100,7 @@ bool options_lifetime(const Element *element, Lifetime *lifetime) {
   uint32_t number = element->kind == KIND_FIELD ? OPTION_FIELD_SUPPORT : OPTION_VALUE_SUPPORT;
   if (!options_find(element, number, WIRE_BYTES, &support))
     return false;
+
   WireReader reader = {.rest = support.bytes};
   for (WireField part; wire_next(&reader, &part);) {
     if (part.number == SUPPORT_INTRODUCED)
@@ -128,7 +132,6 @@ bool options_allow_target(const Field *option, ElementKind kind) {
 
 Str options_json_string(const EnumValue *value) {
   WireField found = {0};
-
   find_inner(options_retained(&value->base), OPTION_VALUE_JSON, JSON_STRING, WIRE_BYTES, &found);
   return found.bytes;
 }
