@@ -56,6 +56,7 @@ static bool may_define_type(const Clues *clues, const Decl *owner) {
   Str first = clues->opening[0];
   if (str_is(first, "message") || str_is(first, "enum") || clues->has_group)
     return true;
+
   bool is_of_other_kind =
       owner->kind == DECL_SERVICE || str_is(first, "option") || str_is(first, "service");
   return clues->has_body && !is_of_other_kind;

@@ -35,6 +35,7 @@ static const struct {
 FieldType type_by_keyword(Str word) {
   if (!word.size || !ascii_is_lower(word.data[0]))
     return TYPE_UNRESOLVED;
+
   FOR_EACH(const FieldType, type, KEYWORD_TYPES, COUNT_OF(KEYWORD_TYPES))
     if (TYPE_NAMES[*type].data[0] == word.data[0] && str_equal(TYPE_NAMES[*type], word))
       return *type;

@@ -1,5 +1,13 @@
-// Recognises a failed statement by its first few tokens: one that stands in the wrong body, has a
-// misspelt keyword, or is written as in another language.
+// Says what was meant by a statement that failed to parse, where "expected ..." would not help.
+//
+// The statement's first few tokens are read again and reduced to a shape, which is matched against
+// tables of known mistakes, in this order:
+//
+//   import "a.proto";   ws;    in a message: a right statement in the wrong body
+//   List<Item> items    w<w>   a habit from another language
+//   mesage Order {      ww{    the shape of a statement, with a misspelt keyword
+//
+// To recognise another habit, add a row to HABITS.
 #include "base/suggest.h"
 #include "syntax/recover.h"
 
@@ -108,9 +116,12 @@ static Opening read_opening(const Parser *p, uint32_t start) {
   Reporter ignored = {.arena = p->arena};
   Lexer again;
   lexer_start(&again, p->lexer.text, (Span){start, p->lexer.limit}, DIALECT_PROTO, &ignored);
+
   Opening opening = {.first = lexer_text(&again)};
   for (size_t i = 0; i < LONGEST_SHAPE && again.token.kind != TOKEN_END; i++) {
-    opening.second = i == 1 ? lexer_text(&again) : opening.second;
+    if (i == 1)
+      opening.second = lexer_text(&again);
+    // A token has a symbol or a class, never both.
     opening.shape[i] = (char)(again.token.symbol | CLASSES[again.token.kind]);
     lexer_next(&again);
     while (opening.shape[i] == 'w' && lexer_take(&again, '.') && again.token.kind == TOKEN_WORD)
@@ -128,6 +139,10 @@ static bool has_form(const Opening *opening, const Form *form) {
          (!form->keyword || str_is(opening->first, form->keyword));
 }
 
+static bool is_among(unsigned places, DeclKind owner) {
+  return places & (1U << owner);
+}
+
 static bool is_label(Str word) {
   FOR_EACH(const Str, label, LABELS, COUNT_OF(LABELS))
     if (str_equal(word, *label))
@@ -137,13 +152,14 @@ static bool is_label(Str word) {
 
 static const char *misplacement(Arena *arena, const Opening *opening, DeclKind owner) {
   FOR_EACH(const Form, form, STATEMENTS, COUNT_OF(STATEMENTS))
-    if (has_form(opening, form) && !(form->places >> owner & 1))
+    if (has_form(opening, form) && !is_among(form->places, owner))
       return str_format(arena, "\"%s\" is not allowed %s; %s", form->keyword, PLACES[owner],
                         form->advice)
           .data;
+
   bool is_field = has_shape(opening, "ww=n") || has_shape(opening, "www=n") ||
                   (has_shape(opening, "w<") && str_is(opening->first, "map"));
-  if (!is_field || (AMONG_FIELDS >> owner & 1) || str_is(opening->first, "option"))
+  if (!is_field || is_among(AMONG_FIELDS, owner) || str_is(opening->first, "option"))
     return NULL;
   return str_format(arena, "a field is not allowed %s; %s", PLACES[owner],
                     owner == DECL_ENUM ? "an enum value has no type, as in: RED = 1;" : TO_MESSAGE)
@@ -155,9 +171,10 @@ static const char *misspelling(Arena *arena, const Opening *opening, DeclKind ow
   FOR_EACH(const Form, form, STATEMENTS, COUNT_OF(STATEMENTS)) {
     if (str_is(opening->first, form->keyword))
       return NULL;
-    if (has_shape(opening, form->shape) && (form->places >> owner & 1))
+    if (has_shape(opening, form->shape) && is_among(form->places, owner))
       suggest_offer(&near, str_from(form->keyword));
   }
+
   if (has_shape(opening, "w<w,"))
     suggest_offer(&near, STR("map"));
   if (has_shape(opening, "www") && is_label(opening->first))
@@ -165,6 +182,7 @@ static const char *misspelling(Arena *arena, const Opening *opening, DeclKind ow
   if (has_shape(opening, "www"))
     FOR_EACH(const Str, label, LABELS, COUNT_OF(LABELS))
       suggest_offer(&near, *label);
+
   if (!near.best.size)
     return NULL;
   return str_format(arena, "unknown keyword \"%.*s\"%s", STR_ARG(opening->first),
@@ -178,9 +196,10 @@ const char *mistake_in_statement(const Parser *p, DeclKind owner, uint32_t start
   const char *mistake = misplacement(arena, &opening, owner);
   if (mistake)
     return mistake;
+
   bool starts_right = str_is(opening.first, "map") || str_is(opening.first, "rpc");
   FOR_EACH(const Form, habit, HABITS, COUNT_OF(HABITS))
-    if (has_form(&opening, habit) && (habit->places >> owner & 1) && !starts_right)
+    if (has_form(&opening, habit) && is_among(habit->places, owner) && !starts_right)
       return habit->advice;
   return misspelling(arena, &opening, owner);
 }

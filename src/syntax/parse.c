@@ -18,6 +18,7 @@ static bool choose_edition(Parser *p, bool is_edition, Word name) {
     p->file->edition = is_edition ? edition : syntax;
     return true;
   }
+
   if (edition || is_syntax)
     return report_failure(p->reporter, name.span, "\"%.*s\" is not %s; write: %s = \"%.*s\";",
                           STR_ARG(name.text), is_edition ? "an edition" : "a syntax",
@@ -33,6 +34,7 @@ static bool parse_syntax(Parser *p, Body *body) {
   Decl *decl = parser_start(p, body, DECL_SYNTAX, sizeof *decl);
   p->file->syntax = decl;
   lexer_next(&p->lexer);
+
   return lexer_expect(&p->lexer, '=', is_edition ? "after \"edition\"" : "after \"syntax\"") &&
          parse_string(p, &decl->name,
                       is_edition ? "an edition in quotes" : "\"proto2\" or \"proto3\" in quotes") &&
@@ -50,6 +52,7 @@ static bool parse_package(Parser *p, Body *body) {
                 "the first is here");
     return false;
   }
+
   p->file->package = decl;
   lexer_next(&p->lexer);
   if (lexer_at(&p->lexer, '.'))
@@ -63,6 +66,7 @@ static bool parse_import(Parser *p, Body *body) {
   Lexer *lexer = &p->lexer;
   AstImport *import = parser_start(p, body, DECL_IMPORT, sizeof *import);
   lexer_next(lexer);
+
   import->kind_span = lexer->token.span;
   if (lexer_take_word(lexer, "public"))
     import->kind = IMPORT_PUBLIC;
@@ -81,6 +85,7 @@ static bool parse_import(Parser *p, Body *body) {
   if (fault)
     report_error(p->reporter, import->kind_span, "%s", fault);
   p->has_option_import |= import->kind == IMPORT_OPTION && !fault;
+
   return parse_string(p, &import->decl.name, "a file name in quotes") &&
          parser_finish(p, &import->decl, "the import");
 }
@@ -90,11 +95,13 @@ static bool parse_method_type(Parser *p, AstMethodType *out, const char *what) {
   Lexer *lexer = &p->lexer;
   if (!lexer_expect(lexer, '(', "before the message type"))
     return false;
+
   out->stream_span = lexer->token.span;
   out->is_stream = lexer_take_word(lexer, "stream");
   if (lexer_at(lexer, ')'))
     return report_failure(p->reporter, lexer->token.span,
                           "a method needs %s; for none, use google.protobuf.Empty", what);
+
   return parse_message_name(p, &out->name, what) &&
          lexer_expect(lexer, ')', "after the type, since a method takes and returns one message");
 }
@@ -111,13 +118,16 @@ static bool parse_method(Parser *p, Body *body) {
   AstMethod *method = parser_start(p, body, DECL_METHOD, sizeof *method);
   if (!lexer_take_word(lexer, "rpc"))
     return lexer_expected(lexer, "\"rpc\", \"option\" or \"}\"");
+
   if (!parse_word(p, &method->decl.name, "a name for the method") ||
       !parse_method_type(p, &method->request, "a request type"))
     return false;
+
   if (!lexer_take_word(lexer, "returns"))
     return lexer_expected(lexer, "\"returns\" and a response type");
   if (!parse_method_type(p, &method->response, "a response type"))
     return false;
+
   if (lexer_at(lexer, '{'))
     return parse_body(p, &method->decl, "method", parse_method_statement);
   return parser_finish(p, &method->decl, "the method");
@@ -157,8 +167,10 @@ static COLD bool report_unknown_statement(Parser *p) {
     lexer_give_up(lexer);
     return false;
   }
+
   if (str_is(word, "export") || str_is(word, "local"))
     return report_failure(p->reporter, span, "\"%.*s\" needs edition 2024 or later", STR_ARG(word));
+
   Suggestion near = {.typed = word};
   for (size_t i = 0; i < COUNT_OF(FILE_STATEMENTS); i++)
     suggest_offer(&near, FILE_STATEMENTS[i].keyword);
@@ -168,6 +180,7 @@ static COLD bool report_unknown_statement(Parser *p) {
     return lexer_expected(
         lexer,
         "\"message\", \"enum\", \"service\", \"extend\", \"option\", \"import\" or \"package\"");
+
   report_error(p->reporter, span, "unknown keyword \"%.*s\"%s", STR_ARG(word),
                suggest_phrase(p->arena, &near));
   if (meant_syntax)
@@ -196,7 +209,8 @@ static bool parse_text(Parser *p, Str text) {
   lexer->previous_end = 0;
   file->decl.span.start = lexer->token.span.start;
 
-  Body body = {&file->decl, &file->decl.children, &file->decl.options};
+  Body body = {
+      .owner = &file->decl, .next_child = &file->decl.children, .next_option = &file->decl.options};
   // Which rules apply is unknown after a faulty first statement, so nothing more can be said.
   if ((lexer_at_word(lexer, "syntax") || lexer_at_word(lexer, "edition")) &&
       !parse_syntax(p, &body)) {
@@ -213,6 +227,7 @@ static bool parse_text(Parser *p, Str text) {
       report_error(p->reporter, lexer->token.span, "this \"}\" closes nothing; remove it");
     p->is_broken = p->has_extra_brace = p->holes.is_misread = true;
   }
+
   file->decl.span.end = lexer->previous_end;
   return !p->is_broken && !lexer->gave_up;
 }

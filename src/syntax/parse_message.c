@@ -20,6 +20,7 @@ static COLD FieldType unstable_keyword_type(Parser *p, FieldType usual) {
   for (size_t i = 0; i < COUNT_OF(UNSTABLE_TYPES); i++)
     if (lexer_at_word(&p->lexer, UNSTABLE_TYPES[i].word))
       return UNSTABLE_TYPES[i].type;
+
   for (size_t i = 0; i < COUNT_OF(UNSTABLE_TYPES); i++)
     if (usual == UNSTABLE_TYPES[i].type)
       report_error(p->reporter, p->lexer.token.span,
@@ -38,6 +39,7 @@ static bool parse_type(Parser *p, AstType *out, const char *what) {
   out->type = keyword_type(p);
   if (!out->type)
     return parse_dotted_name(p, &out->name, what);
+
   out->name.span = p->lexer.token.span;
   lexer_next(&p->lexer);
   return true;
@@ -62,6 +64,7 @@ static bool parse_map_types(Parser *p, const Body *body, AstField *field) {
   if (field->label)
     return report_failure(p->reporter, lexer->token.span, "a map takes no label; remove \"%.*s\"",
                           STR_ARG(source_slice(p->reporter->source, field->label_span)));
+
   lexer_next(lexer);
   field->map = ARENA_NEW(p->arena, AstMap);
   if (!parse_type(p, &field->map->key, "the map's key type") ||
@@ -71,6 +74,7 @@ static bool parse_map_types(Parser *p, const Body *body, AstField *field) {
   if (lexer_at(lexer, '<') && str_is(field->map->value.name.text, "map"))
     return report_failure(p->reporter, lexer->token.span,
                           "a map's value cannot be a map; wrap the inner one in a message");
+
   field->type.name.span.end = lexer->token.span.end;
   return lexer_expect(lexer, '>', "after the map's value type");
 }
@@ -94,6 +98,7 @@ static void parse_label(Parser *p, const Body *body, AstField *field) {
     field->label = LABEL_REQUIRED;
   else
     return;
+
   field->label_span = lexer->token.span;
   const char *fault = NULL;
   if (body->owner->kind == DECL_ONEOF)
@@ -109,6 +114,7 @@ static void parse_label(Parser *p, const Body *body, AstField *field) {
     report_error(p->reporter, field->label_span, "%s", fault);
     field->label = LABEL_NONE;
   }
+
   field->proto3_optional = field->label == LABEL_OPTIONAL && p->file->edition == EDITION_PROTO3;
   lexer_next(lexer);
 }
@@ -119,6 +125,7 @@ static bool parse_message_body(Parser *p, Decl *message, const char *noun) {
                  "messages are nested too deeply; the limit is %d levels", DEEPEST_MESSAGE);
     return false;
   }
+
   p->message_depth++;
   bool is_closed = parse_body(p, message, noun, parse_message_statement);
   p->message_depth--;
@@ -130,6 +137,7 @@ static bool parse_group_body(Parser *p, AstField *field) {
     report_error(p->reporter, field->type.name.span,
                  "editions have no groups; use a message field with "
                  "[features.message_encoding = DELIMITED]");
+
   Word *name = &field->decl.name;
   if (!ascii_is_upper(name->text.data[0]))
     return report_failure(p->reporter, name->span,
@@ -138,10 +146,12 @@ static bool parse_group_body(Parser *p, AstField *field) {
   Decl *group = field->group = ARENA_NEW(p->arena, Decl);
   *group = (Decl){.kind = DECL_MESSAGE, .gap = field->decl.gap, .span = field->decl.span};
   group->name = *name;
+
   field->type.name.text = name->text;
   name->text = str_copy(p->arena, name->text);
   FOR_EACH(char, c, (char *)name->text.data, name->text.size)
     *c = ascii_lower(*c);
+
   bool is_closed = parse_message_body(p, group, "group");
   field->decl.span = group->span;
   return is_closed;
@@ -185,14 +195,17 @@ static bool parse_field(Parser *p, Body *body) {
   parse_label(p, body, field);
   if (!parse_field_type(p, body, field) || !parse_word(p, &field->decl.name, "a field name"))
     return false;
+
   if (!lexer_take(&p->lexer, '='))
     return report_unfinished_field(p, field);
   if (p->file->edition == EDITION_PROTO2 && !field->label && !field->map &&
       body->owner->kind != DECL_ONEOF)
     report_missing_label(p, field);
+
   if (!parse_int32(p, false, &field->number, &field->number_span, "a field number") ||
       !parse_brackets(p, &field->decl))
     return false;
+
   if (field->type.type == TYPE_GROUP)
     return parse_group_body(p, field);
   return parser_finish(p, &field->decl, "the field");
@@ -201,6 +214,7 @@ static bool parse_field(Parser *p, Body *body) {
 static bool parse_field_list(Parser *p, Decl *owner, const char *noun, StatementParser *parse) {
   if (!parse_body(p, owner, noun, parse))
     return false;
+
   if (!owner->children) {
     p->is_broken = true;
     report_error(p->reporter, (Span){owner->span.end - 1, owner->span.end},
@@ -210,7 +224,9 @@ static bool parse_field_list(Parser *p, Decl *owner, const char *noun, Statement
 }
 
 static bool parse_oneof_statement(Parser *p, Body *body) {
-  return (lexer_at_word(&p->lexer, "option") ? parse_option_statement : parse_field)(p, body);
+  if (lexer_at_word(&p->lexer, "option"))
+    return parse_option_statement(p, body);
+  return parse_field(p, body);
 }
 
 // oneof = "oneof" word "{" ( option_statement | field ) { option_statement | field } "}"
@@ -271,11 +287,13 @@ bool parse_definition(Parser *p, Body *body) {
   else if (lexer_take_word(lexer, "local"))
     decl->visibility = VISIBILITY_LOCAL;
   decl->span = lexer->token.span;
+
   if (lexer_take_word(lexer, "message")) {
     check_message_may_nest(p, body, decl->span);
     return parse_word(p, &decl->name, "a name for the message") &&
            parse_message_body(p, decl, "message");
   }
+
   if (!lexer_take_word(lexer, "enum"))
     return lexer_expected(lexer, "\"message\" or \"enum\" after \"export\" or \"local\"");
   decl->kind = DECL_ENUM;

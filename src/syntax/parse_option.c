@@ -9,9 +9,11 @@ static bool parse_option_part(Parser *p, AstOptionPart *part) {
   part->is_extension = lexer_take(lexer, '(');
   if (!part->is_extension)
     return parse_word(p, &part->name, "an option name");
+
   if (!parse_dotted_name(p, &part->name, "an option name") ||
       !lexer_expect(lexer, ')', "after the option's name"))
     return false;
+
   part->name.span = lexer_span_from(lexer, start);
   return true;
 }
@@ -31,6 +33,7 @@ static bool parse_option_name(Parser *p, AstOption *option) {
       return false;
     next = &(*next)->next;
   } while (option->role == ROLE_OPTION && lexer_take(&p->lexer, '.'));
+
   option->name_span = lexer_span_from(&p->lexer, start);
   return true;
 }
@@ -49,11 +52,13 @@ static bool skip_literal(Parser *p) {
       report_note(p->reporter, error, p->reporter->source, brace, "this \"{\" is not closed");
       return false;
     }
+
     p->is_broken |= lexer->token.kind == TOKEN_INVALID;
     if (lexer_at(lexer, '<') && stray_report_conflict(lexer)) {
       lexer_give_up(lexer);
       return false;
     }
+
     depth += lexer_at(lexer, '{');
     depth -= lexer_at(lexer, '}');
     lexer_next(lexer);
@@ -70,6 +75,7 @@ static bool parse_value(Parser *p, AstValue *value, OptionRole role) {
   value->is_negative = role != ROLE_JSON_NAME && lexer_take(lexer, '-');
   value->token_start = lexer->token.span.start;
   TokenKind kind = lexer->token.kind;
+
   if (role == ROLE_JSON_NAME || (kind == TOKEN_STRING && !value->is_negative)) {
     Word string;
     if (!parse_string(p, &string, "a JSON name in quotes"))
@@ -93,6 +99,7 @@ static bool parse_value(Parser *p, AstValue *value, OptionRole role) {
   } else {
     return lexer_expected(lexer, value->is_negative ? "a number after the \"-\"" : "a value");
   }
+
   value->span = lexer_span_from(lexer, start);
   return true;
 }
@@ -104,6 +111,7 @@ static AstOption *parse_option(Parser *p, OptionRole role) {
   if (!parse_option_name(p, option) || !lexer_expect(&p->lexer, '=', "after the option's name") ||
       !parse_value(p, &option->value, role))
     return NULL;
+
   option->span = lexer_span_from(&p->lexer, option->name_span.start);
   p->file->has_options |= role == ROLE_OPTION;
   return option;
@@ -116,6 +124,7 @@ bool parse_option_statement(Parser *p, Body *body) {
   decl->options = parse_option(p, ROLE_OPTION);
   if (!decl->options)
     return false;
+
   *body->next_option = decl->options;
   body->next_option = &decl->options->next;
   return parser_finish(p, decl, "the option");
@@ -147,6 +156,7 @@ bool parse_brackets(Parser *p, Decl *decl) {
   uint32_t start = lexer->token.span.start;
   if (!lexer_take(lexer, '['))
     return true;
+
   AstOption **next = &decl->options;
   do {
     AstOption *option = *next = parse_option(p, role_here(p, decl));
@@ -156,6 +166,7 @@ bool parse_brackets(Parser *p, Decl *decl) {
       attach_to_field(p, (AstField *)decl, option);
     next = &option->next;
   } while (lexer_take(lexer, ','));
+
   if (!lexer_expect(lexer, ']', "or \",\" after the option's value"))
     return false;
   decl->brackets = lexer_span_from(lexer, start);

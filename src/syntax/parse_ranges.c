@@ -17,6 +17,7 @@ static bool parse_range(Parser *p, bool in_enum, AstRange *range) {
   range->last_span = lexer->token.span; // As protoc has it: of a lone -1, just the sign.
   if (!parse_bound(p, in_enum, &range->first, &range->first_span, what))
     return false;
+
   range->last = range->first;
   if (lexer_take_word(lexer, "to")) {
     range->last_span = lexer->token.span;
@@ -24,6 +25,7 @@ static bool parse_range(Parser *p, bool in_enum, AstRange *range) {
     if (!range->to_max && !parse_bound(p, in_enum, &range->last, &range->last_span, what))
       return false;
   }
+
   range->span = lexer_span_from(lexer, range->first_span.start);
   return true;
 }
@@ -50,8 +52,11 @@ bool parse_extensions(Parser *p, Body *body) {
 // reserved_name = word in editions, and string before them
 static bool parse_reserved_name(Parser *p, Word *name) {
   bool is_quoted = p->lexer.token.kind == TOKEN_STRING;
-  if (!(is_quoted ? parse_string : parse_word)(p, name, "a reserved name"))
+  const char *what = "a reserved name";
+  bool is_read = is_quoted ? parse_string(p, name, what) : parse_word(p, name, what);
+  if (!is_read)
     return false;
+
   if (is_quoted && parser_has_editions(p))
     return report_failure(p->reporter, name->span,
                           "editions reserve names without quotes; write: reserved %.*s;",
@@ -76,6 +81,7 @@ bool parse_reserved(Parser *p, Body *body) {
   if (lexer->token.kind != TOKEN_STRING && lexer->token.kind != TOKEN_WORD)
     return parse_ranges(p, body->owner->kind == DECL_ENUM, &statement->ranges) &&
            parser_finish(p, &statement->decl, "the reserved numbers");
+
   AstName **next = &statement->names;
   do {
     *next = ARENA_NEW(p->arena, AstName);

@@ -10,6 +10,7 @@ void *parser_start(Parser *p, Body *body, DeclKind kind, size_t size) {
   decl->kind = kind;
   decl->gap = p->lexer.previous_end;
   decl->span = p->lexer.token.span;
+
   *body->next_child = decl;
   body->next_child = &decl->next;
   return decl;
@@ -21,6 +22,7 @@ static COLD bool report_missing_semicolon(Parser *p, const char *statement) {
   bool next_begins = lexer_at_line_start(lexer) && lexer->token.kind == TOKEN_WORD;
   if (lexer->gave_up || !(is_last || next_begins))
     return lexer_expect(lexer, ';', str_format(p->arena, "after %s", statement).data);
+
   report_error(p->reporter, (Span){lexer->previous_end, lexer->previous_end},
                "missing \";\" after %s", statement);
   return true;
@@ -81,6 +83,7 @@ static COLD bool report_missing_brace(Parser *p, const Decl *owner, const char *
   Lexer *lexer = &p->lexer;
   lexer_expect(lexer, '{', str_format(p->arena, "to open the %s", noun).data);
   p->is_broken = true;
+
   uint32_t indent = indent_at(lexer, lexer->token.span.start);
   return lexer->token.kind == TOKEN_WORD && indent != UINT32_MAX &&
          indent > indent_at(lexer, owner->span.start);
@@ -91,13 +94,15 @@ bool parse_body(Parser *p, Decl *owner, const char *noun, StatementParser *parse
   Span brace = lexer->token.span;
   if (!lexer_take(lexer, '{') && !report_missing_brace(p, owner, noun))
     return false;
+
   owner->body_start = brace.end;
-  Body body = {owner, &owner->children, &owner->options};
+  Body body = {.owner = owner, .next_child = &owner->children, .next_option = &owner->options};
   parse_statements(p, &body, parse_statement);
   if (lexer_take(lexer, '}')) {
     owner->span.end = lexer->previous_end;
     return true;
   }
+
   if (!lexer->gave_up && lexer->text[brace.start] == '{') {
     Diagnostic *error = report_error(p->reporter, lexer->token.span,
                                      "the file ends inside %s \"%.*s\"; add a \"}\"", noun,
@@ -138,7 +143,7 @@ static COLD Str join_tokens(Parser *p, Span span) {
 bool parse_dotted_name(Parser *p, Word *out, const char *what) {
   Lexer *lexer = &p->lexer;
   uint32_t start = lexer->token.span.start;
-  size_t size = lexer_take(lexer, '.');
+  size_t size = lexer_take(lexer, '.') ? 1 : 0; // Of the name's tokens, without what lies between.
   for (;; size++) {
     if (lexer->token.kind != TOKEN_WORD)
       return lexer_expected(lexer, size ? "a name after the \".\"" : what);
@@ -147,6 +152,7 @@ bool parse_dotted_name(Parser *p, Word *out, const char *what) {
     if (!lexer_take(lexer, '.'))
       break;
   }
+
   out->span = lexer_span_from(lexer, start);
   out->text = (Str){lexer->text + start, size};
   if (size != out->span.end - start)
@@ -166,6 +172,7 @@ static COLD bool report_missing_string(Parser *p, const char *what) {
 bool parse_string(Parser *p, Word *out, const char *what) {
   if (p->lexer.token.kind != TOKEN_STRING)
     return report_missing_string(p, what);
+
   uint32_t start = p->lexer.token.span.start;
   out->text = lexer_take_strings(&p->lexer, &(Buffer){.arena = p->arena});
   out->span = lexer_span_from(&p->lexer, start);
@@ -178,11 +185,13 @@ bool parse_int32(Parser *p, bool may_be_negative, int32_t *value, Span *span, co
   bool is_negative = may_be_negative && lexer_take(lexer, '-');
   if (lexer->token.kind != TOKEN_INTEGER)
     return lexer_expected(lexer, what);
+
   uint64_t magnitude;
   if (!number_parse_integer(lexer_text(lexer), &magnitude) ||
       magnitude > (uint64_t)INT32_MAX + is_negative)
     return report_failure(p->reporter, lexer->token.span, "this is too large for %s; %s", what,
                           may_be_negative ? "use -2147483648 to 2147483647" : "use 1 to 536870911");
+
   *value = (int32_t)(is_negative ? -(int64_t)magnitude : (int64_t)magnitude);
   lexer_next(lexer);
   *span = lexer_span_from(lexer, start);

@@ -45,6 +45,7 @@ static void skip_statement(Parser *p, uint32_t start) {
   uint32_t indent = indent_at(lexer, start);
   // The items of an option list may be indented in any way.
   bool has_brackets = str_has_byte(str_between(lexer->text + start, lexer_text(lexer).data), '[');
+
   for (size_t depth = 0; depth || !lexer_at(lexer, '}');) {
     Token token = lexer->token;
     if (token.kind == TOKEN_END || p->reporter->error_count >= MOST_SYNTAX_ERRORS) {
@@ -54,6 +55,7 @@ static void skip_statement(Parser *p, uint32_t start) {
     }
     if (!depth && !has_brackets && token.span.start > start && starts_statement(lexer, indent))
       return;
+
     has_brackets |= token.symbol == '[';
     lexer_next(lexer);
     depth += token.symbol == '{';
@@ -84,6 +86,7 @@ void recover_from_statement(Parser *p, const Body *body, uint32_t start) {
     if (mistake)
       replace_errors(p, start, mistake);
   }
+
   if (lexer->text[start] != '#' || p->reporter->error_count >= MOST_SYNTAX_ERRORS) {
     skip_statement(p, start);
     return;
@@ -117,17 +120,23 @@ static void judge_line(BraceScan *s, uint32_t indent) {
     inner->is_indented = true;
   else if (inner && !s->missing.message &&
            (indent < inner->indent || (inner->is_indented && !is_closing)))
-    s->missing = (BraceFault){
-        "a \"}\" seems to be missing before this line",         lexer->token.span,    inner->span,
-        "judging by the indentation, this \"{\" is not closed", s->previous.span.end, '}'};
+    s->missing = (BraceFault){.message = "a \"}\" seems to be missing before this line",
+                              .span = lexer->token.span,
+                              .opening = inner->span,
+                              .remark = "judging by the indentation, this \"{\" is not closed",
+                              .offset = s->previous.span.end,
+                              .mend = '}'};
+
   if (s->previous.symbol == '}' && !s->extra.message && indent > s->closed.indent)
-    s->extra = (BraceFault){"this \"}\" seems to come too early, since the next line is still "
-                            "indented; remove it",
-                            s->previous.span,
-                            s->closed.span,
-                            "it closes this \"{\"",
-                            s->previous.span.start,
-                            ' '};
+    s->extra = (BraceFault){
+        .message =
+            "this \"}\" seems to come too early, since the next line is still indented; remove it",
+        .span = s->previous.span,
+        .opening = s->closed.span,
+        .remark = "it closes this \"{\"",
+        .offset = s->previous.span.start,
+        .mend = ' '};
+
   if (!s->is_inside_statement || indent < s->statement_indent)
     s->statement_indent = indent;
 }
@@ -137,15 +146,17 @@ static void judge_token(BraceScan *s, Arena *arena) {
   uint32_t indent = indent_at(&s->lexer, token.span.start);
   if (indent != UINT32_MAX)
     judge_line(s, indent);
+
   if (token.symbol == '{' && s->previous.symbol == '{' && !s->missing.message)
     s->missing = (BraceFault){.message = "this \"{\" is doubled; remove it",
                               .span = token.span,
                               .offset = token.span.start,
                               .mend = ' '};
   if (token.symbol == '{')
-    VECTOR_PUSH(arena, &s->open, (OpenBrace){token.span, s->statement_indent, false});
+    VECTOR_PUSH(arena, &s->open, (OpenBrace){.span = token.span, .indent = s->statement_indent});
   else if (token.symbol == '}')
     s->closed = s->open.count ? s->open.items[--s->open.count] : (OpenBrace){.indent = UINT32_MAX};
+
   s->is_inside_statement = token.symbol != ';' && token.symbol != '{' && token.symbol != '}';
   s->previous = token;
 }
@@ -155,10 +166,12 @@ bool recover_find_brace(const Parser *p, BraceFault *fault) {
   BraceScan s = {0};
   lexer_start(&s.lexer, p->lexer.text, (Span){p->file->decl.span.start, p->lexer.limit},
               DIALECT_PROTO, &faults);
+
   // A bad token, such as an unclosed string, may hide a brace; a conflict may double one.
   for (; s.lexer.token.kind != TOKEN_END && !faults.error_count; lexer_next(&s.lexer))
     if (!stray_report_conflict(&s.lexer))
       judge_token(&s, p->arena);
+
   *fault = s.open.count ? s.missing : s.extra;
   return !faults.error_count && fault->message && (s.open.count || p->has_extra_brace);
 }

@@ -40,10 +40,13 @@ static const char *describe_whole_file(Str text) {
   size_t nuls[2] = {0, 0};
   size_t controls = 0;
   for (size_t i = 0; i < text.size; i++) {
-    nuls[i % 2] += !text.data[i];
-    controls +=
-        (uint8_t)text.data[i] < ' ' && !ascii_is_space(text.data[i]) && text.data[i] != ESCAPE;
+    char c = text.data[i];
+    if (!c)
+      nuls[i % 2]++;
+    if ((uint8_t)c < ' ' && !ascii_is_space(c) && c != ESCAPE)
+      controls++;
   }
+
   if (MAX(nuls[0], nuls[1]) > MAX(text.size / 4, 1) && MIN(nuls[0], nuls[1]) <= text.size / 32)
     return "this file looks like UTF-16 without a byte order mark; save it as UTF-8";
   if (controls > MAX(text.size / 24, 2))
@@ -67,10 +70,12 @@ static size_t quotation_size(Str text, size_t opening_size) {
 static size_t escape_code_size(Str text) {
   if (!str_starts_with(str_drop(text, 1), STR("[")))
     return 1;
+
   size_t at = 2;
   while (at < text.size && (ascii_is_digit(text.data[at]) || text.data[at] == ';'))
     at++;
-  return at + (at < text.size && ascii_is_letter(text.data[at]));
+  bool has_final_letter = at < text.size && ascii_is_letter(text.data[at]);
+  return has_final_letter ? at + 1 : at;
 }
 
 StrayEffect stray_report_character(Lexer *lexer, uint32_t *offset) {
@@ -79,6 +84,7 @@ StrayEffect stray_report_character(Lexer *lexer, uint32_t *offset) {
   uint32_t code_point;
   size_t size = utf8_decode(rest, &code_point);
   Span span = {*offset, *offset + (uint32_t)MAX(size, 1)};
+
   const char *verdict = lexer->strays_named ? NULL : describe_whole_file(whole);
   if (verdict) {
     report_retract(lexer->reporter, 0); // They had the same cause.
@@ -97,10 +103,12 @@ StrayEffect stray_report_character(Lexer *lexer, uint32_t *offset) {
     report_error(lexer->reporter, span, "byte 0x%02X is %s; %s", (unsigned)code_point,
                  code_point == 0xa0 ? "a Latin-1 no-break space" : "neither ASCII nor UTF-8",
                  kind->advice);
+
   lexer->strays_named |= bit;
   *offset = kind->advice == USE_QUOTE ? *offset + (uint32_t)quotation_size(rest, size) : span.end;
   if (code_point == ESCAPE)
     *offset = span.start + (uint32_t)escape_code_size(rest);
+
   // The halves of a word that it cuts in two would draw errors of their own.
   bool cuts_word = kind->advice != USE_SPACE && span.start &&
                    ascii_is_word(lexer->text[span.start - 1]) &&
@@ -113,9 +121,11 @@ bool stray_report_conflict(Lexer *lexer) {
                                 STR_INIT("|||||||")};
   // The parser may have taken the marker's first character as a symbol.
   uint32_t start = lexer->token.span.start;
-  start -= start && lexer->text[start - 1] == lexer->text[start];
+  if (start && lexer->text[start - 1] == lexer->text[start])
+    start--;
   if (start > lexer->limit || (start && lexer->text[start - 1] != '\n'))
     return false;
+
   Str line = {lexer->text + start, lexer->limit - start};
   FOR_EACH(const Str, marker, MARKERS, COUNT_OF(MARKERS)) {
     if (str_starts_with(line, *marker)) {
