@@ -51,6 +51,7 @@ static cproto_status check_call(const Compiler *compiler, CompilerStage stage, b
 static cproto_status guard(void (*work)(void *context), Call call) {
   if (arena_guard(&call.compiler->arena, work, &call))
     return CPROTO_OK;
+
   call.compiler->stage = STAGE_EXHAUSTED;
   return CPROTO_NO_MEMORY;
 }
@@ -62,7 +63,10 @@ static void add_root(void *context) {
 
 cproto_status cproto_add_root(cproto_compiler *compiler, const char *prefix, const char *folder) {
   cproto_status status = check_call(compiler, STAGE_OPEN, prefix && folder);
-  return status ? status : guard(add_root, (Call){compiler, str_from(prefix), str_from(folder), 0});
+  if (status)
+    return status;
+  return guard(add_root,
+               (Call){.compiler = compiler, .first = str_from(prefix), .second = str_from(folder)});
 }
 
 static void add_file(void *context) {
@@ -73,7 +77,10 @@ static void add_file(void *context) {
 cproto_status cproto_add_file(cproto_compiler *compiler, const char *name, const char *text,
                               size_t size) {
   cproto_status status = check_call(compiler, STAGE_OPEN, name && (text || !size));
-  return status ? status : guard(add_file, (Call){compiler, str_from(name), {text, size}, 0});
+  if (status)
+    return status;
+  return guard(add_file,
+               (Call){.compiler = compiler, .first = str_from(name), .second = {text, size}});
 }
 
 static int call_loader(void *context, Arena *arena, Str name, Str *bytes) {
@@ -82,6 +89,7 @@ static int call_loader(void *context, Arena *arena, Str name, Str *bytes) {
   text.data = compiler->loader(compiler->loader_context, name.data, &text.size);
   if (!text.data || text.size > SOURCE_SIZE_LIMIT)
     return text.data ? EFBIG : ENOENT;
+
   *bytes = scan_padded_copy(arena, text);
   return 0;
 }
@@ -90,6 +98,7 @@ cproto_status cproto_set_loader(cproto_compiler *compiler, cproto_loader *loader
   cproto_status status = check_call(compiler, STAGE_OPEN, true);
   if (status)
     return status;
+
   compiler->loader = loader;
   compiler->loader_context = context;
   compiler->tree.loader = loader ? call_loader : NULL;
@@ -104,7 +113,9 @@ static void add_input(void *context) {
 
 cproto_status cproto_add_input(cproto_compiler *compiler, const char *name) {
   cproto_status status = check_call(compiler, STAGE_OPEN, name);
-  return status ? status : guard(add_input, (Call){compiler, str_from(name), {0}, 0});
+  if (status)
+    return status;
+  return guard(add_input, (Call){.compiler = compiler, .first = str_from(name)});
 }
 
 cproto_status cproto_set_jobs(cproto_compiler *compiler, unsigned jobs) {
@@ -122,15 +133,16 @@ static void publish(Compiler *compiler, const Diagnostic *diagnostic) {
   Position start = {0};
   Position end;
   diagnostic_locate(arena, diagnostic, &start, &end);
+
   Buffer message = {.arena = arena};
   render_harmless(&message, str_from(diagnostic->message));
   cproto_diagnostic published = {
-      SEVERITIES[diagnostic->severity],
-      diagnostic->source ? diagnostic->source->path : "",
-      start.line,
-      start.column,
-      buffer_finish(&message).data,
-      diagnostic->name ? diagnostic->name : "",
+      .severity = SEVERITIES[diagnostic->severity],
+      .path = diagnostic->source ? diagnostic->source->path : "",
+      .line = start.line,
+      .column = start.column,
+      .message = buffer_finish(&message).data,
+      .name = diagnostic->name ? diagnostic->name : "",
   };
   VECTOR_PUSH(arena, &compiler->published, published);
 }
@@ -141,6 +153,7 @@ static void compile(void *context) {
   compiler->stage = compiler_run(compiler, call->flags) ? STAGE_COMPILED : STAGE_FAILED;
   if (compiler->settings.renders_diagnostics)
     return;
+
   FOR_EACH(Diagnostic *const, first, compiler->reporter.list.items, compiler->reporter.list.count)
     for (const Diagnostic *diagnostic = *first; diagnostic; diagnostic = diagnostic->note)
       publish(compiler, diagnostic);
@@ -148,8 +161,11 @@ static void compile(void *context) {
 
 cproto_status cproto_compile(cproto_compiler *compiler, unsigned flags) {
   cproto_status status = check_call(compiler, STAGE_OPEN, !(flags & ~(unsigned)ALL_FLAGS));
-  status = status ? status : guard(compile, (Call){.compiler = compiler, .flags = flags});
-  return !status && compiler->stage == STAGE_FAILED ? CPROTO_FAILED : status;
+  if (!status)
+    status = guard(compile, (Call){.compiler = compiler, .flags = flags});
+  if (status)
+    return status;
+  return compiler->stage == STAGE_FAILED ? CPROTO_FAILED : CPROTO_OK;
 }
 
 static void encode_set(void *context) {
@@ -158,6 +174,7 @@ static void encode_set(void *context) {
                          .has_source_info = compiler->flags & CPROTO_INCLUDE_SOURCE_INFO};
   FileList files = descriptor_set_files(&compiler->arena, &compiler->schema,
                                         compiler->flags & CPROTO_INCLUDE_IMPORTS);
+
   Buffer set = {.arena = &compiler->arena};
   FOR_EACH(const File *const, file, files.items, files.count)
     descriptor_write_file(&set, SET_FILE, *file, form);
@@ -171,6 +188,7 @@ cproto_status cproto_descriptor_set(cproto_compiler *compiler, const uint8_t **b
     status = guard(encode_set, (Call){.compiler = compiler});
   if (status)
     return status;
+
   *bytes = (const uint8_t *)compiler->set.data;
   *size = compiler->set.size;
   return CPROTO_OK;

@@ -1,4 +1,4 @@
-// Loading and linking units.
+// Loading and linking units. graph.h says how the workers share them.
 #include "compile/graph.h"
 
 #include "base/hash.h"
@@ -22,12 +22,14 @@ void graph_init(Arena *arena, Graph *graph, const Compiler *compiler) {
   graph->trie_count = compiler->inputs.count + 1;
   graph->units = ARENA_ARRAY(arena, Trie, graph->trie_count);
   link_shared_init(arena, &graph->shared);
+
   graph->shared.allows_unstable_edition = compiler->flags & CPROTO_EXPERIMENTAL_EDITIONS;
   graph->shared.ignores_declarations = compiler->settings.ignores_declarations;
   graph->shared.allows_unused_imports = compiler->settings.allows_unused_imports;
   graph->shared.trusts_sets = compiler->settings.trusts_sets;
   graph->shared.keeps_syntax = compiler->settings.keeps_syntax;
   graph->shared.records_references = compiler->settings.records_references;
+
   graph->standard = new_unit(arena, STR(DESCRIPTOR_PROTO_NAME));
 }
 
@@ -38,6 +40,7 @@ Unit *graph_unit(Arena *arena, Graph *graph, Str name) {
   void *existing = node ? atomic_load(&node->value) : NULL;
   if (existing)
     return existing;
+
   Unit *unit = new_unit(arena, name);
   node = trie_insert(arena, units, unit->source.name, hash);
   return atomic_compare_exchange_strong(&node->value, &existing, unit) ? unit : existing;
@@ -97,6 +100,7 @@ static void read_unit(Worker *worker, Unit *unit) {
     unit->load_error = ENOENT;
   else
     unit->load_error = tree_load(&compiler->tree, worker->arena, arena, source);
+
   const Str *descriptor =
       unit->load_error == ENOENT ? str_map_get(&compiler->sets.files, source->name) : NULL;
   if (descriptor) {
@@ -117,7 +121,9 @@ static void add_edges(Worker *worker, Unit *unit) {
   const Decl *statements = unit->ast ? unit->ast->decl.children : NULL;
   uint32_t count = 0;
   FOR_EACH_LINKED(const Decl, decl, statements)
-    count += decl->kind == DECL_IMPORT;
+    if (decl->kind == DECL_IMPORT)
+      count++;
+
   unit->imports = ARENA_ARRAY(worker->arena, Import, count);
   unit->edges = ARENA_ARRAY(worker->arena, Edge, count + 1);
   for (const Decl *decl = statements; decl && unit->import_count < count; decl = decl->next) {
@@ -128,6 +134,7 @@ static void add_edges(Worker *worker, Unit *unit) {
         .name = target->source.name, .span = decl->span, .kind = as_ast_import(decl)->kind};
     unit->edges[unit->edge_count++] = (Edge){.from = unit, .to = target};
   }
+
   if (unit->is_alias || (unit->ast && unit != graph->standard && link_needs_standard(unit->ast)))
     unit->edges[unit->edge_count++] = (Edge){.from = unit, .to = graph->standard};
 }
@@ -151,6 +158,8 @@ static void load(Worker *worker, Unit *unit) {
   adopt(worker, unit);
   read_unit(worker, unit);
   add_edges(worker, unit);
+
+  // One more than the edges, so that no other worker links the unit before this loop is done.
   atomic_store(&unit->unfinished, unit->edge_count + 1);
   unsigned settled = 1;
   for (uint32_t i = unit->edge_count; i-- > 0;) { // Backward, so that the first is taken first.
@@ -175,6 +184,7 @@ static void add_source_info(Worker *worker, Unit *unit) {
     unit->file->source_info = unit->ast->source_info;
     return;
   }
+
   Buffer bytes = {.arena = unit->work};
   buffer_reserve(&bytes, unit->source.text.size * 5 / 4); // What real files need, at the most.
   source_info_append(&bytes, unit->work, &unit->source, unit->ast);
@@ -199,9 +209,11 @@ static void link_syntax(Worker *worker, Unit *unit) {
     import->file = unit->edges[i].closes_cycle ? NULL : unit->edges[i].to->file;
     job.lacks_import |= !import->file && !graph_may_lack(graph, unit, import);
   }
+
   unit->file = link_file(worker->linker, &job);
   unit->unknown_names = job.unknown_names;
   unit->old_descriptor_error = job.old_descriptor_error;
+
   if (wants_source_info(graph->compiler, unit) && !unit->reporter.error_count)
     add_source_info(worker, unit);
   if (!graph->compiler->settings.keeps_syntax)
@@ -214,8 +226,10 @@ static void link_unit(Worker *worker, Unit *unit) {
     unit->file = worker->graph->standard->file;
   else if (unit->ast)
     link_syntax(worker, unit);
+
   report_locate(&unit->reporter, unit->work);
   source_forget(&unit->source, worker->graph->compiler->settings.keeps_syntax);
+
   arena_reset(unit->work);
   VECTOR_PUSH(worker->arena, &worker->spare_arenas, unit->work);
   unit->work = NULL;

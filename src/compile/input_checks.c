@@ -31,6 +31,7 @@ static const char *fill_in(Arena *arena, Str message, Str name) {
 static void check_import(const ImportRule *rule, const Import *import, Reporter *reporter) {
   if (!rule->allowed.names.data || str_map_get(&rule->names, import->name))
     return;
+
   if (rule->allowed.message.size)
     report_error(reporter, import->span, "%s",
                  fill_in(reporter->arena, rule->allowed.message, import->name));
@@ -44,19 +45,24 @@ bool input_checks_run(const InputChecks *checks, const Schema *schema, Reporter 
   if (!checks->forbids_services && !checks->imports.names.data &&
       !checks->option_imports.names.data)
     return true;
+
   Arena *arena = reporter->arena;
   ImportRule ordinary = make_rule(arena, "--direct_dependencies", checks->imports);
   ImportRule for_options = make_rule(arena, "--option_dependencies", checks->option_imports);
   size_t errors_before = reporter->error_count;
+
   FOR_EACH(const File *const, item, schema->files.items, schema->files.count) {
     const File *file = *item;
     if (!file->is_input)
       continue;
+
     Reporter *in_file = REPORTER_FOR(reporter, file->source);
     FOR_EACH(const Import, import, file->imports, file->import_count)
       check_import(import->kind == IMPORT_OPTION ? &for_options : &ordinary, import, in_file);
-    FOR_EACH(const Service, service, file->services,
-             checks->forbids_services ? file->service_count : 0)
+    if (!checks->forbids_services)
+      continue;
+
+    FOR_EACH(const Service, service, file->services, file->service_count)
       report_error(in_file, element_name_span(&service->base),
                    "--disallow_services forbids the service \"%s\"; move it to a file that is "
                    "compiled without that flag",

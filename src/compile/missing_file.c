@@ -18,6 +18,7 @@ static const char *list_roots(Arena *arena, const Compiler *compiler) {
   FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_ROOTS_LISTED))
     buffer_format(&list, "%s\"%s%s%s\"", list.size ? ", " : " under ", root->prefix.data,
                   root->prefix.size ? "=" : "", path_or_dot(root->path).data);
+
   if (tree->roots.count > MOST_ROOTS_LISTED)
     buffer_format(&list, " and %zu more roots", tree->roots.count - MOST_ROOTS_LISTED);
   if (compiler->sets.names.count)
@@ -34,6 +35,7 @@ static const char *suggest_root(Arena *arena, const SourceTree *tree, const Sour
     folder = path_folder(folder);
     if (!is_file_under(arena, folder, name))
       continue;
+
     Str beside = importer ? path_folder(importer->name) : STR("");
     if (beside.size && str_equal(folder, own_folder))
       return str_format(arena, "; imports start from a root, so write \"%s\", or pass -I%.*s",
@@ -41,6 +43,7 @@ static const char *suggest_root(Arena *arena, const SourceTree *tree, const Sour
           .data;
     return str_format(arena, "; -I%.*s would find it", STR_ARG(path_or_dot(folder))).data;
   } while (folder.size);
+
   FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_ROOTS_LISTED)) {
     PathList names = nearby_list_folder(arena, root->path);
     FOR_EACH(const Str, entry, names.items, MIN(names.count, MOST_FILES_SEARCHED))
@@ -57,9 +60,11 @@ static Str find_respelling(Arena *arena, const SourceTree *tree, const Source *i
   Str folder = importer ? path_folder(importer->name) : STR("");
   Str rest = name;
   while (str_starts_with(rest, STR("./")) || (folder.size && str_starts_with(rest, STR("../")))) {
-    folder = rest.data[1] == '.' ? path_folder(folder) : folder;
+    if (rest.data[1] == '.')
+      folder = path_folder(folder);
     rest = str_drop(rest, str_find_byte(rest, '/') + 1);
   }
+
   if (rest.size < name.size)
     VECTOR_PUSH(arena, &spellings, path_join(arena, folder, rest));
   FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_ROOTS_LISTED)) {
@@ -67,12 +72,14 @@ static Str find_respelling(Arena *arena, const SourceTree *tree, const Source *i
     if (inside.size)
       VECTOR_PUSH(arena, &spellings, inside);
   }
+
   if (str_starts_with(name, STR("/")))
     VECTOR_PUSH(arena, &spellings, str_drop(name, 1));
   if (str_trim(name).size < name.size)
     VECTOR_PUSH(arena, &spellings, str_trim(name));
   VECTOR_PUSH(arena, &spellings, str_format(arena, "%.*s.proto", STR_ARG(name)));
   VECTOR_PUSH(arena, &spellings, path_join(arena, STR("google/protobuf"), name));
+
   FOR_EACH(const Str, spelling, spellings.items, spellings.count)
     if (nearby_peek(arena, tree, &(Source){.name = str_copy(arena, *spelling)}))
       return *spelling;
@@ -133,6 +140,7 @@ static const char *suggest_near_name(Arena *arena, const SourceTree *tree, Str n
   PathList candidates = {0};
   nearby_add_folder(arena, tree, path_folder(name), &candidates);
   nearby_add_builtins(arena, tree, &candidates);
+
   Suggestion near = {.typed = name};
   FOR_EACH(const Str, candidate, candidates.items, candidates.count)
     if (!str_equal(*candidate, name))

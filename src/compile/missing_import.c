@@ -41,24 +41,28 @@ static bool offer_symbol(Arena *arena, DefinerSearch *search, Str file, Str pack
     search->best = (Definer){.file = file};
     return true;
   }
+
   Str last = str_after_last(unknown->name, '.');
   bool is_near = package.size && unknown->name.size == package.size + 1 + last.size &&
                  str_starts_with(unknown->name, package) &&
                  suggest_offer(&(Suggestion){.typed = last}, symbol);
   if (!search->best.file.size && !unknown->has_suggestion && (is_near || str_equal(last, symbol)))
-    search->best = (Definer){file, (Str){own.data + 1, own.size - 2}};
+    search->best = (Definer){.file = file, .spelling = {own.data + 1, own.size - 2}};
   return false;
 }
 
 static bool offer_file(Arena *arena, DefinerSearch *search, Str file, const AstFile *ast) {
   Str package = ast->package ? ast->package->name.text : STR("");
   bool wants_type = wanted_is_type(search->unknown->wanted);
+
   FOR_EACH_LINKED(const Decl, decl, ast->decl.children) {
     if ((decl->kind == DECL_MESSAGE || decl->kind == DECL_ENUM) &&
         offer_symbol(arena, search, file, package, decl->name.text))
       return true;
-    FOR_EACH_LINKED(const Decl, field,
-                    decl->kind == DECL_EXTEND && !wants_type ? decl->children : NULL)
+    if (decl->kind != DECL_EXTEND || wants_type)
+      continue;
+
+    FOR_EACH_LINKED(const Decl, field, decl->children)
       if (offer_symbol(arena, search, file, package, field->name.text))
         return true;
   }
@@ -77,13 +81,15 @@ static bool mentions_any_part(Str text, Str name) {
 static Definer find_unloaded_definer(const Compiler *compiler, Arena *arena,
                                      const UnknownName *unknown) {
   bool is_absolute = str_starts_with(unknown->name, STR("."));
-  Str name = str_format(arena, "%.*s.", STR_ARG(str_drop(unknown->name, is_absolute)));
+  Str relative = is_absolute ? str_drop(unknown->name, 1) : unknown->name;
+  Str name = str_format(arena, "%.*s.", STR_ARG(relative));
   bool is_from_root = is_absolute || !unknown->scope->parent;
   DefinerSearch search = {
       .unknown = unknown,
       .scope = is_from_root ? STR(".")
                             : str_format(arena, ".%s.", element_full_name(arena, unknown->scope)),
       .name = name};
+
   Buffer package_folder = {.arena = arena};
   for (Str rest = str_take(name, name.size - 1), part;
        str_split(&rest, '.', &part) && rest.data && ascii_is_lower(part.data[0]);)
@@ -98,6 +104,7 @@ static Definer find_unloaded_definer(const Compiler *compiler, Arena *arena,
   FOR_EACH(const File *const, file, compiler->schema.files.items,
            MIN(compiler->schema.files.count, MOST_FILES_SEARCHED))
     VECTOR_PUSH(arena, &candidates, (*file)->base.name);
+
   Arena *scratch = arena_child(arena);
   FOR_EACH(const Str, candidate, candidates.items, candidates.count) {
     arena_reset(scratch);
@@ -106,6 +113,7 @@ static Definer find_unloaded_definer(const Compiler *compiler, Arena *arena,
     if (str_equal(*candidate, user->name) || !nearby_peek(scratch, &compiler->tree, &source) ||
         !(source.origin == ORIGIN_BUILTIN || mentions_any_part(source.text, unknown->name)))
       continue;
+
     const AstFile *ast = parse_file(scratch, &ignored);
     if (!ast->holes && offer_file(arena, &search, *candidate, ast))
       break;
@@ -120,6 +128,7 @@ static const char *suggest_import(const Compiler *compiler, Arena *arena, const 
   const File *loaded = cross_file_find_definer(scratch, &compiler->schema, unknown);
   Definer definer = loaded ? (Definer){.file = loaded->base.name}
                            : find_unloaded_definer(compiler, scratch, unknown);
+
   const Import *import = file_find_import(user, definer.file);
   const char *cure = NULL;
   if (definer.file.size && loaded != user &&
@@ -137,6 +146,7 @@ static const char *suggest_import(const Compiler *compiler, Arena *arena, const 
                    unknown->name.data, advice.data, definer.file.data)
             .data;
   }
+
   arena_release(scratch);
   return cure;
 }
@@ -147,18 +157,21 @@ void missing_imports_suggest(const Compiler *compiler, Unit *unit, unsigned *sea
   StrMap cured_names = {0};
   StrMap cures = {0};
   IntMap repeats = {0}; // Errors that an import named by an earlier one would mend too.
+
   FOR_EACH(const UnknownName, unknown, unit->unknown_names.items, unit->unknown_names.count) {
     const char *cure = str_map_get(&cured_names, unknown->name);
     if (!cure && *searches_left) {
-      --*searches_left;
+      (*searches_left)--;
       cure = suggest_import(compiler, arena, unit->file, unknown);
     }
     if (!cure)
       continue;
+
     str_map_add(arena, &cured_names, unknown->name, cure);
     Diagnostic *first = str_map_add(arena, &cures, str_from(cure), unknown->diagnostic);
     if (!first)
       continue;
+
     int_map_add(arena, &repeats, (uintptr_t)unknown->diagnostic, cure);
     if (!first->note) {
       first->note = unknown->diagnostic;
@@ -166,6 +179,7 @@ void missing_imports_suggest(const Compiler *compiler, Unit *unit, unsigned *sea
       first->note->message = "the same import is needed here";
     }
   }
+
   size_t kept = 0;
   FOR_EACH(Diagnostic *const, each, reporter->list.items, reporter->list.count)
     if (!int_map_get(&repeats, (uintptr_t)*each))

@@ -11,6 +11,7 @@ PathList nearby_list_folder(Arena *arena, Str path) {
   if (folder_read(arena, path_or_dot(path).data, &folder) == 0)
     FOR_EACH(const FolderEntry, entry, folder.entries.items, folder.entries.count)
       VECTOR_PUSH(arena, &names, entry->name);
+
   SORT(arena, names.items, names.count, compare_strs);
   return names;
 }
@@ -26,7 +27,9 @@ void nearby_add_folder(Arena *arena, const SourceTree *tree, Str folder, PathLis
 }
 
 void nearby_add_builtins(Arena *arena, const SourceTree *tree, PathList *found) {
-  FOR_EACH(const BuiltinFile, file, BUILTIN_FILES, tree->hides_builtins ? 0 : BUILTIN_FILE_COUNT)
+  if (tree->hides_builtins)
+    return;
+  FOR_EACH(const BuiltinFile, file, BUILTIN_FILES, BUILTIN_FILE_COUNT)
     VECTOR_PUSH(arena, found, file->name);
 }
 

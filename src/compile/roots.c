@@ -32,11 +32,13 @@ static bool add_root(Compiler *compiler, Str text, Reporter *reporter) {
   // The "=" may be part of a folder's name.
   if (!exists(arena, root.path) && exists(arena, text))
     root = (Root){STR(""), text};
+
   if (!exists(arena, root.path)) {
     const char *advice = suggest_shell_mistake(root.path);
     report_warning(reporter, WARNING_MISSING_ROOT, NO_SPAN, "the root \"%.*s\" does not exist%s",
                    STR_ARG(root.path), advice ? advice : "");
   }
+
   tree_add_root(arena, &compiler->tree, root.prefix, root.path);
   return true;
 }

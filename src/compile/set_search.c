@@ -15,15 +15,18 @@ static Reach reach_of(Arena *arena, const Schema *schema, const Message *top) {
   IntMap seen = {0};
   VECTOR(const Message *) pending = {0};
   VECTOR_PUSH(arena, &pending, top);
+
   while (pending.count) {
     const Message *message = pending.items[--pending.count];
     if (int_map_add(arena, &seen, (uintptr_t)message, message))
       continue;
+
     reach.has_extensible |= message->extensibility != NULL;
     reach.has_any |= message_is_any(message);
     FOR_EACH(const Field, field, message->fields, message->field_count)
       if (field_holds_message(field))
         VECTOR_PUSH(arena, &pending, field->message_type);
+
     for (size_t i = 0; message->extensibility && i < schema->files.count; i++) {
       const File *file = schema->files.items[i];
       FOR_EACH(const Field *const, field, file->all_extensions.items, file->all_extensions.count)
@@ -47,6 +50,7 @@ static void add_sound_files(Compiler *compiler) {
   FOR_EACH(Diagnostic *const, item, list->items, list->count)
     if ((*item)->severity == SEVERITY_ERROR && (*item)->source)
       str_map_add(arena, &broken, (*item)->source->name, *item);
+
   FOR_EACH(const File *const, item, compiler->schema.files.items, compiler->schema.files.count) {
     const File *file = *item;
     FOR_EACH(const Import, import, file->imports, file->import_count)
@@ -64,10 +68,12 @@ static bool try_adding(Compiler *compiler, const Str *names, size_t count) {
     compiler_add_input(compiler, *name, 0);
   if (!count || run_afresh(compiler))
     return true;
+
   compiler->inputs.count = needed_count;
   add_sound_files(compiler);
   if (run_afresh(compiler))
     return true;
+
   compiler->inputs.count = needed_count;
   return run_afresh(compiler);
 }
@@ -87,6 +93,7 @@ bool set_search_compile(Compiler *compiler, Str type_name) {
     compiler_add_input(compiler, home, 0);
   if (!run_afresh(compiler))
     return false;
+
   if (reach_of_type(compiler, type_name).has_extensible &&
       !try_adding(compiler, sets->extending.items, sets->extending.count))
     return false;

@@ -33,6 +33,7 @@ static void take_entry(Walk *walk, Str folder, const FolderEntry *entry) {
   if (entry->name.data[0] == '.' || entry->kind == FILE_OTHER ||
       (!is_folder && !str_ends_with(entry->name, STR(".proto"))))
     return;
+
   Str path = path_join(walk->arena, folder, entry->name);
   if (walk->filter.skips && walk->filter.skips(walk->filter.context, walk->scratch, path))
     return;
@@ -72,6 +73,7 @@ bool walk_find_protos_except(Arena *arena, Str folder, WalkFilter filter, PathLi
                .files = paths};
   size_t first = paths->count;
   size_t errors_before = reporter->error_count;
+
   enter_all(&walk, path_clean(arena, folder));
   while (walk.links.count) {
     PathList links = walk.links;
@@ -80,6 +82,7 @@ bool walk_find_protos_except(Arena *arena, Str folder, WalkFilter filter, PathLi
     FOR_EACH(const Str, link, links.items, links.count)
       enter_all(&walk, *link);
   }
+
   if (paths->count > first)
     SORT(walk.scratch, paths->items + first, paths->count - first, compare_strs);
   arena_release(walk.scratch);
