@@ -1,4 +1,16 @@
 // Decoding files as people save them, and finding positions in them.
+//
+// Decoding turns UTF-16 into UTF-8, and lone CRs into LFs where a comment would otherwise run on.
+//
+// The rest of the program keeps byte offsets, and a line and column are worked out only on request.
+// The text is scanned, a little past the offset asked for, for anchors: the places just after each
+// line feed and tab. From an anchor to the next, a byte is a column. In "a;\n\tint32 b":
+//
+//   offset 0   line 0, column 0
+//   offset 3   line 1, column 0
+//   offset 4   line 1, column 8     So "b", at offset 10, is in column 8 + 6.
+//
+// Requests mostly come in order, so the search for an anchor starts at the one found last.
 #include "source/source.h"
 
 #include "base/scan.h"
@@ -25,6 +37,7 @@ static bool convert_utf16(Arena *arena, Source *source, Str bytes) {
     }
     utf8_append(&text, unit);
   }
+
   memset(buffer_reserve(&text, SCAN_PADDING), 0, SCAN_PADDING);
   source->text = buffer_view(&text);
   return bytes.size % 2 == 0;
@@ -46,7 +59,8 @@ static bool has_runaway_comment(Str text) {
       at += MIN(str_find(str_drop(rest, 2), STR("*/")), rest.size) + 3;
     else if (quote == '"' || quote == '\'')
       for (at++; at < text.size && text.data[at] != quote; at++)
-        at += text.data[at] == '\\';
+        if (text.data[at] == '\\')
+          at++;
   }
   return false;
 }
@@ -54,6 +68,7 @@ static bool has_runaway_comment(Str text) {
 void source_replace_cr(Arena *arena, Source *source) {
   if (!has_only_cr(source->text))
     return;
+
   source->had_only_cr = true;
   source->text = scan_padded_copy(arena, source->text);
   FOR_EACH(char, c, (char *)source->text.data, source->text.size)
@@ -65,6 +80,7 @@ bool source_decode(Arena *arena, Source *source, Str bytes) {
   source->text = bytes;
   source->encoding = ENCODING_BYTES;
   source->had_only_cr = false;
+
   if (str_starts_with(bytes, STR("\xff\xfe")))
     source->encoding = ENCODING_UTF16_LE;
   else if (str_starts_with(bytes, STR("\xfe\xff")))
@@ -90,6 +106,7 @@ int source_read_text(Arena *arena, Source *source) {
   int error = file_read(arena, source->path, SOURCE_SIZE_LIMIT, &contents);
   if (error || !source_decode(arena, source, contents.bytes))
     return error ? error : EILSEQ;
+
   source_replace_cr(arena, source);
   return 0;
 }
@@ -119,6 +136,7 @@ static void add_anchors(Arena *arena, Source *source, uint32_t offset) {
   enum { STEP = 4096 };
   if (!source->anchors.items)
     VECTOR_PUSH(arena, &source->anchors, (Anchor){0});
+
   Anchor last = source->anchors.items[source->anchors.count - 1];
   const char *text = source->text.data;
   const char *end = text + MIN(source->text.size, (size_t)offset + STEP);
@@ -127,8 +145,10 @@ static void add_anchors(Arena *arena, Source *source, uint32_t offset) {
     uint32_t column = last.position.column + (uint32_t)(at - text) - last.offset;
     if (*at == '\n')
       last.position = (Position){last.position.line + 1, 0};
-    else
-      last.position.column = *at ? column + TAB_WIDTH - column % TAB_WIDTH : column + 1;
+    else if (*at == '\t')
+      last.position.column = column + TAB_WIDTH - column % TAB_WIDTH;
+    else // The scan stops at a NUL too.
+      last.position.column = column + 1;
     last.offset = (uint32_t)(at - text) + 1;
     VECTOR_PUSH(arena, &source->anchors, last);
   }
@@ -139,6 +159,7 @@ static void add_anchors(Arena *arena, Source *source, uint32_t offset) {
 static NOINLINE const Anchor *find_anchor(Arena *arena, Source *source, uint32_t offset) {
   if (!source->anchors.items || offset > source->anchored_size)
     add_anchors(arena, source, offset);
+
   const Anchor *anchors = source->anchors.items;
   uint32_t count = (uint32_t)source->anchors.count;
   uint32_t low = source->last_anchor;
@@ -151,12 +172,14 @@ static NOINLINE const Anchor *find_anchor(Arena *arena, Source *source, uint32_t
     low = high;
     high += MIN(step, count - high);
   }
+
   while (high - low > 1) {
     uint32_t middle = low + (high - low) / 2;
     bool is_before = anchors[middle].offset <= offset;
     low = is_before ? middle : low;
     high = is_before ? high : middle;
   }
+
   source->last_anchor = low;
   return &anchors[low];
 }
@@ -176,6 +199,7 @@ Span source_line(Arena *arena, Source *source, uint32_t offset) {
   const Anchor *anchor = find_anchor(arena, source, offset);
   while (anchor->position.column)
     anchor--;
+
   size_t size = str_find_byte(str_drop(source->text, offset), '\n');
   return (Span){anchor->offset, (uint32_t)MIN(source->text.size, offset + MIN(size, NO_OFFSET))};
 }

@@ -22,6 +22,7 @@ Str streams_add(StreamMemory *memory, Arena *arena, Str path, Str bytes) {
   StreamText *text = calloc(1, sizeof *text + path.size + bytes.size + SCAN_PADDING);
   if (!text)
     arena_exhausted(arena);
+
   text->path = (Str){memcpy(text->storage, path.data, path.size), path.size};
   text->bytes = (Str){memcpy(text->storage + path.size, bytes.data, bytes.size), bytes.size};
 

@@ -22,7 +22,8 @@ bool import_name_is_plain(Str name) {
   if (!name.size || str_has_byte(name, '\\') || str_has_byte(name, '\0'))
     return false;
   // A root's prefix may be absolute, so a name may be too.
-  for (Str rest = str_drop(name, name.data[0] == '/'), part; str_split(&rest, '/', &part);)
+  Str rest = name.data[0] == '/' ? str_drop(name, 1) : name;
+  for (Str part; str_split(&rest, '/', &part);)
     if (!part.size || str_is(part, ".") || str_is(part, ".."))
       return false;
   return true;
@@ -34,6 +35,7 @@ bool tree_has_own(const SourceTree *tree, Arena *scratch, Str name, uint64_t *si
     return true;
   if (!import_name_is_plain(name))
     return false;
+
   FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
     Str path = path_rebase(scratch, name, root->prefix, root->path);
     FileStatus status = path.data ? file_status(path.data) : (FileStatus){.kind = FILE_MISSING};
@@ -42,6 +44,7 @@ bool tree_has_own(const SourceTree *tree, Arena *scratch, Str name, uint64_t *si
       return true;
     }
   }
+
   Str bytes;
   return tree->loader && tree->loader(tree->loader_context, scratch, name, &bytes) != ENOENT;
 }
@@ -57,6 +60,7 @@ static int read_path(const SourceTree *tree, Arena *arena, Str path, size_t know
                      FileContents *contents) {
   if (!tree->streams && file_status(path.data).kind == FILE_OTHER)
     return ENOENT;
+
   *contents = (FileContents){.bytes = tree->streams ? streams_find(tree->streams, path) : (Str){0}};
   if (contents->bytes.data)
     return 0;
@@ -81,6 +85,7 @@ static int load_from_roots(const SourceTree *tree, Arena *arena, Arena *text_are
     int error = read_path(tree, text_arena, path, source->known_size, &contents);
     if (error == ENOENT || error == ENOTDIR || error == EISDIR || error == ENAMETOOLONG)
       continue;
+
     if (!str_equal(path, source->name))
       source->path = str_copy(arena, path).data;
     if (error)
@@ -99,7 +104,9 @@ int tree_load(const SourceTree *tree, Arena *arena, Arena *text_arena, Source *s
     return decode(arena, source, ORIGIN_MEMORY, *in_memory);
   if (!import_name_is_plain(source->name))
     return ENOENT;
+
   int error = load_from_roots(tree, arena, text_arena, source);
+
   if (error == ENOENT && tree->loader) {
     Str bytes;
     error = tree->loader(tree->loader_context, arena, source->name, &bytes);
