@@ -18,6 +18,7 @@ void buffer_format(Buffer *buffer, const char *format, ...) {
     va_end(arguments);
     if (size < 0)
       arena_exhausted(buffer->arena);
+
     if ((size_t)size < room) {
       buffer->size += (size_t)size;
       return;

@@ -27,6 +27,7 @@ static bool copy_if_plain(char *to, Str text) {
   const size_t step = sizeof(uint64_t);
   if (text.size < step)
     return false;
+
   for (size_t at = 0; at < text.size; at += step) {
     size_t start = MIN(at, text.size - step);
     if (!are_plain(text.data + start))
@@ -42,6 +43,7 @@ void escape_append(Buffer *out, Str bytes) {
     out->size += bytes.size;
     return;
   }
+
   char *at = start;
   for (size_t i = 0; i < bytes.size; i++) {
     uint8_t byte = (uint8_t)bytes.data[i];
@@ -76,11 +78,13 @@ static size_t read_escape(Str text, uint32_t *value) {
   *value = 0;
   if (text.size < 2 || text.data[0] != '\\')
     return 0;
+
   uint8_t letter = (uint8_t)text.data[1];
   if (letter < COUNT_OF(READ_AS) && READ_AS[letter]) {
     *value = (uint8_t)READ_AS[letter];
     return 2;
   }
+
   if (letter == 'x' || letter == 'X')
     return read_digits(text, 2, 1, 2, 16, value);
   if (letter == 'u')
@@ -100,6 +104,7 @@ bool escape_decode(Buffer *out, Str text) {
   for (size_t plain; (plain = str_find_byte(text, '\\')) != STR_NOT_FOUND;) {
     buffer_append(out, str_take(text, plain));
     text = str_drop(text, plain);
+
     uint32_t value;
     size_t size = read_escape(text, &value);
     if (!size)
@@ -113,6 +118,7 @@ bool escape_decode(Buffer *out, Str text) {
       value = utf16_join(value, low);
       text = str_drop(text, strlen("\\udc00"));
     }
+
     if (!is_unicode)
       buffer_push(out, (char)value);
     else if (value > 0x10ffff)

@@ -11,10 +11,12 @@ Str intern(Interner *interner, Str name, uint32_t hash) {
     interner->slots = ARENA_ARRAY(interner->arena, InternSlot, count);
     interner->slot_count = count;
   }
+
   InternSlot *slot = &interner->slots[hash & (interner->slot_count - 1)];
   Str known = {slot->data, slot->size};
   if (slot->hash == hash && known.data && str_equal(known, name))
     return known;
+
   Str copy = str_copy(interner->arena, name);
   *slot = (InternSlot){copy.data, (uint32_t)copy.size, hash};
   interner->misses++;

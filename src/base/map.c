@@ -14,11 +14,13 @@ struct MapEntry {
 static const uint32_t IN_USE = UINT32_C(1) << 31;
 
 static MapEntry str_key(Str key) {
-  return (MapEntry){key.size ? key.data : NULL, key.size, NULL, hash_str(key) | IN_USE};
+  return (MapEntry){.bytes = key.size ? key.data : NULL,
+                    .size_or_integer = key.size,
+                    .hash = hash_str(key) | IN_USE};
 }
 
 static MapEntry int_key(uint64_t key) {
-  return (MapEntry){NULL, key, NULL, hash_integer(key) | IN_USE};
+  return (MapEntry){.size_or_integer = key, .hash = hash_integer(key) | IN_USE};
 }
 
 static MapEntry *probe(const MapTable *table, const MapEntry *key) {
@@ -40,8 +42,10 @@ static void **find_slot(Arena *arena, MapTable *table, size_t *count, MapEntry k
       if (entry->hash)
         *probe(table, entry) = *entry;
   }
+
   MapEntry *entry = probe(table, &key);
-  *count += !entry->hash;
+  if (!entry->hash)
+    (*count)++;
   key.value = entry->value;
   *entry = key;
   return &entry->value;

@@ -19,6 +19,7 @@ bool number_parse_integer(Str text, uint64_t *value) {
   } else if (text.size && text.data[0] == '0') {
     base = 8;
   }
+
   *value = 0;
   for (size_t i = 0; i < text.size; i++) {
     uint64_t digit = (uint64_t)ascii_hex_value(text.data[i]);
@@ -32,10 +33,11 @@ bool number_parse_integer(Str text, uint64_t *value) {
 int64_t number_parse_exponent(Str text) {
   if (text.size < 2 || ascii_lower(text.data[0]) != 'e')
     return 0;
+
   bool negative = text.data[1] == '-';
   int64_t exponent = 0;
-  for (size_t i = negative || text.data[1] == '+' ? 2 : 1;
-       i < text.size && ascii_is_digit(text.data[i]); i++)
+  size_t start = negative || text.data[1] == '+' ? 2 : 1;
+  for (size_t i = start; i < text.size && ascii_is_digit(text.data[i]); i++)
     exponent = MIN(exponent * 10 + (text.data[i] - '0'), LARGEST_EXPONENT);
   return negative ? -exponent : exponent;
 }
@@ -46,13 +48,16 @@ static const char *respell(Str text, char plain[MOST_DIGITS + SPELLING_SIZE]) {
   size_t size = 1;
   int64_t exponent = 0;
   bool in_fraction = false;
+
   for (; text.size && (ascii_is_digit(*text.data) || *text.data == '.'); text = str_drop(text, 1)) {
     char c = *text.data;
     if (c == '.') {
       in_fraction = true;
       continue;
     }
-    exponent -= in_fraction;
+
+    if (in_fraction)
+      exponent--;
     if (size == MOST_DIGITS) {
       exponent++;
       if (c != '0')
@@ -61,6 +66,7 @@ static const char *respell(Str text, char plain[MOST_DIGITS + SPELLING_SIZE]) {
       plain[size++] = c;
     }
   }
+
   (void)snprintf(plain + size, SPELLING_SIZE, "e%lld",
                  (long long)exponent + number_parse_exponent(text));
   return plain;
@@ -81,6 +87,7 @@ float number_narrow(double value) {
   double magnitude = value < 0 ? -value : value;
   if (!(magnitude > (double)FLT_MAX))
     return (float)value;
+
   float limit = magnitude > halfway_past_largest ? INFINITY : FLT_MAX;
   return value < 0 ? -limit : limit;
 }

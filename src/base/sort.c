@@ -17,6 +17,7 @@ typedef struct Sorter {
 static void sort_range(Sorter *s, char *items, size_t count) {
   if (count < 2)
     return;
+
   size_t size = s->item_size;
   size_t left_size = count / 2 * size;
   char *right = items + left_size;
@@ -39,7 +40,11 @@ static void sort_range(Sorter *s, char *items, size_t count) {
 
 void sort_stable(Arena *scratch, void *items, size_t count, size_t item_size, Comparison *compare) {
   uint64_t small[64];
-  Sorter sorter = {scratch, NULL, count / 2 * item_size, item_size, compare};
+  Sorter sorter = {.scratch = scratch,
+                   .spare_size = count / 2 * item_size,
+                   .item_size = item_size,
+                   .compare = compare};
+
   if (sorter.spare_size <= sizeof small)
     sorter.spare = (char *)small;
   sort_range(&sorter, items, count);

@@ -8,6 +8,7 @@
 size_t str_find(Str s, Str needle) {
   if (!needle.size)
     return 0;
+
   for (size_t at = 0; at + needle.size <= s.size; at++) {
     size_t skip = str_find_byte(str_drop(s, at), needle.data[0]);
     if (skip == STR_NOT_FOUND)
@@ -80,6 +81,7 @@ Str str_vformat(Arena *arena, const char *format, va_list arguments) {
   va_end(again);
   if (size < 0)
     arena_exhausted(arena);
+
   if ((size_t)size < sizeof small)
     return str_copy(arena, (Str){small, (size_t)size});
   char *text = arena_alloc(arena, (size_t)size + 1);

@@ -10,6 +10,7 @@ static unsigned edit_distance(Str a, Str b, unsigned limit) {
   unsigned rows[3][LONGEST_NAME + 1];
   for (unsigned j = 0; j <= b.size; j++)
     rows[0][j] = j;
+
   for (unsigned i = 1; i <= a.size; i++) {
     unsigned *row = rows[i % 3];
     const unsigned *above = rows[(i + 2) % 3];
@@ -37,10 +38,12 @@ bool suggest_offer(Suggestion *suggestion, Str candidate) {
   unsigned limit = suggestion->best.size ? suggestion->distance : (unsigned)MIN(longer / 3, 3);
   if (longer > LONGEST_NAME || longer - shorter > limit || str_equal(typed, candidate))
     return false;
+
   unsigned distance = edit_distance(typed, candidate, limit);
   if (distance > limit ||
       (suggestion->best.size && distance == limit && str_compare(candidate, suggestion->best) >= 0))
     return false;
+
   suggestion->best = candidate;
   suggestion->distance = distance;
   return true;
