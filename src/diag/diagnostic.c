@@ -17,7 +17,8 @@ static Diagnostic *new_diagnostic(Arena *arena, Severity severity, Source *sourc
 void report_adopt(Reporter *reporter, Diagnostic *diagnostic) {
   for (; reporter; reporter = reporter->outer) {
     VECTOR_PUSH(reporter->arena, &reporter->list, diagnostic);
-    reporter->error_count += diagnostic->severity == SEVERITY_ERROR;
+    if (diagnostic->severity == SEVERITY_ERROR)
+      reporter->error_count++;
   }
 }
 
@@ -108,6 +109,7 @@ bool diagnostic_locate(Arena *arena, const Diagnostic *diagnostic, Position *sta
     *end = diagnostic->end;
     return true;
   }
+
   if (!source || diagnostic->span.start == NO_OFFSET || !source_ensure_text(arena, source))
     return false;
   *start = counted_from_one(source_position(arena, source, diagnostic->span.start));

@@ -53,11 +53,13 @@ static size_t append_character(Buffer *out, Str *text) {
   size_t size = utf8_decode(*text, &code_point);
   Str character = str_take(*text, MAX(size, 1));
   *text = str_drop(*text, character.size);
+
   if (!size || in_ranges(code_point, HARMFUL, COUNT_OF(HARMFUL))) {
     size_t start = out->size;
     buffer_format(out, size > 1 ? "\\u%04x" : "\\x%02x", (unsigned)code_point);
     return out->size - start;
   }
+
   buffer_append(out, character);
   if (in_ranges(code_point, COMBINING, COUNT_OF(COMBINING)))
     return 0;
@@ -69,6 +71,7 @@ void render_harmless(Buffer *out, Str text) {
     size_t plain = 0;
     while (plain < text.size && text.data[plain] >= ' ' && text.data[plain] <= '~')
       plain++;
+
     buffer_append(out, str_take(text, plain));
     text = str_drop(text, plain);
     if (text.size)
@@ -88,6 +91,7 @@ static Str visible_text(const Source *source, Span line, uint32_t offset) {
     text.size--;
   if (!line.start && offset)
     text = str_drop(text, utf8_mark_size(text));
+
   size_t before = (size_t)(source->text.data + offset - text.data);
   if (text.size > EXCERPT_WIDTH && before > CONTEXT_BYTES && before <= text.size + 1) {
     text = str_drop(text, before - CONTEXT_BYTES);
@@ -122,8 +126,11 @@ static void append_excerpt(Buffer *out, const Diagnostic *diagnostic, uint32_t l
     } else {
       width += append_character(out, &text);
     }
-    caret = at < offset ? width : caret;
-    underline_end = at < diagnostic->span.end ? width : underline_end;
+
+    if (at < offset)
+      caret = width;
+    if (at < diagnostic->span.end)
+      underline_end = width;
   }
   buffer_append_text(out, text.size ? "...\n" : "\n");
 
@@ -141,6 +148,7 @@ static void render_one(Buffer *out, const Diagnostic *diagnostic, RenderStyle st
   Position start;
   Position end;
   bool has_line = diagnostic_locate(out->arena, diagnostic, &start, &end);
+
   paint(out, style, BOLD);
   render_harmless(out, str_from(diagnostic->source ? diagnostic->source->path : "cproto"));
   if (has_line && style.shape == SHAPE_MSVS)
@@ -159,6 +167,7 @@ static void render_one(Buffer *out, const Diagnostic *diagnostic, RenderStyle st
   if (diagnostic->name)
     buffer_format(out, " [%s]", diagnostic->name);
   buffer_push(out, '\n');
+
   if (has_line && style.excerpt && source_ensure_text(out->arena, diagnostic->source))
     append_excerpt(out, diagnostic, start.line, style);
 }
