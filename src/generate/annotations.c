@@ -3,10 +3,10 @@
 
 #include "base/scan.h"
 #include "base/utf8.h"
-#include "text/input.h"
-#include "text/writer.h"
 #include "model/lookup.h"
 #include "source/builtin.h"
+#include "text/input.h"
+#include "text/writer.h"
 #include "value/records.h"
 
 // One update. All its memory is in `arena`, which goes afterwards.
@@ -21,11 +21,13 @@ typedef struct Merge {
 static const Message *code_info_type(Annotator *annotator, Arena *arena) {
   if (annotator->code_info)
     return annotator->code_info;
+
   annotator->compiler = cproto_new();
   cproto_add_input(annotator->compiler, DESCRIPTOR_PROTO_NAME);
   // A built-in file can fail to compile only for want of memory.
   if (cproto_compile(annotator->compiler, 0) != CPROTO_OK)
     arena_exhausted(arena);
+
   annotator->code_info = as_message(
       schema_find(&annotator->compiler->schema, STR("google.protobuf.GeneratedCodeInfo")));
   return annotator->code_info;
@@ -36,11 +38,12 @@ void annotator_release(Annotator *annotator) {
   *annotator = (Annotator){0};
 }
 
-// Reading.
+// ---- Reading ----
 
 static bool read_text(Merge *merge, Str text, AnnotationList *list) {
   if (text.size > SOURCE_SIZE_LIMIT || utf8_mark_size(text))
     return false;
+
   Source source = {.origin = ORIGIN_MEMORY, .text = scan_padded_copy(merge->arena, text)};
   Reporter unheard = {.arena = merge->arena, .source = &source};
   Str bytes;
@@ -49,7 +52,7 @@ static bool read_text(Merge *merge, Str text, AnnotationList *list) {
          code_info_read(merge->arena, bytes, list);
 }
 
-// Writing.
+// ---- Writing ----
 
 // Of two values for a field the last counts, so the new span only has to be appended.
 static void write_moved(Merge *merge, const Annotation *annotation, size_t begin_by,
@@ -58,6 +61,7 @@ static void write_moved(Merge *merge, const Annotation *annotation, size_t begin
   buffer_append(&changed, annotation->bytes);
   wire_write_int32(&changed, ANNOTATION_BEGIN, (int32_t)(annotation->begin + begin_by));
   wire_write_int32(&changed, ANNOTATION_END, (int32_t)(annotation->end + end_by));
+
   merge->records.list.count = 0;
   records_read(&merge->records, merge->annotation, buffer_view(&changed));
   size_t start = wire_open(&merge->out, CODE_INFO_ANNOTATION);
@@ -70,9 +74,10 @@ static void write_moved(Merge *merge, const Annotation *annotation, size_t begin
 // that overlap or are out of order, the count of lines never goes back.
 static void write_added(Merge *merge, const AnnotationList *added, const Insertion *insertion) {
   Str text = insertion->text;
-  size_t last_line_end = text.size - str_ends_with(text, STR("\n"));
+  size_t last_line_end = str_ends_with(text, STR("\n")) ? text.size - 1 : text.size;
   size_t shift = insertion->offset + insertion->indent;
   size_t scanned = 0;
+
   FOR_EACH(const Annotation, annotation, added->items, added->count) {
     size_t begin_shift = shift;
     for (; scanned < MIN(annotation->end, last_line_end); scanned++) {
@@ -123,6 +128,7 @@ bool annotations_update(Annotator *annotator, Buffer *meta, const Insertion *ins
                      message_field_numbered(code_info, CODE_INFO_ANNOTATION)->message_type,
                  .records = {.arena = arena},
                  .out = {.arena = arena}};
+
   bool updated = merge_into(&merge, meta, insertion, added);
   arena_release(arena);
   return updated;

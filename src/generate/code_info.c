@@ -28,6 +28,7 @@ bool code_info_read(Arena *arena, Str bytes, AnnotationList *list) {
   for (WireField field; wire_next(&reader, &field);) {
     if (field.number != CODE_INFO_ANNOTATION || field.type != WIRE_BYTES)
       continue;
+
     Annotation annotation = {.bytes = field.bytes};
     if (!read_annotation(&annotation))
       return false;

@@ -27,6 +27,7 @@ bool insertion_apply(Buffer *file, Str point, Str text, Insertion *insertion) {
       str_find(old, str_format(file->arena, "@@protoc_insertion_point(%.*s)", STR_ARG(point)));
   if (marker == STR_NOT_FOUND)
     return false;
+
   size_t offset = place_for(old, marker);
   Str indent = {old.data + offset, strspn(old.data + offset, " \t")};
   Str lines = indented(file->arena, text, indent);
@@ -35,6 +36,7 @@ bool insertion_apply(Buffer *file, Str point, Str text, Insertion *insertion) {
   memmove(file->data + offset + lines.size, file->data + offset, file->size - offset);
   memcpy(file->data + offset, lines.data, lines.size);
   file->size += lines.size;
-  *insertion = (Insertion){text, offset, indent.size, lines.size};
+  *insertion =
+      (Insertion){.text = text, .offset = offset, .indent = indent.size, .size = lines.size};
   return true;
 }

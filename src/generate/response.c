@@ -40,6 +40,7 @@ static void add_entry(EntryList *entries, Entry entry, Buffer *joined) {
     *joined = (Buffer){.arena = joined->arena};
     return;
   }
+
   Entry *last = &entries->items[entries->count - 1];
   if (!joined->size)
     buffer_append(joined, last->content);

@@ -126,6 +126,7 @@ static void put_zip64_end(Buffer *out, size_t count, size_t offset, size_t size)
 static void put_end(Buffer *out, size_t count, size_t offset, size_t size) {
   if (count > UINT16_MAX)
     put_zip64_end(out, count, offset, size);
+
   buffer_append(out, END_MARK);
   put(out, 0, 4); // Disks.
   put(out, MIN(count, UINT16_MAX), 2);
@@ -138,6 +139,7 @@ static void put_end(Buffer *out, size_t count, size_t offset, size_t size) {
 bool zip_write(Buffer *out, const EntryList *entries) {
   CrcTable table;
   crc_fill(&table);
+
   Buffer directory = {.arena = out->arena};
   size_t start = out->size;
   FOR_EACH(const Entry, entry, entries->items, entries->count) {
@@ -145,6 +147,7 @@ bool zip_write(Buffer *out, const EntryList *entries) {
     if (entry->name.size > UINT16_MAX || out->size - start + directory.size >= UINT32_MAX)
       return false;
   }
+
   size_t directory_offset = out->size - start;
   buffer_append(out, buffer_view(&directory));
   put_end(out, entries->count, directory_offset, directory.size);
@@ -157,10 +160,11 @@ bool zip_read(Arena *arena, Str archive, EntryList *entries) {
     size_t name_size = load(archive, AT_NAME_SIZE, 2);
     size_t start = LOCAL_HEADER_SIZE + name_size + load(archive, AT_EXTRA_SIZE, 2);
     size_t size = load(archive, AT_SIZE, 4);
-    bool is_stored = (load(archive, AT_FLAGS, 2) | NAME_IS_UTF8) == NAME_IS_UTF8 &&
-                     load(archive, AT_METHOD, 2) == 0;
+    bool has_other_flags = load(archive, AT_FLAGS, 2) & ~(uint32_t)NAME_IS_UTF8;
+    bool is_stored = !has_other_flags && load(archive, AT_METHOD, 2) == 0;
     if (!is_stored || start > archive.size || size > archive.size - start)
       return false;
+
     VECTOR_PUSH(arena, entries,
                 (Entry){.name = {archive.data + LOCAL_HEADER_SIZE, name_size},
                         .content = {archive.data + start, size}});
