@@ -50,6 +50,7 @@ static bool choose_format(const FlagUse *use, size_t count) {
   size_t format;
   if (!flag_choose(use, FORMAT_NAMES, count, &format))
     return false;
+
   ((Console *)use->target)->format = (ErrorFormat)format;
   return true;
 }
@@ -67,6 +68,7 @@ static bool take_color(const FlagUse *use) {
   size_t color;
   if (!flag_choose(use, NAMES, COUNT_OF(NAMES), &color))
     return false;
+
   ((Console *)use->target)->color = (ColorChoice)color;
   return true;
 }
@@ -78,6 +80,7 @@ static bool report_unknown_warning(Reporter *reporter, Str name) {
     suggest_offer(&suggestion, str_from(warning->name));
     buffer_format(&names, "%s%s", names.size ? ", " : "; the names are ", warning->name);
   }
+
   return report_failure(reporter, NO_SPAN, "no warning is called \"%.*s\"%s", STR_ARG(name),
                         suggestion.best.size ? suggest_phrase(reporter->arena, &suggestion)
                                              : buffer_finish(&names).data);
@@ -116,7 +119,10 @@ static const Flag CONSOLE_FLAGS[] = {
 };
 
 FlagGroup common_console_flags(const char *title, Console *console, bool has_all_formats) {
-  return (FlagGroup){title, CONSOLE_FLAGS + has_all_formats, COUNT_OF(CONSOLE_FLAGS) - 1, console};
+  return (FlagGroup){.title = title,
+                     .flags = &CONSOLE_FLAGS[has_all_formats ? 1 : 0],
+                     .count = COUNT_OF(CONSOLE_FLAGS) - 1,
+                     .settings = console};
 }
 
 static bool take_help(const FlagUse *use) {

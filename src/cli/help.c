@@ -32,6 +32,7 @@ void help_append_entry(Buffer *help, Str term, const char *text) {
     buffer_push(help, '\n');
     column = 0;
   }
+
   buffer_fill(help, ' ', TEXT_COLUMN - column);
   append_wrapped(help, str_from(text), TEXT_COLUMN);
 }
@@ -51,6 +52,7 @@ bool help_print(const FlagParser *parser) {
   buffer_format(&help, "Usage: %s [FLAG...]%s%s\n\n", parser->program, *parser->operands ? " " : "",
                 parser->operands);
   help_append_text(&help, parser->about);
+
   FOR_EACH(const FlagGroup, group, parser->groups, parser->group_count) {
     if (group->title)
       buffer_format(&help, "\n%s:\n", group->title);
@@ -58,6 +60,7 @@ bool help_print(const FlagParser *parser) {
       if (flag->help)
         append_flag(&help, flag);
   }
+
   if (parser->append_closing)
     parser->append_closing(&help);
   return console_write(parser->console, buffer_view(&help));

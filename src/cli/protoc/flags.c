@@ -17,8 +17,10 @@ static bool enter_mode(const FlagUse *use, ProtocMode mode) {
   if (call->mode_flag && (mode != MODE_GENERATE || call->mode != MODE_GENERATE))
     return report_failure(use->reporter, NO_SPAN, "%s cannot be used after %s; make two calls",
                           use->name, call->mode_flag);
+
   call->mode = mode;
-  call->mode_flag = call->mode_flag ? call->mode_flag : use->name;
+  if (!call->mode_flag)
+    call->mode_flag = use->name;
   return true;
 }
 
@@ -266,11 +268,13 @@ static void append_commands(Buffer *help) {
 
 static bool report_no_output(Workspace *w, bool has_commands) {
   Suggestion command = {.typed = w->arguments.items[0]};
-  FOR_EACH(const Command, offered, COMMANDS, has_commands ? COMMAND_COUNT : 0)
-    suggest_offer(&command, str_from(offered->name));
+  if (has_commands)
+    FOR_EACH(const Command, offered, COMMANDS, COMMAND_COUNT)
+      suggest_offer(&command, str_from(offered->name));
   if (command.best.size)
     return report_failure(&w->console.reporter, NO_SPAN, "unknown command \"%s\"%s",
                           command.typed.data, suggest_phrase(w->arena, &command));
+
   if (has_commands && command_named(w->project.paths.items[0]))
     return report_failure(&w->console.reporter, NO_SPAN,
                           "the command \"%s\" must be the first argument",
@@ -313,6 +317,7 @@ static bool check_call(Workspace *w, bool has_commands, ProtocCall *call) {
     return report_failure(&w->console.reporter, NO_SPAN, "%s", conflict);
   if (!call->mode_flag && !call->defaults_out.data)
     return report_no_output(w, has_commands);
+
   if (!call->set_out.data) {
     remark_if_idle(w, call->includes_imports, "--include_imports");
     remark_if_idle(w, call->includes_source_info, "--include_source_info");
@@ -347,8 +352,12 @@ FlagsOutcome protoc_flags_parse(Workspace *w, bool has_commands, ProtocCall *cal
       .groups = groups,
       .group_count = COUNT_OF(groups),
       .follows_protoc = true};
+
   if (!w->arguments.count)
     return help_print(&parser) ? FLAGS_FINISHED : FLAGS_BAD;
+
   FlagsOutcome outcome = flags_parse(&parser, w->arguments, &w->project.paths);
-  return outcome != FLAGS_READ || check_call(w, has_commands, call) ? outcome : FLAGS_BAD;
+  if (outcome == FLAGS_READ && !check_call(w, has_commands, call))
+    return FLAGS_BAD;
+  return outcome;
 }

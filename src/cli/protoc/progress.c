@@ -38,5 +38,6 @@ GenerateWatcher progress_start(Progress *progress) {
   bool can_draw =
       terminal_is_attached(STREAM_ERRORS) && strcmp(terminal_variable("TERM"), "dumb") != 0;
   *progress = (Progress){.started = clock_elapsed()};
-  return (GenerateWatcher){can_draw ? show : NULL, relay_errors, progress};
+  return (GenerateWatcher){
+      .show_progress = can_draw ? show : NULL, .relay_errors = relay_errors, .context = progress};
 }

@@ -28,12 +28,14 @@ static bool load(Workspace *w, const ProtocCall *call) {
   Compiler *compiler = w->compiler;
   if (!load_config(w, call->config))
     return false;
+
   if (!compiler->tree.roots.count && !call->sets_in.count &&
       cproto_add_root(compiler, "", ".") != CPROTO_OK)
     arena_exhausted(w->arena);
   compiler->tree.hides_builtins = has_only_sets(w);
   compiler->settings.allows_unused_imports = has_only_sets(w);
   compiler->settings.ignores_declarations = call->mode != MODE_GENERATE;
+
   FOR_EACH(const Str, path, call->sets_in.items, call->sets_in.count)
     if (!roots_add_set(compiler, *path, &w->console.reporter))
       return false;
@@ -83,14 +85,17 @@ static void stage_dependencies(Workspace *w, const ProtocCall *call, PathList ta
     VECTOR_PUSH(w->arena, &targets, call->set_out);
   if (call->defaults_out.data)
     VECTOR_PUSH(w->arena, &targets, call->defaults_out);
+
   Buffer rule = {.arena = w->arena};
   for (size_t i = 0; i < targets.count; i++) {
     buffer_append(&rule, targets.items[i]);
     buffer_append_text(&rule, i + 1 < targets.count ? " \\\n" : ":");
   }
+
+  // Without a target there is no rule, and the file is empty.
   const char *separator = " ";
-  const FileList *files = &w->compiler->schema.files;
-  FOR_EACH(const File *const, file, files->items, targets.count ? files->count : 0) {
+  FileList files = targets.count ? w->compiler->schema.files : (FileList){0};
+  FOR_EACH(const File *const, file, files.items, files.count) {
     if ((*file)->source->origin == ORIGIN_BUILTIN)
       continue;
     buffer_append_text(&rule, separator);
@@ -158,6 +163,7 @@ static bool write_files(Workspace *w, const ProtocCall *call, Generation *genera
       !edition_defaults_write(&defaults, &w->compiler->schema, call->defaults_minimum,
                               call->defaults_maximum, &w->console.reporter))
     return false;
+
   PathList generated = {0};
   if (!run_generators(w, generation, &generated))
     return false;
