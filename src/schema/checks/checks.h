@@ -1,46 +1,46 @@
 // The checks on a linked file, a source file for each subject. Private to schema/.
 //
 // To add one, write a function of the element in the file of its subject, and call it from there or
-// from check.c.
+// from checks.c.
 #pragma once
 
 #include "schema/lookup/linker.h"
 
-// check.c
+// checks.c
 void check_elements(Linker *l);
 
-// check_file.c
+// file.c
 void check_file(Linker *l);
 void check_service(Linker *l, const Service *service);
 void check_import_use(Linker *l);
 
-// check_numbers.c
+// numbers.c
 void check_field_number(Linker *l, const Field *field);
 void check_message_numbers(Linker *l, const Message *message);
 void check_enum_numbers(Linker *l, const Enum *enumeration);
 
-// check_message.c
+// message.c
 void check_message(Linker *l, const Message *message);
 void check_oneof(Linker *l, const Oneof *oneof);
 
-// check_field.c
+// field.c
 void check_field(Linker *l, const Field *field);
 
-// check_features.c
+// features.c
 void check_file_features(Linker *l);
 void check_field_features(Linker *l, const Field *field);
 
-// check_enum.c
+// enum.c
 void check_enum(Linker *l, const Enum *enumeration);
 
-// check_extensions.c
+// extensions.c
 void check_extension(Linker *l, const Field *extension);
 void check_declarations(Linker *l, const Message *message);
 
-// check_style.c: what editions 2024 and 2026 enforce.
+// style.c: what editions 2024 and 2026 enforce.
 void check_style(Linker *l, const Element *element);
 
-// check_usage.c
+// usage.c
 
 // The `feature_support` that a field or an enum value declares.
 void check_lifetime_declaration(Linker *l, const Element *element);

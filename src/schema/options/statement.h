@@ -18,6 +18,6 @@ typedef struct OptionBatch {
 // Appends the statement's record and sets its path, or reports why not.
 bool interpret_statement(Linker *l, OptionBatch *batch, AstOption *option);
 
-// option_value.c: checks a statement's value against its field. Any bytes stay valid until the
+// value.c: checks a statement's value against its field. Any bytes stay valid until the
 // linker's builder is next used.
 bool interpret_value(Linker *l, const Field *field, const AstValue *value, WireField *wire);
