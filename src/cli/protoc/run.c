@@ -1,5 +1,8 @@
 // A call in protoc's manner: load, compile, check, then write. All files are staged and put in
 // place together, so a call that fails changes none.
+//
+// The compiling is the library's: cproto_compile() in compile/api.c starts compile/compiler.c,
+// whose workers (compile/graph.c) parse each file and hand it to link_file() in schema/link.c.
 #include "cli/protoc/run.h"
 
 #include "cli/protoc/flags.h"
