@@ -5,7 +5,7 @@ enum {
   LONGEST_PREFIX = 5, // Of a tag or a length.
   // A group's end is remembered once finding it has taken this many fields. That bounds both the
   // cost of finding any end again and the size of the table.
-  COSTLY_GROUP = 32,
+  COSTLY_GROUP = 8,
 };
 
 // Bits past the 64th are dropped.

@@ -39,7 +39,7 @@ static void a_group_is_searched_for_its_end_once(void **state) {
     bytes.data[LEVELS] = 0;
   }
   assert_int_equal(group.bytes.size, 2 * LARGE);
-  assert_in_range(ends.end_tags.count, 1, LEVELS / 10);
+  assert_in_range(ends.end_tags.count, 1, LEVELS / 3);
 }
 
 static void parts_of_a_submessage_are_not_copied(void **state) {
