@@ -3,6 +3,8 @@
 
 #include "cli/coding.h"
 #include "compile/roots.h"
+#include "project/advice.h"
+#include "project/modules.h"
 #include "text/input.h"
 #include "text/line_ends.h"
 #include "value/binary_check.h"
@@ -19,7 +21,7 @@ typedef enum MessageFormat {
 typedef enum Layout { LAYOUT_AUTO, LAYOUT_INDENTED, LAYOUT_COMPACT } Layout;
 
 typedef struct Settings {
-  Str type_name, sets;
+  Str type_name, sets, config;
   MessageFormat from, to;
   Layout layout;
   bool normalizes, drops_unknown;
@@ -62,6 +64,11 @@ static const Flag FLAGS[] = {
      .offset = offsetof(Settings, to),
      .is_single = true,
      .help = "The format of standard output: binary, text or json."},
+    {.name = "--config",
+     .value = "FILE",
+     FLAG_STORES(Settings, config),
+     .help =
+         "Take the roots and the files from a cproto.txtpb or a buf.yaml. None is read otherwise."},
     {.name = "--descriptor_set_in",
      .value = "FILES",
      FLAG_STORES(Settings, sets),
@@ -108,10 +115,28 @@ static bool check_settings(Workspace *w, const Settings *s) {
   return false;
 }
 
+static bool compile_sources(Workspace *w, const Settings *s) {
+  modules_choose_definer(&w->project, s->type_name);
+  if (!workspace_add_inputs(w))
+    return false;
+  if (!w->project.paths.count)
+    project_drop_ignored(&w->project);
+  if (compiler_run(w->compiler, 0))
+    return true;
+
+  w->project.has_sought_config = !s->config.size;
+  advice_on_buf_config(&w->project);
+  workspace_report_errors(w, w->compiler);
+  return false;
+}
+
 // Returns the type, or sets `w->status`.
 static const Message *load_type(Workspace *w, const Settings *s) {
   w->compiler->settings.ignores_declarations = true;
   w->status = STATUS_MISUSE;
+  if (!workspace_load_config(w, (ConfigChoice){.path = s->config, .is_none = !s->config.size}))
+    return NULL;
+
   PathList sets = roots_split_list(w->arena, s->sets);
   FOR_EACH(const Str, path, sets.items, sets.count)
     if (!roots_add_set(w->compiler, *path, &w->console.reporter))
@@ -124,7 +149,7 @@ static const Message *load_type(Workspace *w, const Settings *s) {
   if (has_only_sets) {
     FOR_EACH(const Str, name, w->project.paths.items, w->project.paths.count)
       compiler_add_input(w->compiler, *name, 0);
-  } else if (!searches_sets && (!workspace_add_inputs(w) || !workspace_compile(w))) {
+  } else if (!searches_sets && !compile_sources(w, s)) {
     return NULL;
   }
   return coding_find_type(w, s->type_name, searches_sets);
