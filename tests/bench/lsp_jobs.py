@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import json
 import os
 import re
@@ -17,8 +18,8 @@ from measuring import Contender, Failure, report
 OPEN_FILE = "google/pubsub/v1/pubsub.proto"
 BUF_YAML = b"version: v2\nlint:\n  use: [STANDARD]\n  except: [PROTOVALIDATE]\n"
 WORKSPACE_SIZE = 400
-EDITS = 25
-SYNC_WHOLE = 1
+EDITS = 15
+SYNC_WHOLE = SEVERITY_ERROR = 1  # The protocol's numbers.
 
 
 class Server:
@@ -89,12 +90,14 @@ class Server:
         frames += self.frame(method="textDocument/didOpen", params={"textDocument": document})
         body = self.exchange(frames, lambda body: b"publishDiagnostics" in body)
         row.runs.append((time.perf_counter() - self.started, self.cpu_seconds(), self.peak_mib()))
-        if any("code" not in each for each in json.loads(body)["params"]["diagnostics"]):
-            raise Failure(f"{row.name} finds errors in {OPEN_FILE}")
+        for each in json.loads(body)["params"]["diagnostics"]:
+            if each["severity"] == SEVERITY_ERROR and "code" not in each:
+                raise Failure(f"{row.name} finds an error in {OPEN_FILE}: {each['message']}")
 
-    def edit(self, row: Contender, line: str, name: str, rest: float = 0.05) -> None:
-        """Replaces the last line, and measures until a diagnostic names `name`. Then it lets the server rest."""
+    def edit(self, row: Contender, line: str, awaited: str) -> None:
+        """Replaces the last line, and measures until a message holds `awaited`."""
         self.version += 1
+        line, awaited = line.format(n=self.version), awaited.format(n=self.version)
         number = self.text.count("\n")
         place = {"start": {"line": number, "character": 0}, "end": {"line": number, "character": len(self.last_line)}}
         change = {"text": self.text + line} if self.sync == SYNC_WHOLE else {"range": place, "text": line}
@@ -102,8 +105,14 @@ class Server:
 
         frame = self.frame(method="textDocument/didChange",
                            params={"textDocument": {"uri": self.uri, "version": self.version}, "contentChanges": [change]})
-        self.measure(row, lambda: self.exchange(frame, lambda body: name.encode() in body))
-        time.sleep(rest)
+        self.measure(row, lambda: self.exchange(frame, lambda body: awaited.encode() in body))
+
+    def wait_until_idle(self) -> None:
+        """So that what it still does for one edit is not counted against the next."""
+        before = -1.0
+        while self.cpu_seconds() - before > 0.001:
+            before = self.cpu_seconds()
+            time.sleep(0.1)
 
     def references(self, row: Contender, word: str) -> set[tuple[str, int]]:
         """The files and lines that use what the first option named `word` refers to."""
@@ -118,6 +127,12 @@ class Server:
 def commands(bench) -> dict[str, list[str | Path]]:
     ours = {"cproto": [bench.cproto, "lsp"]}
     return ours if bench.alone else {**ours, "buf": [bench.buf, "lsp", "serve"]}
+
+
+def workspace(bench, names: list[str]) -> Path:
+    folder = bench.work / f"workspace{len(names)}"
+    inputs.write_tree(folder, [*bench.corpus_files(names), ("buf.yaml", BUF_YAML)])
+    return folder
 
 
 def small_workspace(bench) -> Path:
@@ -135,9 +150,7 @@ def small_workspace(bench) -> Path:
         if len(chosen) < WORKSPACE_SIZE and len(more := add_with_imports(name, set(chosen))) <= WORKSPACE_SIZE:
             chosen = more
 
-    folder = bench.work / "workspace"
-    inputs.write_tree(folder, [*bench.corpus_files(sorted(chosen)), ("buf.yaml", BUF_YAML)])
-    return folder
+    return workspace(bench, sorted(chosen))
 
 
 def report_each(tables: dict[str, list[Contender]]) -> None:
@@ -146,36 +159,41 @@ def report_each(tables: dict[str, list[Contender]]) -> None:
         report(rows, has_heading=title == next(iter(tables)))
 
 
+# For each kind of edit: its line, and what the awaited message holds. {n} is the document's version.
+EDIT_KINDS = {
+    "an edit that brings a syntax error": ("message Added {{ int32 field{n} = ; }}", '"version":{n},'),
+    "an edit that brings an unknown type": ("message Added {{ Nope{n}x field = 1; }}", "Nope{n}x"),
+    "a clean edit, with buf's lint rules": ("message lint{n}x {{}}", "lint{n}x"),
+}
+
+
 def job_lsp_edits(bench) -> None:
     """the language server: from an edit to its diagnostics, in a workspace of 400 files"""
     folder = small_workspace(bench)
-    tables: dict[str, list[Contender]] = {"an edit that brings an error": [], "a clean edit, with buf's lint rules": []}
+    tables: dict[str, list[Contender]] = {title: [] for title in EDIT_KINDS}
 
     ours, *peers = commands(bench).items()
     for name, command in [ours, *peers, ("cproto, sent whole texts", ours[1])]:
-        broken, clean = Contender(name, command), Contender(name, command)
         with Server(command, folder, bench.work / "cache") as server:
             server.open(Contender(name, command))
             if "whole" in name:
                 server.sync = SYNC_WHOLE
-            for i in range(EDITS):
-                server.edit(clean, f"message lint{i}x {{}}", f"lint{i}x")
-            for i in range(EDITS):
-                server.edit(broken, f"message Added {{ Nope{i}x field = 1; }}", f"Nope{i}x")
-        for rows, row in zip(tables.values(), (broken, clean)):
-            rows.append(row)
+            for title, kind in EDIT_KINDS.items():
+                tables[title].append(Contender(name, command))
+                for _ in range(EDITS):
+                    server.wait_until_idle()
+                    server.edit(tables[title][-1], *kind)
     report_each(tables)
 
 
 def job_lsp_memory(bench) -> None:
-    """the language server: memory over 10,000 edits, half of which bring an error"""
+    """the language server: memory over 10,000 edits, of each kind in turn"""
     command = commands(bench)["cproto"]
     early, late = Contender("the first 100 edits", command), Contender("the last 100", command)
     with Server(command, small_workspace(bench), bench.work / "cache") as server:
         server.open(Contender("cproto", command))
-        for i in range(10_000):
-            line = f"message Added {{ n{i}x field = 1; }}" if i % 2 else f"message n{i}x {{}}"
-            server.edit(early if i < 100 else late, line, f"n{i}x", rest=0)
+        for i, kind in zip(range(10_000), itertools.cycle(EDIT_KINDS.values())):
+            server.edit(early if i < 100 else late, *kind)
     del late.runs[:-100]
     report([early, late])
 
@@ -189,14 +207,14 @@ def uses_in_text(bench, word: str) -> set[tuple[str, int]]:
 
 def job_lsp_workspace(bench) -> None:
     """the language server: first diagnostics and references, with googleapis as the workspace"""
-    word = "field_behavior"
+    word, folder = "field_behavior", workspace(bench, bench.names)
     expected = uses_in_text(bench, word)
     tables: dict[str, list[Contender]] = {"first diagnostics": [], f"the {len(expected):,} lines that use {word}": []}
 
     for name, command in commands(bench).items():
         opening, search = Contender(name, command), Contender(name, command)
         for _ in range(5 if name == "cproto" else 1):
-            with Server(command, bench.corpus, bench.work / "cache") as server:
+            with Server(command, folder, bench.work / "cache") as server:
                 server.open(opening)
                 found = server.references(search, word)
             if found != expected and name == "cproto":

@@ -53,7 +53,8 @@ typedef struct Client {
 static void start_server(Client *c, char **command) {
   int input[2];
   int output[2];
-  harness_require(pipe(input) == 0 && pipe(output) == 0, "pipe");
+  harness_require(pipe(input) == 0, "pipe");
+  harness_require(pipe(output) == 0, "pipe");
   c->server = fork();
   harness_require(c->server >= 0, "fork");
 

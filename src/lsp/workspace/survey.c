@@ -93,6 +93,7 @@ static Batch take_batch(Arena *arena, Snapshot *snapshot, SeenFileList files) {
 }
 
 static void compile_batch(Snapshot *snapshot, Batch batch, FileVisitor *visit, void *context) {
+  ASSUME(batch.count > 0);
   Compilation *compilation = compilation_start_large(snapshot, batch.items[0]);
   for (size_t i = 1; i < batch.count; i++)
     compilation_add(compilation, batch.items[i]);
