@@ -1,4 +1,5 @@
 // The digest, and that after any edits, changes of plugin and damage, the cache changes no output.
+#include "random.h"
 #include "unit.h"
 
 #include "base/digest.h"
@@ -51,14 +52,13 @@ enum { FILE_COUNT = 8, STEP_COUNT = 60 };
 
 typedef struct World {
   Arena *arena;
-  uint64_t random;
+  Random random;
   const char *parameter;
   size_t cached_runs, plain_runs; // Of the plugin, counted in inputs.
 } World;
 
 static size_t pick(World *world, size_t count) {
-  world->random = world->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-  return (size_t)(world->random >> 33) % count;
+  return random_below(&world->random, count);
 }
 
 // Two files share each folder. A file may import any before it.
@@ -147,10 +147,9 @@ static Str generate(World *world, const char *flag, bool splits, size_t *input_c
 }
 
 static void cached_output_equals_uncached(void **state) {
-  const char *seed = getenv("CPROTO_SEED");
   const char *folder = scratch_create(*state);
   assert_int_equal(chdir(folder), 0);
-  World world = {arena_child(*state), seed ? strtoull(seed, NULL, 10) : 1, "log", 0, 0};
+  World world = {arena_child(*state), random_seeded(), "log", 0, 0};
   scratch_make_parents(*state, "cache/");
   install_plugin(&world, "protoc-gen-each");
   for (size_t number = 0; number < FILE_COUNT; number++)
@@ -181,7 +180,7 @@ static void small_formats_take_any_bytes(void **state) {
   const Str parents[] = {buffer_view(&archive), STR("\xef\xbb\xbf-I a\r\n\n \n\"b\"\n"),
                          STR("\x10\x03\x7a\x07\x0a\x01x\x7a\x02hi\x7a\x03\x7a\x01!")};
 
-  World world = {.arena = arena_child(*state), .random = 1};
+  World world = {.arena = arena_child(*state), .random = random_seeded()};
   for (size_t i = 0; i < 3000; i++, arena_reset(world.arena)) {
     Str mutant = str_copy(world.arena, parents[i % COUNT_OF(parents)]);
     ((char *)mutant.data)[pick(&world, mutant.size)] = (char)pick(&world, 256);
