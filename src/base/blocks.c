@@ -1,4 +1,9 @@
-// A pool's blocks are 1, 2, 4 ... 32 units, and a slab is 64 units after a small header.
+// A pool takes memory in slabs of one huge page, and keeps a list of spare blocks for each size
+// class: 1, 2, 4 ... 32 units. A slab is two blocks of 32 units after a small header.
+//
+// If a class has no spare block, a larger one is halved. So taking 4 units from a fresh slab leaves
+// spare blocks of 4, 8, 16 and 32. A block that is given back joins its class's list; halves are
+// never joined again. What is larger than 32 units gets huge pages of its own.
 #include "base/blocks.h"
 
 #include <stdint.h>
@@ -52,7 +57,8 @@ static unsigned class_of(size_t size) {
 
 static void add_spare(BlockPool *pool, void *start, unsigned size_class) {
   Block *block = start;
-  *block = (Block){pool->spare[size_class], CLASS_SIZES[size_class], true};
+  *block =
+      (Block){.next = pool->spare[size_class], .size = CLASS_SIZES[size_class], .is_pooled = true};
   pool->spare[size_class] = block;
 }
 
@@ -63,8 +69,10 @@ static bool add_slab(BlockPool *pool, unsigned size_class) {
                         : allocate_huge(pool, HUGE_PAGE_SIZE);
   if (!slab)
     return false;
+
   slab->next = pool->slabs;
   pool->slabs = slab;
+
   unsigned piece_class = is_small ? 0 : CLASS_COUNT - 1;
   for (size_t i = is_small ? FIRST_SLAB_UNITS : 2; i-- > 0;)
     add_spare(pool, (char *)(slab + 1) + i * CLASS_SIZES[piece_class], piece_class);
@@ -87,11 +95,13 @@ static Block *take_pooled(BlockPool *pool, unsigned size_class) {
     pool->spare[size_class] = block->next;
     return block;
   }
+
   unsigned larger = size_class;
   while (larger < CLASS_COUNT && !pool->spare[larger])
     larger++;
   if (larger == CLASS_COUNT)
     return add_slab(pool, size_class) ? take_pooled(pool, size_class) : NULL;
+
   block = take_pooled(pool, size_class + 1);
   block->size /= 2;
   add_spare(pool, (char *)block + block->size, size_class);
@@ -112,6 +122,7 @@ Block *block_take(BlockPool *pool, size_t size) {
     return as_own_block(malloc(size), size);
   if (size <= CLASS_SIZES[CLASS_COUNT - 1])
     return take_pooled(pool, class_of(size));
+
   size += -size % HUGE_PAGE_SIZE;
   return as_own_block(allocate_huge(pool, size), size);
 }
@@ -121,6 +132,7 @@ Block *block_enlarge(BlockPool *pool, Block *block, size_t size) {
     return block;
   if (!pool)
     return size < PTRDIFF_MAX / 2 ? as_own_block(realloc(block, size), size) : NULL;
+
   Block *larger = block_take(pool, size);
   if (larger) {
     memcpy(larger + 1, block + 1, block->size - sizeof *block);
@@ -139,6 +151,7 @@ void block_give_back(BlockPool *pool, Block *block) {
 BlockPool *block_pool_lend(BlockPool *pool) {
   if (!pool)
     return NULL;
+
   BlockPool **link = &pool->lent;
   while (*link && (*link)->is_out)
     link = &(*link)->next_lent;
@@ -172,10 +185,12 @@ void block_pool_take_back(BlockPool *pool) {
 void block_pool_free(BlockPool *pool) {
   if (!pool)
     return;
+
   for (BlockPool *lent = pool->lent, *next; lent; lent = next) {
     next = lent->next_lent;
     block_pool_free(lent);
   }
+
   for (Slab *slab = pool->slabs, *next; slab; slab = next) {
     next = slab->next;
     free(slab);

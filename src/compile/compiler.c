@@ -1,6 +1,14 @@
-// One compilation: runs the workers, then walks the graph in protoc's order to rank the files,
-// find cycles, and gather the diagnostics. Only that walk decides what the caller sees, so the
-// number of threads cannot.
+// One compilation, in four steps:
+//
+//   build                the workers of graph.c parse and link every file, in any order
+//   rank_files           one thread walks the imports in protoc's order, numbers the files, and
+//                        reports cycles and missing files
+//   check_across_files   finds names and extension numbers that two files both claim
+//   gather_diagnostics   collects each file's diagnostics, in the order of the walk
+//
+// If order.proto imports price.proto and then item.proto, the ranks are price 1, item 2, order 3,
+// whichever was linked first. Only that walk decides what the caller sees, so the number of threads
+// cannot.
 #include "compile/compiler.h"
 
 #include "base/buffer.h"
@@ -47,14 +55,17 @@ static void start_run(Run *run, Compiler *compiler) {
   uint64_t job_size = 0;
   FOR_EACH(const Input, input, compiler->inputs.items, compiler->inputs.count)
     job_size += input->size ? input->size : TYPICAL_FILE_SIZE;
+
   if (job_size >= HUGE_JOB_SIZE)
     arena_use_huge_pages(&compiler->arena, pages_allocate_huge);
   if (job_size >= MEDIUM_JOB_SIZE)
     arena_expect_much(&compiler->arena);
+
   *run = (Run){.compiler = compiler, .arena = arena_child(&compiler->arena), .job_size = job_size};
   Graph *graph = run->graph = ARENA_NEW(run->arena, Graph);
   graph_init(run->arena, graph, compiler);
   run->worker = worker_new(run->arena, graph);
+
   run->inputs = ARENA_ARRAY(run->arena, Unit *, compiler->inputs.count);
   for (size_t i = 0; i < compiler->inputs.count; i++) {
     const Input *input = &compiler->inputs.items[i];
@@ -189,9 +200,11 @@ static void report_cycle(Run *run, const VisitStack *stack, Edge *edge, Span spa
                  edge->to->source.name.data);
     return;
   }
+
   size_t first = stack->count - 1;
   while (stack->items[first].unit != edge->to)
     first--;
+
   Buffer cycle = {.arena = run->arena};
   FOR_EACH(const Visit, step, stack->items + first, MIN(stack->count - first, MOST_STEPS_SHOWN))
     buffer_format(&cycle, "%s -> ", step->unit->source.name.data);
@@ -200,6 +213,7 @@ static void report_cycle(Run *run, const VisitStack *stack, Edge *edge, Span spa
       "import cycle: %s%s%s; move what these files share into one that imports none of them",
       buffer_finish(&cycle).data, stack->count - first > MOST_STEPS_SHOWN ? "... -> " : "",
       edge->to->source.name.data);
+
   const Visit *start = &stack->items[first];
   if (start->unit != edge->from)
     report_note(reporter, error, &start->unit->source,
@@ -213,6 +227,7 @@ static void finish_visit(Run *run, Unit *unit) {
   VECTOR_PUSH(run->arena, &run->order, unit);
   if (!unit->file)
     return;
+
   FileList *files = &run->compiler->schema.files;
   VECTOR_PUSH(run->arena, files, unit->file);
   unit->file->rank = (uint32_t)files->count;
@@ -236,6 +251,7 @@ static void visit_imports(Run *run, VisitStack *stack) {
       stack->count--;
       continue;
     }
+
     const Import *import = &unit->imports[top->next_import];
     Edge *edge = &unit->edges[top->next_import++];
     if (edge->to->load_error && !graph_may_lack(run->graph, unit, import))
@@ -267,12 +283,12 @@ static void rank_files(Run *run) {
 
 static void check_across_files(Run *run) {
   const Schema *schema = &run->compiler->schema;
-  CrossFileCheck check = {run->arena,
-                          schema,
-                          &run->graph->shared,
-                          run->graph->standard->file,
-                          ARENA_ARRAY(run->arena, Reporter *, schema->files.count),
-                          run->thread_count};
+  CrossFileCheck check = {.arena = run->arena,
+                          .schema = schema,
+                          .shared = &run->graph->shared,
+                          .standard = run->graph->standard->file,
+                          .reporters = ARENA_ARRAY(run->arena, Reporter *, schema->files.count),
+                          .thread_count = run->thread_count};
   FOR_EACH(Unit *const, unit, run->order.items, run->order.count)
     if ((*unit)->file)
       check.reporters[(*unit)->file->rank - 1] = &(*unit)->reporter;
@@ -296,6 +312,7 @@ static void gather_diagnostics(Run *run) {
     if (unit->unknown_names.count)
       missing_imports_suggest(compiler, unit, &searches_left);
     report_sort(&unit->reporter);
+
     bool needs_note = !unit->is_input;
     FOR_EACH(Diagnostic *const, diagnostic, unit->reporter.list.items, unit->reporter.list.count) {
       bool blames_descriptor = *diagnostic == unit->old_descriptor_error;
@@ -315,6 +332,7 @@ static void gather_diagnostics(Run *run) {
 bool compiler_run(Compiler *compiler, unsigned flags) {
   size_t errors_before = compiler->reporter.error_count;
   compiler->flags = flags;
+
   Run run;
   build(&run, compiler);
   compiler->schema = (Schema){.root = run.graph->shared.root};

@@ -1,6 +1,13 @@
-// Naming inputs takes two passes. The first applies protoc's rules to each argument by itself,
-// usually with one system call, and is spread over threads. The second goes through the results in
-// order, and deals with the rest: folders, other spellings, and errors.
+// Turns the arguments that name inputs into import names. With -Iproto, in the folder /src:
+//
+//   proto/shop/order.proto        a path under a root       shop/order.proto
+//   shop/order.proto              an import name already    shop/order.proto
+//   /src/proto/shop/order.proto   another spelling          shop/order.proto
+//   proto/shop                    a folder                  every .proto file under it
+//
+// That takes two passes. The first applies protoc's rules, the first two rows, to each argument by
+// itself, usually with one system call, and is spread over threads. The second goes through the
+// results in order, and deals with the rest: folders, other spellings, and errors.
 #include "compile/inputs.h"
 
 #include "compile/missing_file.h"
@@ -35,7 +42,7 @@ typedef struct Naming {
   Arena *arena;
   InputRules rules;
   Reporter *reporter;
-  StrMap added; // Kept only to drop repeats.
+  StrMap added;              // Kept only to drop repeats.
   StrMap places;             // A folder's spelling to its Place.
   FileStatus *root_statuses; // NULL until one is needed.
 } Naming;
@@ -85,6 +92,7 @@ static void examine(void *context, Arena *arena, size_t item) {
     c->status = file_status(c->argument.data);
   if (c->status.kind == FILE_REGULAR || c->status.kind == FILE_OTHER)
     name_by_path(tree, arena, c);
+
   uint64_t size;
   if (!c->name.data && !c->is_from_folder &&
       is_import_name(batch->compiler, arena, c->argument, &size)) {
@@ -112,6 +120,7 @@ static Candidate *examine_all(const Naming *naming, PathList arguments, bool is_
   for (size_t i = 0; i < arguments.count; i++)
     batch.candidates[i] =
         (Candidate){.argument = arguments.items[i], .is_from_folder = is_from_folder};
+
   size_t threads = arguments.count / ARGUMENTS_PER_THREAD;
   if (threads > 1) {
     mark_off_disk(naming->arena, batch.candidates, arguments.count);
@@ -135,6 +144,7 @@ static const Root *root_identical_to(Naming *naming, FileStatus status) {
     for (size_t i = 0; i < count; i++)
       naming->root_statuses[i] = file_status(path_or_dot(roots[i].path).data);
   }
+
   for (size_t i = 0; i < count && status.kind != FILE_MISSING; i++) {
     const FileStatus *root = &naming->root_statuses[i];
     if (root->kind == status.kind && root->device == status.device && root->inode == status.inode)
@@ -166,6 +176,7 @@ static const Place *place_of_folder(Naming *naming, Str folder) {
   Place *place = str_map_get(&naming->places, folder);
   if (place)
     return place;
+
   Arena *arena = naming->arena;
   place = ARENA_NEW(arena, Place);
   *place = place_along(naming, folder);
@@ -174,6 +185,7 @@ static const Place *place_of_folder(Naming *naming, Str folder) {
     if (resolved.data)
       *place = place_along(naming, path_clean(arena, str_format(arena, "%s/", resolved.data)));
   }
+
   str_map_add(arena, &naming->places, folder, place);
   return place;
 }
@@ -183,6 +195,7 @@ static bool name_by_folder(Naming *naming, Str path, Candidate *c) {
   const Place *place = place_of_folder(naming, folder);
   if (!place->root)
     return false;
+
   Str rest = str_format(naming->arena, "%.*s%s", STR_ARG(place->rest), path.data + folder.size);
   Str name = path_rebase(naming->arena, rest, STR(""), place->root->prefix);
   claim(&naming->compiler->tree, naming->arena, place->root, name, c);
@@ -238,6 +251,7 @@ static void add_named(Naming *naming, const Candidate *c) {
 static bool add_file(Naming *naming, Candidate *c, bool skips_unrooted) {
   if (c->finding == FOUND_UNROOTED)
     name_by_identity(naming, c);
+
   switch (c->finding) {
   case FOUND_NAME:
     add_named(naming, c);
@@ -265,6 +279,7 @@ static void add_folder(Naming *naming, Str folder) {
   if (!walk_find_protos_except(naming->arena, folder, naming->rules.filter, &paths,
                                naming->reporter))
     return;
+
   Candidate *candidates = examine_all(naming, paths, true);
   size_t errors_before = naming->reporter->error_count;
   bool has_any = false;
@@ -278,6 +293,7 @@ static void add_folder(Naming *naming, Str folder) {
     }
     has_any |= add_file(naming, &candidates[i], naming->rules.skips_unrooted);
   }
+
   if (naming->rules.allows_empty_folders)
     return;
   if (!paths.count)
@@ -292,6 +308,7 @@ static void add_folder(Naming *naming, Str folder) {
 static Str folder_meant(const Naming *naming, const Candidate *c) {
   if (c->status.kind == FILE_FOLDER)
     return c->argument;
+
   const SourceTree *tree = &naming->compiler->tree;
   FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
     Str path = path_rebase(naming->arena, c->argument, root->prefix, root->path);
