@@ -32,7 +32,8 @@ static const Flag COMPILER_FLAGS[] = {
      .letter = 'I',
      .value = "ROOTS",
      .take = take_roots,
-     .help = "Where imports are looked for, in order; may be repeated. Colons separate roots, each "
+     .help = "Where imports are looked for, in order; may be repeated. Colons (semicolons on "
+             "Windows) separate roots, each "
              "a FOLDER, PREFIX=FOLDER or NAME=FILE. The default is the current folder. The "
              "google/protobuf files are built in."},
     {.name = "--jobs",

@@ -46,19 +46,6 @@ typedef struct Workspace {
   ExitStatus status;      // What to return when one of the steps has returned false.
 } Workspace;
 
-// The rows of --config and --no-config, for a ConfigChoice in a command's settings.
-// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are a type and a member.
-#define CONFIG_FLAGS(Settings, choice)                                                             \
-  {.name = "--config",                                                                             \
-   .value = "FILE",                                                                                \
-   FLAG_STORES(Settings, choice.path),                                                             \
-   .help = "The configuration. The default is the nearest cproto.txtpb, in the current folder or " \
-           "above it."},                                                                           \
-  {                                                                                                \
-    .name = "--no-config", FLAG_SETS(Settings, choice.is_none), .help = "Read no configuration."   \
-  }
-// NOLINTEND(bugprone-macro-parentheses)
-
 // As the members of FlagParser.
 typedef struct CommandHelp {
   const char *operands, *about;

@@ -73,8 +73,9 @@ static const Flag FLAGS[] = {
      .value = "FILES",
      FLAG_STORES(Settings, sets),
      .is_single = true,
-     .help = "Take schemas from these descriptor sets, separated by colons. With no FILE, all that "
-             "they hold is searched."},
+     .help =
+         "Take schemas from these descriptor sets, separated as roots are. With no FILE, all that "
+         "they hold is searched."},
     {.name = "--normalize",
      FLAG_SETS(Settings, normalizes),
      .help = "Encode the message afresh: fields in order and each once, and maps sorted by key."},

@@ -39,7 +39,7 @@ static const Flag INPUT_FLAGS[] = {
      .take = take_sets_in,
      .offset = offsetof(ProtocCall, sets_in),
      .is_single = true,
-     .help = "Descriptor sets, separated by colons, that supply the files which the roots lack. "
+     .help = "Descriptor sets, separated as roots are, that supply the files which the roots lack. "
              "Without -I, they supply all."},
     {.name = "--experimental_editions",
      FLAG_SETS(ProtocCall, generate.allows_any_edition),
