@@ -108,7 +108,7 @@ static bool reads_files(const Job *job) {
 static Process protoc_command(Generation *g, const Job *job) {
   const TextList *candidates = &search_for_protoc(g)->candidates;
   Process process = {.captures_errors = true};
-  if (job->protoc_index == candidates->count)
+  if (job->protoc_index >= candidates->count)
     return process;
 
   process.path = candidates->items[job->protoc_index];

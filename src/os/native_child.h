@@ -14,7 +14,7 @@ typedef struct Child Child;
 
 // Starts `process->path`, which `was_searched` for on the PATH or was given. The child is put on
 // the list of interrupt.h. All that is needed from `arena` is taken before anything is opened.
-int child_start(Arena *arena, const Process *process, bool was_searched, Child **child);
+int child_start(Arena *arena, const Process *process, bool was_searched, Child **started);
 
 // Until one of their pipes can be served, or `milliseconds` have passed (-1: no limit).
 int children_wait(Child *const *children, size_t count, int milliseconds);
