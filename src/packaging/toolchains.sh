@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2016,SC2154
 # Cross compilers for a Debian or Ubuntu machine with an x64 CPU. Each is installed when it is first
 # needed. `top` must be the project's folder.
 
