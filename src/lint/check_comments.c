@@ -2,7 +2,7 @@
 #include "base/ascii.h"
 #include "edit/lines.h"
 #include "lint/checks.h"
-#include "lint/ignore.h"
+#include "lint/directive.h"
 #include "model/element.h"
 #include "syntax/comments.h"
 
@@ -24,7 +24,7 @@ void lint_commented(Linter *l, const Element *element) {
 
   for (Str rest = leading_comment(l, element), line; str_split(&rest, '\n', &line);) {
     line = str_trim(line);
-    if (line.size && !ignore_is_directive(line))
+    if (line.size && !directive_starts(line))
       return;
   }
   lint_report(l, element->decl->span, "%s \"%s\" has no comment above it", element_noun(element),

@@ -13,10 +13,8 @@
 
 #include "base/ascii.h"
 #include "edit/lines.h"
+#include "lint/directive.h"
 #include "syntax/comments.h"
-
-#define OWN_DIRECTIVE STR("cproto:ignore")
-#define BUF_DIRECTIVE STR("buf:lint:ignore")
 
 typedef struct Filter {
   Linter *l;
@@ -29,28 +27,6 @@ typedef struct Filter {
 typedef struct Directives {
   LintRuleSet own, buf;
 } Directives;
-
-bool ignore_is_directive(Str line) {
-  return str_starts_with(line, OWN_DIRECTIVE) || str_starts_with(line, BUF_DIRECTIVE);
-}
-
-static Str without_marks(Str line) {
-  while (line.size && (ascii_is_space(line.data[0]) || line.data[0] == '/' || line.data[0] == '*'))
-    line = str_drop(line, 1);
-  return line;
-}
-
-void ignore_find_directives(Arena *arena, Str comment, bool includes_bufs,
-                            DirectiveList *directives) {
-  if (str_ends_with(comment, STR("*/")) && str_starts_with(comment, STR("/*")))
-    comment.size -= strlen("*/");
-
-  for (Str line; str_split(&comment, '\n', &line);) {
-    line = str_trim(without_marks(line));
-    if (includes_bufs ? ignore_is_directive(line) : str_starts_with(line, OWN_DIRECTIVE))
-      VECTOR_PUSH(arena, directives, line);
-  }
-}
 
 static Str take_name(Str *rest) {
   *rest = str_trim(*rest);
@@ -119,8 +95,8 @@ static LintRuleSet read_own_directives(Filter *f, Span comment) {
   LintRuleSet rules = 0;
   Str rest = {f->text.data + comment.start, comment.end - comment.start};
   for (Str line; str_split(&rest, '\n', &line);)
-    if (str_starts_with(without_marks(line), OWN_DIRECTIVE))
-      rules |= read_names(f, str_trim(without_marks(line)));
+    if (str_starts_with(directive_skip_marks(line), OWN_DIRECTIVE))
+      rules |= read_names(f, str_trim(directive_skip_marks(line)));
   return rules;
 }
 

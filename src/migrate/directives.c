@@ -16,13 +16,13 @@ void directives_above(Arena *arena, Str text, const Decl *decl, DirectiveList *f
   Gap gap = {0};
   comments_read_gap(arena, text, decl->gap, &gap);
   // To buf, a oneof does not enclose its fields.
-  ignore_find_directives(arena, comment_text(text, gap.leading), decl->kind != DECL_ONEOF, found);
+  directive_find_all(arena, comment_text(text, gap.leading), decl->kind != DECL_ONEOF, found);
 }
 
 void directives_after_brace(Arena *arena, Str text, const Decl *decl, DirectiveList *found) {
   Gap gap = {0};
   comments_read_gap(arena, text, decl->body_start, &gap);
-  ignore_find_directives(arena, comment_text(text, gap.trailing), false, found);
+  directive_find_all(arena, comment_text(text, gap.trailing), false, found);
 }
 
 Str directives_spell(Arena *arena, DirectiveList directives, Str indent) {

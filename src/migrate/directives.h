@@ -1,7 +1,7 @@
 // Keeps lint's ignore comments in force when a group becomes a message and a field.
 #pragma once
 
-#include "lint/ignore.h"
+#include "lint/directive.h"
 #include "syntax/ast.h"
 
 // These add the directives in the comment above a declaration, and in the one after its "{".
