@@ -36,7 +36,9 @@ bool config_load(Config *config, ConfigChoice choice, Compiler *spare, Reporter 
   Arena *arena = reporter->arena;
   Str start = str_copy(arena, path_or_dot(choice.start));
   Str here = folder_resolve(arena, start.data);
-  here = path_without_last_slash(here.data || !choice.start.size ? here : start);
+  if (!here.data)
+    here = choice.start.size ? start : STR("");
+  here = path_without_last_slash(here);
   *config = (Config){
       .folder = here, .current_folder = here, .gives_absolute_paths = choice.start.size > 0};
 
