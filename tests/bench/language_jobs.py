@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import shutil
 from pathlib import Path
 
@@ -37,7 +38,7 @@ def generate(bench, language: str, inputs: str) -> None:
         raise Failure(f"of {len(names)} files, {len(different)} are not in both, such as {sorted(different)[:3]}")
 
     contenders = [ours, *peers]
-    rounds = [max(2, min(MOST_ROUNDS, int(bench.meter.seconds / 2 / c.runs[0][0]))) for c in contenders]
+    rounds = [min(MOST_ROUNDS, int(2 * bench.meter.seconds / each.runs[0][0])) for each in contenders]
     for number in range(max(rounds)):
         for each, count in zip(contenders, rounds):
             if number < count:
@@ -74,5 +75,11 @@ def job_php_pubsub(bench) -> None:
 
 
 def job_php(bench) -> None:
-    """--php_out for googleapis"""
-    generate(bench, "php", f"@{bench.list}")
+    """--php_out for googleapis, without the packages that repeat another's php_namespace"""
+    owners, names = {}, []
+    for name, text in bench.corpus_files(bench.names):
+        namespace = re.search(rb'(?m)^option php_namespace =\s*"(.*)"', text)
+        package = re.search(rb"(?m)^package (.*);", text)[1]
+        if not namespace or owners.setdefault(namespace[1], package) == package:
+            names.append(name)
+    generate(bench, "php", f"@{bench.write_list(names)}")

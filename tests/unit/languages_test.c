@@ -184,7 +184,6 @@ static Str skip_enclosed(Str rest, const Enclosure *enclosure, const GeneratedTe
 static Str code_of(Arena *arena, const GeneratedText *output, const Enclosure *enclosures) {
   Buffer code = {.arena = arena};
   for (Str rest = output->content; rest.size;) {
-    ASSUME(rest.data);
     const Enclosure *enclosure = enclosures;
     while (enclosure->open && (rest.data[0] != enclosure->open[0] ||
                                !str_starts_with(rest, str_from(enclosure->open))))
@@ -194,7 +193,7 @@ static Str code_of(Arena *arena, const GeneratedText *output, const Enclosure *e
                ? skip_enclosed(str_drop(rest, strlen(enclosure->open)), enclosure, output)
                : str_drop(rest, 1);
   }
-  return buffer_view(&code);
+  return buffer_finish(&code);
 }
 
 static size_t count_of(Str text, Str needle) {
@@ -205,6 +204,7 @@ static size_t count_of(Str text, Str needle) {
 }
 
 static bool has_word(Str code, const char *word) {
+  ASSUME(code.data);
   for (size_t at; (at = str_find(code, str_from(word))) != STR_NOT_FOUND;) {
     bool starts_word = !at || !ascii_is_word(code.data[at - 1]);
     code = str_drop(code, at + strlen(word));
