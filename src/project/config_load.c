@@ -10,7 +10,7 @@ static Str find_file(Arena *arena, const Config *config, bool finds_buf) {
   Str place = config_file_above(arena, config->current_folder, OWN_CONFIG_NAME);
   if (!place.data && finds_buf)
     place = config_file_of_buf_above(arena, config->current_folder);
-  return place.data ? config_spell_place(arena, config, place) : place;
+  return place.data ? config_spell_place(arena, config, place) : STR("");
 }
 
 static bool read_file(Config *config, ConfigChoice choice, Compiler *spare, Reporter *reporter) {
