@@ -4,9 +4,9 @@
 #include "unit.h"
 
 #include "base/number.h"
-#include "json/text.h"
 #include "diag/render.h"
 #include "fuzz/sample.h"
+#include "json/text.h"
 
 #include <math.h>
 
