@@ -74,7 +74,7 @@ static Str proven_text(Arena *arena, Reporter *reporter, Str old_text, FormatSty
   if (!new)
     report_error(reporter, NO_SPAN,
                  "formatting gives no sound result for this file, so it is left as it is");
-  return new && proof_holds(arena, reporter, old, new) ? new->text : (Str){0};
+  return new &&proof_holds(arena, reporter, old, new) ? new->text : (Str){0};
 }
 
 bool format_edits(Arena *arena, Reporter *reporter, FormatStyle style, EditList *edits) {

@@ -46,7 +46,7 @@ void gap_read(Printer *p, GapLayout *gap) {
   gap->keeps_lines = false;
   gap->first_token = p->token;
   bool starts_file = p->token == p->file->tokens.items;
- gap->can_be_trailed = !starts_file && p->token[-1].symbol != '}';
+  gap->can_be_trailed = !starts_file && p->token[-1].symbol != '}';
 
   Break last_break = read_comments(p, gap, starts_file ? NEW_LINE : SAME_LINE, gap->can_be_trailed);
   while (printer_at(p, ';')) {

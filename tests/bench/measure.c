@@ -3,9 +3,10 @@
 //   measure { ROUNDS INPUT PREFIX PROGRAM ARGUMENT... ";" }
 //
 // A run reads INPUT and writes PREFIX.stdout and PREFIX.stderr; PREFIX.binpb, where a command puts
-// its result, is removed first, and the folders PREFIX.out and PREFIX.out.cache are emptied. Each prints a line: the command's index, its exit status, wall and
-// CPU microseconds, and peak KiB. This is a small program because a child's peak memory starts
-// from its parent's, and because an interpreter's own work would drown a run of half a millisecond.
+// its result, is removed first, and the folders PREFIX.out and PREFIX.out.cache are emptied. Each
+// prints a line: the command's index, its exit status, wall and CPU microseconds, and peak KiB.
+// This is a small program because a child's peak memory starts from its parent's, and because an
+// interpreter's own work would drown a run of half a millisecond.
 #define _GNU_SOURCE // NOLINT: for wait4() and nftw()
 #include <fcntl.h>
 #include <ftw.h>

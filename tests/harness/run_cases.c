@@ -122,7 +122,8 @@ static bool check_run(const Driver *driver, const Case *c, Run *run) {
 // those that hold a script.
 static bool is_covered(const Case *c, Str rule) {
   FOR_EACH(const Run, run, c->runs.items, c->runs.count)
-    if (str_starts_with(rule, STR("$ ")) && str_find(run->command, str_drop(rule, 2)) != STR_NOT_FOUND)
+    if (str_starts_with(rule, STR("$ ")) &&
+        str_find(run->command, str_drop(rule, 2)) != STR_NOT_FOUND)
       return true;
 
   FOR_EACH(const CaseFile, file, c->files.items, c->files.count)

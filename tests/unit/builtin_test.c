@@ -20,7 +20,8 @@ static bool is_of_map_entry(const Element *element) {
 
 static void count_element(void *context, const Element *element) {
   Census *census = context;
-  if (element->kind == KIND_FILE || element->kind == KIND_EXTENSION_RANGE || is_of_map_entry(element))
+  if (element->kind == KIND_FILE || element->kind == KIND_EXTENSION_RANGE ||
+      is_of_map_entry(element))
     return;
   if (comment_on(&census->comments, element).size)
     census->commented++;
