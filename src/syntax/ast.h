@@ -157,7 +157,7 @@ typedef struct AstMethod {
 
 // What the syntax errors of a file may have hidden. See holes.h.
 typedef struct Holes {
-  Str words;              // Of the holes that may declare something, run together.
+  Str words;              // Of the holes that may declare something, with spaces between.
   bool may_hide_any_name; // One may be an import, or a definition whose name is missing.
   bool may_hide_extensions;
   bool is_misread; // Even the rest of the tree may not be what was meant.

@@ -11,15 +11,16 @@ enum { MOST_WORD_BYTES = 64 * 1024 };
 typedef struct Clues {
   Str opening[3]; // The first tokens.
   bool has_body;  // A "{" that does not start an option's value.
-  bool has_import, has_package, has_group;
-  bool runs_on; // A stray "{" has made it swallow the statements after it.
+  bool has_word, has_import, has_package, has_group;
+  bool is_prose; // A comment that starts with "#".
+  bool runs_on;  // A stray "{" has made it swallow the statements after it.
 } Clues;
 
 static bool resembles(Str word, const char *keyword) {
   return str_is(word, keyword) || suggest_offer(&(Suggestion){.typed = word}, str_from(keyword));
 }
 
-// Adds the words of the hole, without anything between them: a typo may have cut one in two.
+// Adds the words of the hole, each with a space after it.
 static Clues read_clues(Buffer *words, Str text, Span span) {
   Reporter already_reported = {.arena = words->arena};
   Lexer lexer;
@@ -39,13 +40,16 @@ static Clues read_clues(Buffer *words, Str text, Span span) {
     depth += lexer_at(&lexer, '{');
     depth -= lexer_at(&lexer, '}');
 
-    for (size_t i = 0; i < token.size; i++)
-      if (ascii_is_word(token.data[i]))
-        buffer_push(words, token.data[i]);
+    if (lexer.token.kind == TOKEN_WORD) {
+      clues.has_word = true;
+      buffer_append(words, token);
+      buffer_push(words, ' ');
+    }
   }
 
   clues.runs_on = depth > 0;
   Str raw = {text.data + span.start, span.end - span.start};
+  clues.is_prose = str_starts_with(raw, STR("#"));
   clues.has_group &= str_has_byte(raw, '{');
   clues.has_import =
       resembles(clues.opening[0], "import") || str_find(raw, STR(".proto\"")) != STR_NOT_FOUND;
@@ -68,8 +72,10 @@ static bool may_be_package(const Clues *clues, const AstFile *file, const Decl *
     return !file->package && str_is(clues->opening[0], "package");
   if (file->package)
     return clues->has_package || file->package->span.end == span.start;
-  return clues->has_package ||
-         !(clues->has_body || clues->has_import || resembles(clues->opening[0], "option"));
+
+  bool is_something_else = !clues->has_word || clues->is_prose || clues->has_body ||
+                           clues->has_import || resembles(clues->opening[0], "option");
+  return clues->has_package || !is_something_else;
 }
 
 void holes_add(HoleSurvey *survey, const AstFile *file, const Decl *owner, Str text, Span span) {
@@ -91,10 +97,17 @@ void holes_add(HoleSurvey *survey, const AstFile *file, const Decl *owner, Str t
   survey->is_misread |= cuts_owners_name || may_be_package(&clues, file, owner, span);
 }
 
+static bool has_word(Str words, Str wanted) {
+  for (Str word; str_split(&words, ' ', &word);)
+    if (str_equal(word, wanted))
+      return true;
+  return false;
+}
+
 bool holes_may_declare(const Holes *holes, Str name) {
   for (Str part; str_split(&name, '.', &part);) {
     bool is_in_package_name = name.data && part.size && ascii_is_lower(part.data[0]);
-    if (part.size && !is_in_package_name && str_find(holes->words, part) != STR_NOT_FOUND)
+    if (part.size && !is_in_package_name && has_word(holes->words, part))
       return true;
   }
   return false;

@@ -225,7 +225,12 @@ static bool parse_text(Parser *p, Str text) {
       break;
     if (!p->is_broken) // Otherwise it may belong to a brace that was skipped or missing.
       report_error(p->reporter, lexer->token.span, "this \"}\" closes nothing; remove it");
-    p->is_broken = p->has_extra_brace = p->holes.is_misread = true;
+
+    // Unless it is just doubled, a body may have closed early and left its end outside.
+    bool is_doubled =
+        !p->is_broken && lexer->previous_end && text.data[lexer->previous_end - 1] == '}';
+    p->holes.is_misread |= !is_doubled;
+    p->is_broken = p->has_extra_brace = true;
   }
 
   file->decl.span.end = lexer->previous_end;

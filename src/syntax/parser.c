@@ -83,6 +83,8 @@ static COLD bool report_missing_brace(Parser *p, const Decl *owner, const char *
   Lexer *lexer = &p->lexer;
   lexer_expect(lexer, '{', str_format(p->arena, "to open the %s", noun).data);
   p->is_broken = true;
+  if (lexer_at(lexer, '(') || lexer_at(lexer, '[') || lexer_at(lexer, ':')) // Typed in its place.
+    lexer_next(lexer);
 
   uint32_t indent = indent_at(lexer, lexer->token.span.start);
   return lexer->token.kind == TOKEN_WORD && indent != UINT32_MAX &&

@@ -90,6 +90,11 @@ static void a_hole_causes_no_other_error(void **state) {
 static void a_hole_hides_no_other_name(void **state) {
   static const char *const TYPOS[] = {"message A { string note 2; }\n",
                                       "mesage Price { int32 cents = 1; }\n",
+                                      "mesage OldCustmerList { int32 cents = 1; }\n",
+                                      "message A {}}\n",
+                                      "message A {},\n",
+                                      "# A remark.\n",
+                                      "message A (\n  int32 a = 1;\n  int32 b = 2;\n}\n",
                                       "enum E { X 0; }\n",
                                       "option java_package \"x\";\n",
                                       "message A {\n  int32 a = 1;\n",
