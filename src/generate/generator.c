@@ -111,6 +111,8 @@ static bool check_split(const GenerateSettings *settings, Str name, Reporter *re
   Suggestion near = {.typed = str_without(name, STR("protoc-gen-"))};
   FOR_EACH(const GeneratorFlag, out, settings->outs.items, settings->outs.count)
     suggest_offer(&near, out->name);
+  if (first_flag_named(&settings->outs, near.typed))
+    near.best = near.typed;
   return report_failure(reporter, NO_SPAN, "--split names \"%.*s\", but there is no --%.*s_out%s",
                         STR_ARG(name), STR_ARG(name), suggest_phrase(reporter->arena, &near));
 }

@@ -1,5 +1,6 @@
 // Generators often work on a whole folder or package, so inputs first gather in units: two files
-// are in one if they share either, or are joined by a chain of files that do.
+// are in one if they share either, or are joined by a chain of files that do. A Go package counts
+// too, since its generator checks the files of one against each other.
 //
 //   a/x.proto  package p ┐
 //   a/y.proto  package q ├ one unit
@@ -14,6 +15,8 @@
 #include "base/map.h"
 #include "base/path.h"
 #include "base/sort.h"
+#include "model/descriptor_numbers.h"
+#include "model/options.h"
 
 enum { BYTES_PER_ELEMENT = 128 };
 
@@ -52,16 +55,29 @@ static void join(Unit *unit, Unit *other) {
   later->joined = earlier;
 }
 
+// "example.com/shop;shoppb" is in "example.com/shop".
+static Str go_import_path(const File *file) {
+  WireField option;
+  return options_find(&file->base, OPTION_GO_PACKAGE, WIRE_BYTES, &option)
+             ? str_before(option.bytes, ';')
+             : STR("");
+}
+
 // `units` has one for each input. Returns those that remain.
 static UnitList gather_units(Arena *arena, FileList inputs, Unit *units) {
   StrMap by_folder = {0};
   StrMap by_package = {0};
+  StrMap by_go_package = {0};
   for (size_t i = 0; i < inputs.count; i++) {
     const File *file = inputs.items[i];
     units[i].weight = weight_of(file);
     join(&units[i], str_map_add(arena, &by_folder, path_folder(file->base.name), &units[i]));
     if (file->package->full_name.size)
       join(&units[i], str_map_add(arena, &by_package, file->package->full_name, &units[i]));
+
+    Str go_package = go_import_path(file);
+    if (go_package.size)
+      join(&units[i], str_map_add(arena, &by_go_package, go_package, &units[i]));
   }
 
   UnitList remaining = {0};
