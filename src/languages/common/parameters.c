@@ -96,7 +96,7 @@ static bool read_part(Parameters *parameters, Str part, ParameterSet accepted,
   parameters->given |= entry->parameter;
 
   if (entry->parameter == PARAMETER_RELATIVE_IMPORTS && value.size)
-    VECTOR_PUSH(arena, &parameters->generated_elsewhere, path_clean(arena, value));
+    VECTOR_PUSH(arena, &parameters->generated_elsewhere, path_trim(path_clean(arena, value)));
   if (entry->parameter == PARAMETER_AGGREGATE_METADATA)
     for (Str prefix; str_split(&value, '#', &prefix);)
       VECTOR_PUSH(arena, &parameters->aggregated_packages, prefix);
