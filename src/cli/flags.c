@@ -90,12 +90,13 @@ static bool is_at_value(const Parse *parse, size_t index) {
   return index < parse->arguments.count && parse->arguments.items[index].data[0] != '-';
 }
 
-// A blank line is the value only where nothing else can be.
+// A blank line is the value only where that is of use, or where what follows is a flag or an input.
 static void skip_to_value(Parse *parse, const Flag *flag) {
   size_t index = parse->next;
   while (index < parse->arguments.count && argument_is_blank_line(parse->arguments.items[index]))
     index++;
-  if (is_at_value(parse, index) && !flag->takes_blank_line)
+  if (is_at_value(parse, index) && !flag->takes_blank_line &&
+      !str_ends_with(parse->arguments.items[index], STR(".proto")))
     parse->next = index;
 }
 

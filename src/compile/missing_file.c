@@ -117,6 +117,22 @@ static const char *suggest_case(Arena *arena, const SourceTree *tree, Str name) 
   return NULL;
 }
 
+// An input may be a path from the current folder, and so may a root.
+static const char *suggest_case_of_path(Arena *arena, const SourceTree *tree, Str name) {
+  Str input = find_in_any_case(arena, STR(""), name);
+  if (input.size && !str_equal(input, name))
+    return str_format(arena, "; letter case counts, so write \"%s\"", input.data).data;
+
+  FOR_EACH(const Root, root, tree->roots.items, MIN(tree->roots.count, MOST_ROOTS_LISTED)) {
+    Str found = find_in_any_case(arena, STR(""), path_join(arena, root->path, name));
+    if (found.size && !str_starts_with(found, root->path))
+      return str_format(arena, "; letter case counts, so write -I%.*s", (int)root->path.size,
+                        found.data)
+          .data;
+  }
+  return NULL;
+}
+
 // Go projects import by the repository's address: "example.com/shop/models/a.proto".
 static const char *suggest_prefix(Arena *arena, const SourceTree *tree, Str name) {
   bool starts_with_host = str_has_byte(str_before(name, '/'), '.');
@@ -179,7 +195,9 @@ static const char *advise_on_missing(Arena *arena, const SourceTree *tree, const
     return importer ? "; an import starts from a root, so it has no leading slash"
                     : "; there is no such file";
 
-  const char *advice = tree->roots.count ? suggest_root(arena, tree, importer, name) : NULL;
+  const char *advice = importer ? NULL : suggest_case_of_path(arena, tree, name);
+  if (!advice && tree->roots.count)
+    advice = suggest_root(arena, tree, importer, name);
   for (size_t i = 0; !advice && i < COUNT_OF(ADVISERS); i++)
     advice = ADVISERS[i](arena, tree, name);
   if (!advice && importer && tree->advise)

@@ -198,6 +198,16 @@ int location_make_parents(OutputBatch *batch, Str path) {
   return make_folders(batch, path, MAX(existing.size, 1), STR(""));
 }
 
+bool location_check_home(Str path, const char *setting, Reporter *reporter) {
+  if (!str_starts_with(path, STR("~")) || (path.size > 1 && !str_has_byte(path, '/')))
+    return true;
+
+  Str first_folder = str_copy(reporter->arena, str_before(path, '/'));
+  return file_status(first_folder.data).kind != FILE_MISSING ||
+         report_failure(reporter, NO_SPAN, "%s: \"%.*s\" would make a folder called \"%s\"%s",
+                        setting, STR_ARG(path), first_folder.data, suggest_shell_mistake(path));
+}
+
 static bool stage_files(const Location *location, const EntryList *contents,
                         const GenerateSettings *settings, OutputBatch *batch, Reporter *reporter) {
   OutputFile *files = ARENA_ARRAY(reporter->arena, OutputFile, contents->count);
@@ -235,7 +245,8 @@ bool location_stage(const Location *location, const EntryList *contents,
                           "%s: the output location is empty; write \".\" for the current folder",
                           location->flag);
   if (settings->makes_folders &&
-      !check_written(location_make_parents(batch, path), location->flag, path.data, reporter))
+      (!location_check_home(path, location->flag, reporter) ||
+       !check_written(location_make_parents(batch, path), location->flag, path.data, reporter)))
     return false;
   if (!is_folder(location))
     return stage_archive(location, contents, settings->allows_escape, batch, reporter);

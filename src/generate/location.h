@@ -32,3 +32,6 @@ bool location_stage(const Location *location, const EntryList *contents,
 
 // Makes whatever is missing of the folders that lead to `path`. Returns 0 or an errno value.
 int location_make_parents(OutputBatch *batch, Str path);
+
+// Refuses a path whose "~" no shell has expanded, before a folder of that name is made for it.
+bool location_check_home(Str path, const char *setting, Reporter *reporter);

@@ -225,6 +225,7 @@ static const Flag CHECK_FLAGS[] = {
      .value = "TEXT",
      .take = take_any_text,
      .offset = offsetof(ProtocCall, checks.imports.message),
+     .takes_blank_line = true,
      .help = "The error for any other; %s stands for its name."},
     {.name = "--option_dependencies",
      .value = "NAMES",
@@ -237,6 +238,7 @@ static const Flag CHECK_FLAGS[] = {
      .value = "TEXT",
      .take = take_any_text,
      .offset = offsetof(ProtocCall, checks.option_imports.message),
+     .takes_blank_line = true,
      .help = "The error for any other; %s stands for its name."},
 };
 

@@ -2,6 +2,7 @@
 #include "cli/protoc/generator_flags.h"
 
 #include "base/ascii.h"
+#include "generate/location.h"
 
 static const uint64_t DEFAULT_CACHE_SIZE = UINT64_C(1) << 30;
 
@@ -66,6 +67,7 @@ static const Flag FLAGS[] = {
      .value = "PARAMETER",
      .take = generator_flags_take,
      .offset = offsetof(GenerateSettings, options),
+     .takes_blank_line = true,
      .help = "Add to that generator's parameter."},
     {.name = "--NAME_prefix",
      .value = "COMMAND",
@@ -107,6 +109,7 @@ static const Flag FLAGS[] = {
     {.name = "--enable_codegen_trace",
      .value = "ANY",
      FLAG_SETS(GenerateSettings, traces),
+     .takes_blank_line = true,
      .help = "Set PROTOC_CODEGEN_TRACE for the generators."},
 };
 
@@ -120,6 +123,8 @@ bool generator_flags_finish(GenerateSettings *settings, Reporter *reporter) {
     cache->folder = str_from(terminal_variable("CPROTO_CACHE"));
   if (!cache->folder.size)
     return true;
+  if (!location_check_home(cache->folder, "the cache", reporter))
+    return false;
 
   if (!cache->key.size)
     cache->key = str_from(terminal_variable("CPROTO_CACHE_KEY"));

@@ -173,9 +173,14 @@ static bool write_files(Workspace *w, const ProtocCall *call, Generation *genera
 
   // The batch remembers a failure, for the commit to report.
   const Str paths[] = {call->dependency_out, call->set_out, call->defaults_out};
-  FOR_EACH(const Str, path, paths, COUNT_OF(paths))
-    if (path->data && call->generate.makes_folders)
-      location_make_parents(&w->outputs, *path);
+  FOR_EACH(const Str, path, paths, COUNT_OF(paths)) {
+    if (!path->data || !call->generate.makes_folders)
+      continue;
+    if (!location_check_home(*path, "--make_dirs", &w->console.reporter))
+      return false;
+    location_make_parents(&w->outputs, *path);
+  }
+
   if (call->dependency_out.data)
     stage_dependencies(w, call, generated);
   if (call->set_out.data)
