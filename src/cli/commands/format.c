@@ -6,7 +6,7 @@
 
 #include "cli/project_flags.h"
 #include "format/format.h"
-#include "os/folder.h"
+#include "os/file.h"
 #include "os/threads.h"
 #include "project/format_plan.h"
 
@@ -127,41 +127,28 @@ static void deliver(Workspace *w, const Batch *batch, bool writes) {
   workspace_commit(w);
 }
 
-static FormatStyle style_for(Workspace *w, const Settings *settings, EditorConfigs *editor_configs,
-                             Str path) {
-  if (settings->config.is_none)
-    return (FormatStyle){0};
-  return format_plan_style(&w->project.config, editor_configs, path, &w->console.reporter);
-}
-
 static ExitStatus format_files(Workspace *w, const Settings *settings) {
+  if (!workspace_load_config(w, settings->config))
+    return w->status;
+  FormatPlan plan = format_plan_start(&w->project, settings->config);
   PathList paths = {0};
-  if (!workspace_load_config(w, settings->config) || !format_plan_files(&w->project, &paths))
+  if (!format_plan_files(&plan, &paths))
     return STATUS_MISUSE;
 
   Batch batch = {.jobs = ARENA_ARRAY(w->arena, Job, paths.count),
                  .count = paths.count,
                  .checks = settings->checks};
-  EditorConfigs editor_configs = {.arena = w->arena};
   for (size_t i = 0; i < paths.count; i++) {
     batch.jobs[i].source = source_new(w->arena, paths.items[i], ORIGIN_DISK);
-    batch.jobs[i].style = style_for(w, settings, &editor_configs, paths.items[i]);
+    batch.jobs[i].style = format_plan_style_of(&plan, paths.items[i]);
   }
+  if (plan.has_failed)
+    return STATUS_MISUSE;
 
   threads_run(w->arena, threads_for(paths.count / FILES_PER_THREAD, w->compiler->jobs), run_jobs,
               &batch);
   deliver(w, &batch, settings->writes);
   return workspace_report(w);
-}
-
-// The nearest folder above an absolute path that exists.
-static Str nearest_folder(Arena *arena, Str place) {
-  Str folder;
-  do {
-    place = path_folder(place);
-    folder = str_format(arena, "%.*s/", STR_ARG(place));
-  } while (place.size > path_volume(place).size && file_status(folder.data).kind != FILE_FOLDER);
-  return folder;
 }
 
 static bool read_standard_input(Workspace *w, Source *source, Str *bytes) {
@@ -175,20 +162,20 @@ static bool read_standard_input(Workspace *w, Source *source, Str *bytes) {
   return true;
 }
 
-static ExitStatus format_standard_input(Workspace *w, Settings *settings) {
-  bool is_named = settings->stdin_name.size > 0;
-  Str here = path_without_last_slash(folder_resolve(w->arena, "."));
-  Str place = path_absolute(w->arena, here, is_named ? settings->stdin_name : STR("stdin.proto"));
-
-  // An editor may run this from any folder, so the settings are those at the file's place.
-  if (is_named && !settings->config.path.size)
-    settings->config.start = nearest_folder(w->arena, place);
-  FOR_EACH(Str, pattern, settings->config.ignore.items, settings->config.ignore.count)
-    *pattern = path_absolute(w->arena, here, *pattern);
-  if (!workspace_load_config(w, settings->config))
+static ExitStatus format_standard_input(Workspace *w, const Settings *settings) {
+  // An editor may run this from any folder, so that folder's configuration is not read.
+  ConfigChoice choice = settings->config;
+  choice.is_none |= !choice.path.size;
+  if (!workspace_load_config(w, choice))
     return w->status;
-  FormatStyle style = style_for(w, settings, &(EditorConfigs){.arena = w->arena}, place);
-  bool is_left_alone = is_named && format_plan_leaves_alone(w->arena, &w->project.config, place);
+
+  bool is_named = settings->stdin_name.size > 0;
+  Str path = is_named ? settings->stdin_name : STR("stdin.proto");
+  FormatPlan plan = format_plan_start(&w->project, settings->config);
+  FormatStyle style = format_plan_style_of(&plan, path);
+  bool is_left_alone = is_named && format_plan_skips(&plan, w->arena, path);
+  if (plan.has_failed)
+    return STATUS_MISUSE;
 
   Str name = is_named ? settings->stdin_name : STR("<stdin>");
   Reporter *reporter = REPORTER_FOR(&w->findings, source_new(w->arena, name, ORIGIN_MEMORY));
