@@ -14,8 +14,9 @@ if(WIN32)
   set(cproto_system_definitions WINDOWS_PATHS=1 __USE_MINGW_ANSI_STDIO=1 _WIN32_WINNT=0x0A00
                                 WIN32_LEAN_AND_MEAN NOGDI NOUSER)
   set(cproto_system_libraries "")
-  # Linux's stack of 8 MiB, and never a DLL of the compiler's.
-  set(cproto_program_options -Wl,--stack,8388608 -static)
+  # Linux's stack of 8 MiB, and never a DLL of the compiler's. Link-time optimisation would warn
+  # that the public header's visibility means nothing here.
+  set(cproto_program_options -Wl,--stack,8388608 -static -Wno-attributes)
   # MinGW's isnan() and its kin convert their argument to every floating type.
   list(APPEND cproto_warnings -Wno-float-conversion)
   return()

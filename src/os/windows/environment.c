@@ -8,7 +8,7 @@
 #include <wchar.h>
 
 // The C library's own splitter, which no header declares. CommandLineToArgvW() would load the
-// shell. NOLINTNEXTLINE(bugprone-reserved-identifier)
+// shell. NOLINTNEXTLINE: the name is the library's.
 int __wgetmainargs(int *count, wchar_t ***words, wchar_t ***variables, int expands_wildcards,
                    int *new_mode);
 
@@ -23,7 +23,7 @@ char **terminal_arguments(int *count, char **given) {
   for (int i = 0; words && i < *count; i++) {
     words[i] = narrow_text_new(wide[i], wcslen(wide[i]));
     if (!words[i])
-      return NULL;
+      return NULL; // NOLINT(clang-analyzer-unix.Malloc): the program is about to end.
   }
   return words;
 }
