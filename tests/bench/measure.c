@@ -21,6 +21,8 @@
 #include <time.h>
 #include <unistd.h>
 
+extern char **environ; // NOLINT(readability-redundant-declaration): POSIX has it in no header.
+
 enum { MOST_COMMANDS = 16, HEADER_WORDS = 3 };
 
 typedef struct Command {
