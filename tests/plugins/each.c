@@ -55,7 +55,7 @@ static StrMap sum_files(Arena *arena, Str request) {
 static void generate(Buffer *response, Str name, const uint64_t *sum, Str words) {
   Arena *arena = response->arena;
   if (has_word(words, "say"))
-    fprintf(stderr, "generating %.*s\n", STR_ARG(name));
+    terminal_write(STREAM_ERRORS, str_format(arena, "generating %.*s\n", STR_ARG(name)));
   if (has_word(words, "picky") && str_is(str_after_last(name, '/'), "bad.proto"))
     wire_write_bytes(response, RESPONSE_ERROR, str_format(arena, "%.*s is bad", STR_ARG(name)));
   if (has_word(words, "insert"))
@@ -73,7 +73,7 @@ int main(void) {
   wire_find(request, REQUEST_PARAMETER, WIRE_BYTES, &parameter);
   Str words = parameter.bytes;
   if (has_word(words, "say"))
-    fputs("this is each\n", stderr);
+    terminal_write(STREAM_ERRORS, STR("this is each\n"));
 
   Buffer response = {.arena = &arena};
   Buffer names = {.arena = &arena};
