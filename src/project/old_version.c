@@ -128,6 +128,34 @@ static void consider_files(Opening *o, OldFileList files) {
   }
 }
 
+// If the module has moved up, gives its old files their present places, and returns its old one.
+// What lay beside it was no part of it, and is dropped.
+static Str lift_module(Opening *o, OldFileList *files, OldStore store) {
+  Str before = old_roots_find_below(o->selection, 0, *files, store);
+  if (!before.data)
+    return before;
+
+  // One file's new place may be another's old one, so the texts go into a new map.
+  StrMap *old_texts = &o->source->revision_texts.memory_files;
+  StrMap texts = {0};
+  size_t kept = 0;
+  FOR_EACH(OldFile, file, files->items, files->count) {
+    Str *text = str_map_get(old_texts, file->place);
+    if (old_roots_is_nearest(o->selection, 0, file->place))
+      file->place = path_rebase(o->arena, file->place, before, o->selection->root_places.items[0]);
+    if (!file->place.data)
+      continue;
+
+    files->items[kept++] = *file;
+    if (text)
+      str_map_add(o->arena, &texts, file->place, text);
+  }
+
+  files->count = kept;
+  *old_texts = texts;
+  return before;
+}
+
 // ---- A revision ----
 
 static void keep_file(Opening *o, OldFile file) {
@@ -173,6 +201,7 @@ static bool open_revision(Opening *o, Str revision) {
     return false;
 
   settle_inputs(o);
+  lift_module(o, &o->source->revision_files, (OldStore){.revision = revision});
   for (size_t root = 0; root < own_root_count(o); root++)
     if (old_roots_is_new(o->selection, root, o->source->revision_files))
       read_renamed_root(o, revision, root, scratch);
@@ -281,12 +310,17 @@ static bool open_folder(Opening *o, Str given) {
   else if (!path_rebase(o->arena, original, place, STR("")).data)
     drop_inputs_under(o, place);
   settle_inputs(o);
-  add_old_roots(o, folder, original);
 
   OldFileList files = {0};
   FOR_EACH(const Str, path, paths.items, paths.count)
     VECTOR_PUSH(o->arena, &files,
                 (OldFile){.place = path_rebase(o->arena, *path, folder, original)});
+  Str before = lift_module(o, &files, (OldStore){.folder = folder, .original = original});
+  if (before.data)
+    tree_add_root(o->arena, &o->old->compiler->tree, STR(""),
+                  path_rebase(o->arena, before, original, folder));
+
+  add_old_roots(o, folder, original);
   for (size_t root = 0; root < own_root_count(o); root++)
     if (old_roots_is_new(o->selection, root, files))
       add_renamed_root(o, root, files, folder, original);
