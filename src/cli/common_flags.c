@@ -61,6 +61,9 @@ static bool take_protoc_format(const FlagUse *use) {
 }
 
 static bool take_any_format(const FlagUse *use) {
+  if (str_is(use->value, "github-actions"))
+    return report_failure(use->reporter, NO_SPAN,
+                          "\"github-actions\" is buf's name; write --error_format=github");
   return choose_format(use, FORMAT_COUNT);
 }
 

@@ -17,11 +17,14 @@ static const struct {
      false},
     {"--exclude-imports", "leave it out, since imports are never compared", false},
     {"--limit-to-input-files", "give the paths to compare", false},
+    {"--exit-code", "write --check", false},
+    {"-w", "write --write", false},
+    {"--diff", "leave it out, since a diff is the default", false},
 };
 
 bool project_flag_point_from_buf(const FlagUse *use) {
   size_t i = 0;
-  while (strcmp(BUF_FLAGS[i].flag, use->name) != 0)
+  while (strcmp(BUF_FLAGS[i].flag, use->flag->name) != 0)
     i++;
   return report_failure(use->reporter, NO_SPAN, "%s is a flag of buf's; %s%s", use->name,
                         BUF_FLAGS[i].advice, BUF_FLAGS[i].repeats_value ? use->value.data : "");

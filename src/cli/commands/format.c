@@ -32,6 +32,9 @@ static const Flag FLAGS[] = {
      .help =
          "The file that \"-\" stands for, in messages and for its settings. It need not exist."},
     PROJECT_FLAGS(Settings, config),
+    {.name = "--exit-code", .take = project_flag_point_from_buf},
+    {.name = "--diff", .letter = 'd', .take = project_flag_point_from_buf},
+    {.name = "-w", .letter = 'w', .take = project_flag_point_from_buf},
 };
 
 typedef struct Job {
