@@ -64,6 +64,8 @@ typedef struct Job {
   cproto_status status;
   size_t diagnostic_count;
   const char *folder;
+  bool uses_threads;
+  size_t recovery_count;
 } Job;
 
 static const char *load(void *context, const char *name, size_t *size) {
@@ -113,8 +115,11 @@ static bool survives(Job *job, long good_calls, Str expected) {
   cproto_status status = compile(compiler, job, &set);
   bool has_failed = atomic_exchange(&calls_until_failure, -1) < 0;
 
-  assert_int_equal(status, has_failed ? CPROTO_NO_MEMORY : job->status);
-  if (has_failed) {
+  // A run on threads starts again on one, and then must give the whole result.
+  bool has_recovered = has_failed && job->uses_threads && status != CPROTO_NO_MEMORY;
+  job->recovery_count += has_recovered;
+  assert_int_equal(status, has_failed && !has_recovered ? CPROTO_NO_MEMORY : job->status);
+  if (status == CPROTO_NO_MEMORY) {
     assert_int_equal(cproto_add_input(compiler, "late.proto"), CPROTO_NO_MEMORY);
     assert_int_equal(cproto_diagnostic_count(compiler), 0);
   } else {
@@ -141,6 +146,7 @@ static void fail_each_allocation(Arena *arena, Job job) {
     failures++;
   print_message("%ld allocations\n", failures);
   assert_true(failures > (ARENA_LARGE_SIZE == 1 ? 50 : 2));
+  assert_int_equal(job.recovery_count > 0, job.uses_threads);
   cproto_free(unharmed);
   scratch_remove(arena, job.folder);
 }
@@ -156,7 +162,8 @@ static void warnings_through_a_loader(void **state) {
                   "service S { rpc Get(A) returns (stream B); }"},
       {"b.proto", "syntax = 'proto3'; message B { optional E e = 1; } enum E { E_NONE = 0; }"},
   };
-  fail_each_allocation(*state, (Job){FILES, COUNT_OF(FILES), 1, FROM_LOADER, CPROTO_OK, 1, NULL});
+  fail_each_allocation(
+      *state, (Job){FILES, COUNT_OF(FILES), 1, FROM_LOADER, CPROTO_OK, .diagnostic_count = 1});
 }
 
 static void errors_on_disk(void **state) {
@@ -168,7 +175,8 @@ static void errors_on_disk(void **state) {
       {"absent.proto", "syntax = 'proto3'; import 'shop/prise.proto';"},
       {"shop/price.proto", "syntax = 'proto3'; message Price {}"},
   };
-  fail_each_allocation(*state, (Job){FILES, COUNT_OF(FILES), 5, ON_DISK, CPROTO_FAILED, 8, NULL});
+  fail_each_allocation(
+      *state, (Job){FILES, COUNT_OF(FILES), 5, ON_DISK, CPROTO_FAILED, .diagnostic_count = 8});
 }
 
 static void options_and_editions(void **state) {
@@ -181,7 +189,8 @@ static void options_and_editions(void **state) {
                   "message A { string a = 1 [(rule) = {in: ['x', 'y'] by {key: 1} note: 2},\n"
                   "  (rule).not.in = 'z', features.utf8_validation = NONE]; }"},
   };
-  fail_each_allocation(*state, (Job){FILES, COUNT_OF(FILES), 1, IN_MEMORY, CPROTO_OK, 0, NULL});
+  fail_each_allocation(
+      *state, (Job){FILES, COUNT_OF(FILES), 1, IN_MEMORY, CPROTO_OK, .diagnostic_count = 0});
 }
 
 // Each file imports one with half its number.
@@ -201,8 +210,8 @@ static const TestFile *many_files(Arena *arena, size_t count) {
 static void threads_on_disk(void **state) {
   enum { ENOUGH_FOR_THREADS = 48 };
   const TestFile *files = many_files(*state, ENOUGH_FOR_THREADS);
-  fail_each_allocation(
-      *state, (Job){files, ENOUGH_FOR_THREADS, ENOUGH_FOR_THREADS, ON_DISK, CPROTO_OK, 0, NULL});
+  fail_each_allocation(*state, (Job){files, ENOUGH_FOR_THREADS, ENOUGH_FOR_THREADS, ON_DISK,
+                                     CPROTO_OK, .uses_threads = true});
 }
 
 static void huge_blocks(void **state) {
@@ -211,7 +220,7 @@ static void huge_blocks(void **state) {
     skip(); // That build has no blocks.
   const TestFile *files = many_files(*state, ENOUGH_FOR_HUGE_BLOCKS);
   fail_each_allocation(*state, (Job){files, ENOUGH_FOR_HUGE_BLOCKS, ENOUGH_FOR_HUGE_BLOCKS,
-                                     IN_MEMORY, CPROTO_OK, 0, NULL});
+                                     IN_MEMORY, CPROTO_OK, .uses_threads = true});
 }
 
 int main(void) {

@@ -53,7 +53,9 @@ static const char *named(Fixture *f, const char *root, const char *line, InputRu
 }
 
 static void sizes_are_known_however_a_file_is_named(void **state) {
-  assert_string_equal(named(*state, "src", "src/a.proto b.proto empty/../src", (InputRules){0}),
+  assert_string_equal(named(*state, "src", "src/a.proto b.proto", (InputRules){0}),
+                      "a.proto:4 b.proto:7 ");
+  assert_string_equal(named(*state, "src", "empty/../src", (InputRules){0}),
                       "a.proto:4 b.proto:7 a.proto:4 b.proto:7 ");
 }
 
