@@ -104,7 +104,7 @@ static bool deal_in_runs(Arena *arena, UnitList units, size_t share_count) {
     heaviest = MAX(heaviest, loads[unit->share]);
   }
 
-  uint64_t ideal = total / share_count;
+  uint64_t ideal = total / MAX(share_count, 1);
   return heaviest <= ideal + ideal / 32;
 }
 

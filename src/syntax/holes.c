@@ -41,7 +41,6 @@ static Clues read_clues(Buffer *words, Str text, Span span) {
     depth -= lexer_at(&lexer, '}');
 
     if (lexer.token.kind == TOKEN_WORD) {
-      clues.has_word = true;
       buffer_append(words, token);
       buffer_push(words, ' ');
     }
@@ -49,6 +48,8 @@ static Clues read_clues(Buffer *words, Str text, Span span) {
 
   clues.runs_on = depth > 0;
   Str raw = {text.data + span.start, span.end - span.start};
+  for (size_t i = 0; i < raw.size && !clues.has_word; i++)
+    clues.has_word = ascii_is_word(raw.data[i]);
   clues.is_prose = str_starts_with(raw, STR("#"));
   clues.has_group &= str_has_byte(raw, '{');
   clues.has_import =

@@ -87,12 +87,15 @@ void recover_from_statement(Parser *p, const Body *body, uint32_t start) {
       replace_errors(p, start, mistake);
   }
 
-  if (lexer->text[start] != '#' || p->reporter->error_count >= MOST_SYNTAX_ERRORS) {
+  bool is_comma_after_body = start && lexer->text[start - 1] == '}' && lexer->text[start] == ',';
+  bool is_prose = lexer->text[start] == '#';
+  if (!(is_comma_after_body || is_prose) || p->reporter->error_count >= MOST_SYNTAX_ERRORS) {
     skip_statement(p, start);
     return;
   }
-  // Prose is not made of tokens.
-  lexer->token.span.end = (uint32_t)(scan_line(lexer->text + start) - lexer->text);
+
+  if (is_prose) // It is not made of tokens.
+    lexer->token.span.end = (uint32_t)(scan_line(lexer->text + start) - lexer->text);
   lexer_next(lexer);
 }
 
