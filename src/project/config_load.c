@@ -17,6 +17,8 @@ static bool read_file(Config *config, ConfigChoice choice, Compiler *spare, Repo
   Str path = choice.path.size ? choice.path : find_file(reporter->arena, config, choice.finds_buf);
   if (!path.size)
     return true;
+
+  ASSUME(path.data);
   if (str_ends_with(path, STR(".yaml")) || str_ends_with(path, STR(".yml")))
     return buf_config_read(config, path, choice.path.size && !choice.start.size, reporter);
 

@@ -51,6 +51,7 @@ static inline const char *check_cache_entry(Arena *arena, Str bytes) {
       !str_equal(read.result, answer.result) || !str_equal(read.messages, answer.messages))
     return "an entry does not read back";
 
+  ASSUME(entry.size);
   entry.data[checksum_of(bytes) % entry.size] ^= (char)(1 << (key.bytes[0] & 7));
   return cache_entry_read(arena, buffer_view(&entry), &key, &read) ? "a damaged entry passes"
                                                                    : NULL;

@@ -204,8 +204,8 @@ static size_t count_of(Str text, Str needle) {
 }
 
 static bool has_word(Str code, const char *word) {
-  ASSUME(code.data);
   for (size_t at; (at = str_find(code, str_from(word))) != STR_NOT_FOUND;) {
+    ASSUME(code.data);
     bool starts_word = !at || !ascii_is_word(code.data[at - 1]);
     code = str_drop(code, at + strlen(word));
     if (starts_word && (!code.size || !ascii_is_word(code.data[0])))

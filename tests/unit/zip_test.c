@@ -52,6 +52,7 @@ static void flags_names_in_utf8(void **state) {
   const Str names[] = {STR("plain"), STR("caf\xc3\xa9"), STR("caf\xe9")};
   for (size_t i = 0; i < COUNT_OF(names); i++) {
     Str archive = archive_of(*state, (Entry){.name = names[i]}, 1);
+    ASSUME(archive.data);
     char expected = i == 1 ? 0x08 : 0; // Bit 11, in the local header and in the directory.
     assert_int_equal(archive.data[7], expected);
     assert_int_equal(archive.data[str_find(archive, STR("PK\1\2")) + 9], expected);
