@@ -89,6 +89,25 @@ static void warn_of_encoding(Unit *unit) {
                    "its first \"//\"; save it with LF or CRLF");
 }
 
+// A build system gives hundreds of imports in sets alone, so one look at their folder serves for
+// all.
+static bool is_only_in_sets(Worker *worker, Str name) {
+  const Compiler *compiler = worker->graph->compiler;
+  if (!str_map_get(&compiler->sets.files, name))
+    return false;
+  if (worker->graph->shared.trusts_sets)
+    return true;
+
+  Str folder = path_folder(name);
+  bool *is_lacked = str_map_get(&worker->folders_lacked, folder);
+  if (!is_lacked) {
+    is_lacked = ARENA_NEW(worker->arena, bool);
+    *is_lacked = tree_lacks_folder(&compiler->tree, worker->arena, folder);
+    str_map_add(worker->arena, &worker->folders_lacked, folder, is_lacked);
+  }
+  return *is_lacked;
+}
+
 static void read_unit(Worker *worker, Unit *unit) {
   const Graph *graph = worker->graph;
   const Compiler *compiler = graph->compiler;
@@ -96,7 +115,7 @@ static void read_unit(Worker *worker, Unit *unit) {
   Source *source = &unit->source;
   if (unit == graph->standard)
     unit->load_error = tree_load_builtin(source);
-  else if (graph->shared.trusts_sets && str_map_get(&compiler->sets.files, source->name))
+  else if (is_only_in_sets(worker, source->name))
     unit->load_error = ENOENT;
   else
     unit->load_error = tree_load(&compiler->tree, worker->arena, arena, source);

@@ -62,6 +62,7 @@ typedef struct Worker {
   Linker *linker;
   UnitList to_load, to_link; // Stacks.
   VECTOR(Arena *) spare_arenas;
+  StrMap folders_lacked; // For each folder that it has asked the tree about, a `bool *`.
 } Worker;
 
 void graph_init(Arena *arena, Graph *graph, const Compiler *compiler);

@@ -97,6 +97,25 @@ static int load_from_roots(const SourceTree *tree, Arena *arena, Arena *text_are
   return ENOENT;
 }
 
+// What is only out of reach must still be reported, so the reason matters.
+static bool is_absent(Arena *scratch, const char *path) {
+  return file_status(path).kind == FILE_MISSING &&
+         file_read(scratch, path, 0, &(FileContents){0}) == ENOENT;
+}
+
+bool tree_lacks_folder(const SourceTree *tree, Arena *scratch, Str folder) {
+  if (tree->loader || tree->memory_files.count || !folder.size ||
+      path_is_within(folder, STR("google/protobuf")))
+    return false;
+
+  FOR_EACH(const Root, root, tree->roots.items, tree->roots.count) {
+    Str path = str_copy(scratch, path_join(scratch, root->path, folder));
+    if (root->prefix.size || !is_absent(scratch, path.data))
+      return false;
+  }
+  return true;
+}
+
 int tree_load(const SourceTree *tree, Arena *arena, Arena *text_arena, Source *source) {
   source->path = source->name.data;
   const Str *in_memory = str_map_get(&tree->memory_files, source->name);

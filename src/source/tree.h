@@ -43,6 +43,9 @@ bool import_name_is_plain(Str name);
 // Whether `name` would be found before the built-in files. If it is on disk, `*size` is its size.
 bool tree_has_own(const SourceTree *tree, Arena *scratch, Str name, uint64_t *size);
 
+// True only if tree_load() is sure to find no file in this folder of import names.
+bool tree_lacks_folder(const SourceTree *tree, Arena *scratch, Str folder);
+
 // Fills in `source`, whose name is set. Returns 0, ENOENT, EILSEQ for malformed UTF-16, or why the
 // file at `source->path` could not be read. The text of a file on disk goes in `text_arena`.
 int tree_load(const SourceTree *tree, Arena *arena, Arena *text_arena, Source *source);
