@@ -103,10 +103,11 @@ static void *add_decl(Reader *r, Decl ***tail, DeclKind kind, size_t size, Str n
 
 // Unlike in source, a name may start with a digit, as the entry of a map called `_1` does.
 static void check_name(Reader *r, Str name, const char *noun) {
-  bool is_valid = name.size > 0;
-  for (size_t i = 0; i < name.size; i++)
-    is_valid &= ascii_is_word(name.data[i]);
-  if (!is_valid)
+  // Counted without a branch, since underscores are unpredictable.
+  size_t valid_count = 0;
+  FOR_EACH(const char, c, name.data, name.size)
+    valid_count += (size_t)(ascii_is_letter(*c) + ascii_is_digit(*c) + (*c == '_'));
+  if (!name.size || valid_count < name.size)
     report_error(r->reporter, NO_SPAN, "\"%.*s\" is not a valid %s name", STR_ARG(name), noun);
 }
 

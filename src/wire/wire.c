@@ -134,8 +134,23 @@ static bool take_group(WireReader *reader, WireField *group, const char *start,
   return true;
 }
 
-bool wire_next_slow(WireReader *reader, WireField *field) {
+static NOINLINE bool take_any_field(WireReader *reader, WireField *field) {
   return take_field(reader, field, NULL);
+}
+
+bool wire_next_slow(WireReader *reader, WireField *field) {
+  // The commonest of the rest: a tag of one byte, and a length of two.
+  Str rest = reader->rest;
+  const uint8_t *at = (const uint8_t *)rest.data;
+  if (rest.size < 3 || at[0] < 8 || (at[0] & 0x87) != WIRE_BYTES || at[1] < 0x80 || at[2] >= 0x80)
+    return take_any_field(reader, field);
+
+  size_t size = (size_t)(at[1] & 0x7f) | (size_t)at[2] << 7;
+  if (size > rest.size - 3)
+    return take_any_field(reader, field);
+  *field = (WireField){.number = at[0] >> 3, .type = WIRE_BYTES, .bytes = {rest.data + 3, size}};
+  reader->rest = str_drop(rest, 3 + size);
+  return true;
 }
 
 bool wire_find(Str message, uint32_t number, WireType type, WireField *found) {
