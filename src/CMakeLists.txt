@@ -65,7 +65,7 @@ target_link_options(cproto PRIVATE ${cproto_lto_flag} ${cproto_drop_flag} ${cpro
 if(cproto_lto_flag)
   # With objects of its own, so that the libraries hold machine code and the tests link quickly.
   target_sources(cproto PRIVATE ${core_sources} ${tool_sources})
-  target_compile_options(cproto PRIVATE ${cproto_lto_flag})
+  target_compile_options(cproto PRIVATE ${cproto_lto_flag} ${cproto_fixed_flag})
   target_link_libraries(cproto PRIVATE cproto_settings)
 else()
   target_link_libraries(cproto PRIVATE cproto_tools)

@@ -16,8 +16,8 @@ enum {
   CLASS_COUNT = 6,
 
   // Clearing a huge page costs about as much as a dozen faults, which the smallest jobs never
-  // reach.
-  FIRST_SLAB_UNITS = 3,
+  // reach. So a pool starts with this many slabs of one unit.
+  SMALL_SLAB_COUNT = 3,
 };
 
 static const size_t CLASS_SIZES[CLASS_COUNT] = {UNIT_SIZE,     UNIT_SIZE * 2,  UNIT_SIZE * 4,
@@ -33,6 +33,7 @@ struct BlockPool {
   Slab *slabs;
   Block *spare[CLASS_COUNT];
   BlockPool *lent, *next_lent;
+  uint8_t slab_count; // Counted only as far as SMALL_SLAB_COUNT.
   bool is_out;
   bool skips_small_pages;
 };
@@ -64,17 +65,17 @@ static void add_spare(BlockPool *pool, void *start, unsigned size_class) {
 
 // Only a header is written to what is spare, so pages that are never needed are hardly touched.
 static bool add_slab(BlockPool *pool, unsigned size_class) {
-  bool is_small = !pool->slabs && !size_class && !pool->skips_small_pages;
-  Slab *slab = is_small ? malloc(sizeof *slab + (size_t)FIRST_SLAB_UNITS * UNIT_SIZE)
-                        : allocate_huge(pool, HUGE_PAGE_SIZE);
+  bool is_small = pool->slab_count < SMALL_SLAB_COUNT && !size_class && !pool->skips_small_pages;
+  Slab *slab = is_small ? malloc(sizeof *slab + UNIT_SIZE) : allocate_huge(pool, HUGE_PAGE_SIZE);
   if (!slab)
     return false;
 
   slab->next = pool->slabs;
   pool->slabs = slab;
+  pool->slab_count = is_small ? (uint8_t)(pool->slab_count + 1) : SMALL_SLAB_COUNT;
 
   unsigned piece_class = is_small ? 0 : CLASS_COUNT - 1;
-  for (size_t i = is_small ? FIRST_SLAB_UNITS : 2; i-- > 0;)
+  for (size_t i = is_small ? 1 : 2; i-- > 0;)
     add_spare(pool, (char *)(slab + 1) + i * CLASS_SIZES[piece_class], piece_class);
   return true;
 }
@@ -83,7 +84,7 @@ void block_pool_skip_small_pages(BlockPool *pool) {
   if (!pool || pool->skips_small_pages)
     return;
 
-  // What is left of the small slab would cost a fault for each page.
+  // What is left of the small slabs would cost a fault for each page.
   pool->spare[0] = NULL;
   pool->skips_small_pages = true;
 }

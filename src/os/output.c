@@ -10,6 +10,8 @@
 // compilations.
 #include "os/output.h"
 
+#include "base/buffer.h"
+#include "base/number.h"
 #include "os/native.h"
 #include "os/staged.h"
 #include "os/terminal.h"
@@ -33,12 +35,27 @@ static Output *add_output(OutputBatch *batch, const char *path, Route route) {
 
 // ---- Opening ----
 
+// ".cproto-PROCESS-OUTPUT-ATTEMPT.tmp", beside the target. A small job has no other use for
+// printf(), whose first call is slow.
+static Str temporary_name(Arena *arena, const Output *output, int attempt) {
+  Buffer name = {.arena = arena};
+  buffer_append(&name, path_through_last_slash(str_from(output->target.path)));
+  buffer_append(&name, STR(".cproto"));
+
+  const uint64_t numbers[] = {native_process_id(), output->number, (uint64_t)attempt};
+  FOR_EACH(const uint64_t, number, numbers, COUNT_OF(numbers)) {
+    buffer_push(&name, '-');
+    number_append_unsigned(&name, *number);
+  }
+
+  buffer_append(&name, STR(".tmp"));
+  return buffer_finish(&name);
+}
+
 static int open_temporary(Arena *arena, Output *output) {
-  Str folder = path_through_last_slash(str_from(output->target.path));
   int error = EEXIST;
   for (int attempt = 0; error == EEXIST && attempt < MOST_NAME_ATTEMPTS; attempt++) {
-    Str name = str_format(arena, "%.*s.cproto-%u-%zu-%d.tmp", STR_ARG(folder), native_process_id(),
-                          output->number, attempt);
+    Str name = temporary_name(arena, output, attempt);
 
     interrupt_defer();
     error = target_open_temporary(&output->target, name.data, &output->descriptor);

@@ -4,6 +4,7 @@
 #   cproto_lto_flag        to compile and link the program
 #   cproto_section_flags   to compile, so that cproto_drop_flag has sections to choose among
 #   cproto_drop_flag       to link
+#   cproto_fixed_flag      to compile a static program, whose tables then need no writable pages
 #   cproto_static_flag     to link the program: the dynamic loader costs more than a small schema
 include(CheckCSourceCompiles)
 
@@ -47,4 +48,8 @@ endif()
 # macOS has no static C library.
 if(CPROTO_STATIC AND NOT APPLE)
   cproto_try_flag(cproto_static_flag -static)
+endif()
+
+if(cproto_static_flag AND cproto_lto_flag AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  cproto_try_flag(cproto_fixed_flag -fno-pie)
 endif()
