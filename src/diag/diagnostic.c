@@ -82,12 +82,10 @@ static void drop_latest(Reporter *reporter) {
   }
 }
 
-bool report_retract(Reporter *reporter, uint32_t offset) {
+void report_retract(Reporter *reporter, uint32_t offset) {
   const DiagnosticList *list = &reporter->list;
-  size_t errors_before = reporter->error_count;
   while (list->count && list->items[list->count - 1]->span.start >= offset)
     drop_latest(reporter);
-  return reporter->error_count < errors_before;
 }
 
 static int compare_places(const void *a, const void *b) {

@@ -75,8 +75,7 @@ Diagnostic *report_message(Reporter *reporter, Severity severity, const char *na
 void report_adopt(Reporter *reporter, Diagnostic *diagnostic);
 
 // Drops the latest diagnostics, back to one that is before `offset`, once their cause is known.
-// Returns whether there was an error among them.
-bool report_retract(Reporter *reporter, uint32_t offset);
+void report_retract(Reporter *reporter, uint32_t offset);
 
 // Finds the positions of all that concerns the reporter's source while its text is at hand, which
 // saves reading the file again to print them.

@@ -248,6 +248,13 @@ static COLD AstFile *with_holes(const Parser *p) {
   return p->file;
 }
 
+static const Diagnostic *first_error_from(const Reporter *reporter, uint32_t offset) {
+  FOR_EACH(Diagnostic *const, each, reporter->list.items, reporter->list.count)
+    if ((*each)->severity == SEVERITY_ERROR && (*each)->span.start >= offset)
+      return *each;
+  return NULL;
+}
+
 // One wrong brace makes nonsense of all that follows. So a copy of the text is mended and parsed
 // again, and only the errors that remain are kept. This may happen `tries` times. Returns the tree
 // of the last parse.
@@ -257,9 +264,11 @@ static COLD AstFile *mend_braces(const Parser *failed, unsigned tries) {
   BraceFault fault;
   if (!tries || !recover_find_brace(failed, &fault))
     return file;
-  if (!report_retract(reporter, fault.span.start)) // Parsing stopped before it.
+  const Diagnostic *symptom = first_error_from(reporter, fault.span.start);
+  if (!symptom) // Parsing stopped before it.
     return file;
 
+  report_retract(reporter, fault.span.start);
   Str text = scan_padded_copy(failed->arena, (Str){failed->lexer.text, failed->lexer.limit});
   if (fault.mend == ' ' || ascii_is_space(text.data[fault.offset])) {
     ((char *)text.data)[fault.offset] = fault.mend;
@@ -270,9 +279,15 @@ static COLD AstFile *mend_braces(const Parser *failed, unsigned tries) {
     file = is_mended ? with_holes(&p) : mend_braces(&p, tries - 1);
   }
 
+  const Diagnostic *remaining = first_error_from(reporter, symptom->span.start);
   Diagnostic *error = report_error(reporter, fault.span, "%s", fault.message);
   if (fault.remark)
     report_note(reporter, error, reporter->source, fault.opening, "%s", fault.remark);
+
+  // The indentation may mislead, and then this place is all that is certain.
+  if (!remaining || remaining->span.start != symptom->span.start)
+    report_note(reporter, error, reporter->source, symptom->span,
+                "as it stands, reading fails here");
   return file;
 }
 
