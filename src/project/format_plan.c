@@ -150,10 +150,11 @@ FormatStyle format_plan_style_of(FormatPlan *plan, Str path) {
   const Config *config = &project->config;
   if (plan->seeks_configs) {
     Surroundings *folder = surroundings_of(plan, path_folder(place_of(plan, project->arena, path)));
-    config = config_in(plan, folder->own.data ? folder->own : behind_links(plan, folder)->own);
+    const Config *nearest =
+        config_in(plan, folder->own.data ? folder->own : behind_links(plan, folder)->own);
+    config = nearest ? nearest : &plan->flags;
   }
-  return format_plan_style(config ? config : &plan->flags, &plan->editor_configs, path,
-                           project->reporter);
+  return format_plan_style(config, &plan->editor_configs, path, project->reporter);
 }
 
 // ---- The files ----
